@@ -1,0 +1,19 @@
+import type { HostContext } from './context';
+
+/**
+ * Everything that a host process can be asked to do, in groups that load when first used.
+ * A group exports `operations`: functions of the context and one cloneable argument.
+ */
+export const operationGroups = {
+  session: () => import('./session-operations'),
+  scripts: () => import('../scripts/host-operations'),
+  inspect: () => import('../inspect/host-operations'),
+  doctor: () => import('../doctor/host-operations'),
+  trace: () => import('../trace/host-operations'),
+  dataSources: () => import('../data-sources/host-operations'),
+};
+
+export type GroupName = keyof typeof operationGroups;
+export type Operations<G extends GroupName> = Awaited<ReturnType<(typeof operationGroups)[G]>>['operations'];
+export type ArgumentOf<F> = F extends (context: HostContext, ...rest: infer A) => unknown ? A : never;
+export type AnswerOf<F> = F extends (...all: never[]) => infer R ? Awaited<R> : never;

@@ -1,0 +1,51 @@
+// Builds dist/. With `node` or `renderer` as the argument, only that half.
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'rolldown';
+
+const root = path.resolve(__dirname, '..');
+const dist = path.join(root, 'dist');
+
+async function bundleForNode(entries: Record<string, string>): Promise<void> {
+  const input = Object.fromEntries(
+    Object.entries(entries).filter(([, file]) => existsSync(path.join(root, file))),
+  );
+  if (Object.keys(input).length === 0) return;
+  await build({
+    cwd: root,
+    input,
+    platform: 'node',
+    external: ['electron', 'koffi', 'odbc', 'bufferutil', 'utf-8-validate'],
+    transform: {
+      target: 'node18',
+      define: { 'process.env.ODBCWB_BUILD_DATE': JSON.stringify(new Date().toISOString().slice(0, 10)) },
+    },
+    // Chunks lie beside the entries, so that `__dirname` is dist/ in all of them.
+    output: { dir: dist, format: 'cjs', chunkFileNames: '[name]-[hash].js', dynamicImportInCjs: false },
+  });
+}
+
+async function buildNode(): Promise<void> {
+  mkdirSync(dist, { recursive: true });
+  for (const name of readdirSync(dist)) if (name.endsWith('.js')) rmSync(path.join(dist, name));
+  await bundleForNode({ cli: 'cli/main.ts', 'electron-main': 'electron/main.ts' });
+  await bundleForNode({ host: 'engine/host/main.ts' });
+  await bundleForNode({ 'host-watchdog': 'engine/host/watchdog.ts' });
+  // A sandboxed preload script cannot load chunks, so it is a bundle of its own.
+  await bundleForNode({ preload: 'electron/preload.ts' });
+}
+
+async function buildRenderer(): Promise<void> {
+  const vite = await import('vite');
+  await vite.build({ configFile: path.join(root, 'renderer/vite.config.mts') });
+}
+
+async function main(half: string | undefined): Promise<void> {
+  if (half !== 'renderer') await buildNode();
+  if (half !== 'node') await buildRenderer();
+}
+
+main(process.argv[2]).catch((error: unknown) => {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+});
