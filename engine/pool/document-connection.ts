@@ -1,0 +1,149 @@
+import { randomUUID } from 'node:crypto';
+import type { ConnectionProfile } from '../../shared/connections/profile';
+import type { ConnectionState } from '../../shared/connections/state';
+import { WorkbenchError } from '../../shared/errors';
+import { attributeValue } from '../../shared/odbc/connection-string';
+import type { ConnectOptions, SourceInfo } from '../../shared/odbc/source';
+import type { Connection } from '../connections/connection';
+import { SpareConnection } from './spare-connection';
+import { Turns } from './turns';
+
+export type ConnectionRole = 'document' | 'catalog' | 'fresh';
+type Work<T> = (connection: Connection) => Promise<T>;
+
+export interface DocumentConnectionParts {
+  documentId: string;
+  profile: ConnectionProfile;
+  options: ConnectOptions;
+  connection: Connection;
+  spareIdleMs: number;
+  openAnother(role: ConnectionRole, options: ConnectOptions, signal?: AbortSignal): Promise<Connection>;
+  onChange(): void;
+}
+
+/** The connection that a document holds until it disconnects, with its transaction and settings. */
+export class DocumentConnection {
+  readonly documentId: string;
+  readonly profile: ConnectionProfile;
+  /** With the password: never store, log or send these. */
+  readonly options: ConnectOptions;
+  /** For cancelling and ending. To make calls, go through `use` or `borrow`. */
+  readonly connection: Connection;
+  /** Set while a result waits to be scrolled further. Calling it frees the connection. */
+  closeOpenResult: (() => Promise<void>) | undefined;
+  private readonly connectionId = randomUUID();
+  private readonly turns = new Turns();
+  private readonly spare: SpareConnection;
+  private autocommit = true;
+  private inTransaction = false;
+  private lost: string | null = null;
+
+  constructor(private readonly parts: DocumentConnectionParts) {
+    this.documentId = parts.documentId;
+    this.profile = parts.profile;
+    this.options = parts.options;
+    this.connection = parts.connection;
+    const openSpare = (signal: AbortSignal): Promise<Connection> =>
+      parts.openAnother('catalog', this.options, signal);
+    this.spare = new SpareConnection(openSpare, parts.spareIdleMs);
+    this.connection.host.on('lost', (error) => void this.abandon(error));
+  }
+
+  get info(): SourceInfo {
+    return this.connection.info;
+  }
+
+  get state(): ConnectionState {
+    const { documentId, connectionId, profile, info, autocommit, inTransaction, lost } = this;
+    const processId = this.connection.host.pid;
+    return { documentId, connectionId, profile, info, processId, autocommit, inTransaction, lost };
+  }
+
+  /** False where a second connection would see another database, as with SQLite in memory. */
+  get allowsSecondConnection(): boolean {
+    if (this.info.dialect !== 'sqlite') return true;
+    const file = attributeValue(this.options.source, 'Database') ?? this.info.databaseName;
+    return !/^$|:memory:|mode=memory/i.test(file);
+  }
+
+  /**
+   * The document's own connection, alone, once earlier work has ended. A result that is still
+   * open keeps the rows fetched so far. Work that `writes` is refused on a read-only connection.
+   */
+  use<T>(work: Work<T>, how: { writes?: boolean; signal?: AbortSignal } = {}): Promise<T> {
+    return this.turns.run(async () => {
+      if (how.writes) this.refuseIfReadOnly();
+      await this.closeOpenResult?.();
+      if (how.writes && !this.autocommit) this.markTransaction(true);
+      return work(this.connection);
+    }, how.signal);
+  }
+
+  /** A connection for short reads that change no setting: the document's own if that is idle, else a second. */
+  borrow<T>(work: Work<T>, signal?: AbortSignal): Promise<T> {
+    const onOwn = (): Promise<T> => this.turns.run(() => work(this.connection), signal);
+    const isBusy = this.turns.isTaken || this.closeOpenResult !== undefined;
+    const usesSpare = isBusy && this.lost === null && this.allowsSecondConnection;
+    return usesSpare ? this.spare.use(work, onOwn, signal) : onOwn();
+  }
+
+  /** A new connection to the same source, sharing nothing with the document's. The caller closes it. */
+  async openFresh(
+    how: { signal?: AbortSignal; overrides?: Pick<ConnectOptions, 'binding'> } = {},
+  ): Promise<Connection> {
+    if (!this.allowsSecondConnection) {
+      const message = `${this.profile.name} is a database in memory, which a second connection cannot reach.`;
+      throw new WorkbenchError('unsupported', message);
+    }
+    return this.parts.openAnother('fresh', { ...this.options, ...how.overrides }, how.signal);
+  }
+
+  refuseIfReadOnly(): void {
+    if (this.options.readOnly) {
+      throw new WorkbenchError('data', `The connection ${this.profile.name} is read-only.`);
+    }
+  }
+
+  markTransaction(isOpen: boolean): void {
+    const inTransaction = isOpen && this.info.supportsTransactions && this.lost === null;
+    if (inTransaction === this.inTransaction) return;
+    this.inTransaction = inTransaction;
+    this.parts.onChange();
+  }
+
+  setAutocommit(on: boolean): Promise<void> {
+    return this.use(async (connection) => {
+      // ODBC would commit it without a word.
+      if (this.inTransaction) {
+        throw new WorkbenchError('data', 'Commit or roll back the open transaction first.');
+      }
+      await connection.setAutocommit(on);
+      this.autocommit = on;
+      this.parts.onChange();
+    });
+  }
+
+  endTransaction(how: 'commit' | 'rollback'): Promise<void> {
+    return this.use(async (connection) => {
+      // In autocommit mode SQLEndTran does nothing, even after the user's own BEGIN.
+      if (!this.autocommit) await connection[how]();
+      else if (this.inTransaction) await connection.query(how.toUpperCase());
+      this.markTransaction(false);
+    });
+  }
+
+  /** Ends the process at once, and leaves the document with an offer to reconnect. */
+  async abandon(reason: WorkbenchError): Promise<void> {
+    if (this.lost !== null) return;
+    this.lost = reason.message + (this.inTransaction ? ' Its open transaction was not committed.' : '');
+    this.inTransaction = false;
+    this.parts.onChange();
+    await Promise.all([this.connection.host.kill(reason), this.spare.close()]);
+    await this.closeOpenResult?.();
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.connection.close(), this.spare.close()]);
+    await this.closeOpenResult?.();
+  }
+}

@@ -1,0 +1,132 @@
+import { EventEmitter } from 'node:events';
+import type { ConnectionProfile } from '../../shared/connections/profile';
+import type { ConnectionState } from '../../shared/connections/state';
+import { cancelledError, WorkbenchError } from '../../shared/errors';
+import type { ConnectOptions } from '../../shared/odbc/source';
+import { Connection } from '../connections/connection';
+import { HostProcess } from '../connections/host-process';
+import { type ConnectionRole, DocumentConnection } from './document-connection';
+import { makeSessionReadOnly } from './read-only-session';
+
+const SPARE_IDLE_MS = 60_000;
+
+export interface HostOrigin {
+  documentId: string;
+  profile: ConnectionProfile;
+  role: ConnectionRole;
+}
+
+type HostHook = (host: HostProcess, origin: HostOrigin) => void | Promise<void>;
+
+interface PoolEvents {
+  /** The state is null once the document has disconnected. */
+  change: [documentId: string, state: ConnectionState | null];
+}
+
+/** Every connection that the workbench's documents hold. */
+export class ConnectionPool extends EventEmitter<PoolEvents> {
+  private readonly held = new Map<string, DocumentConnection>();
+  private readonly logins = new Map<string, AbortController>();
+  private readonly hostHooks = new Set<HostHook>();
+
+  constructor(private readonly spareIdleMs = SPARE_IDLE_MS) {
+    super();
+  }
+
+  /** The connections that are open and alive. */
+  list(): DocumentConnection[] {
+    return [...this.held.values()].filter(({ state }) => state.lost === null);
+  }
+
+  /** Also one that was lost. */
+  find(documentId: string): DocumentConnection | undefined {
+    return this.held.get(documentId);
+  }
+
+  get(documentId: string): DocumentConnection {
+    const held = this.held.get(documentId);
+    if (!held) throw new WorkbenchError('data', 'The document is not connected.');
+    const { lost } = held.state;
+    if (lost !== null) throw new WorkbenchError('connection-lost', lost);
+    return held;
+  }
+
+  /** `hook` is awaited for each new host before it connects. The answer removes the hook. */
+  onHost(hook: HostHook): () => void {
+    this.hostHooks.add(hook);
+    return () => this.hostHooks.delete(hook);
+  }
+
+  /** The document keeps its former connection unless the new login succeeds. */
+  async connect(
+    documentId: string,
+    profile: ConnectionProfile,
+    options: ConnectOptions,
+  ): Promise<DocumentConnection> {
+    this.cancelLogin(documentId);
+    const login = new AbortController();
+    this.logins.set(documentId, login);
+    let connection: Connection;
+    try {
+      connection = await this.open({ documentId, profile, role: 'document' }, options, login.signal);
+    } finally {
+      if (this.logins.get(documentId) === login) this.logins.delete(documentId);
+    }
+    const announce = (): void => {
+      if (this.held.get(documentId) === held) this.emit('change', documentId, held.state);
+    };
+    const held = new DocumentConnection({
+      documentId,
+      profile,
+      options,
+      connection,
+      spareIdleMs: this.spareIdleMs,
+      openAnother: (role, other, signal) => this.open({ documentId, profile, role }, other, signal),
+      onChange: announce,
+    });
+    const former = this.held.get(documentId);
+    this.held.set(documentId, held);
+    await former?.close();
+    announce();
+    return held;
+  }
+
+  cancelLogin(documentId: string): void {
+    this.logins.get(documentId)?.abort();
+  }
+
+  /** Rolls back what is open. */
+  async disconnect(documentId: string): Promise<void> {
+    this.cancelLogin(documentId);
+    const held = this.held.get(documentId);
+    if (!held) return;
+    this.held.delete(documentId);
+    this.emit('change', documentId, null);
+    await held.close();
+  }
+
+  async closeAll(): Promise<void> {
+    await Promise.all([...this.logins.keys(), ...this.held.keys()].map((id) => this.disconnect(id)));
+  }
+
+  /** A connection that the pool does not keep. The caller closes it. */
+  async open(origin: HostOrigin, options: ConnectOptions, signal?: AbortSignal): Promise<Connection> {
+    const host = new HostProcess();
+    const seconds = options.loginTimeoutSeconds;
+    // The driver's own time-out gives the better message, so ours, for drivers with none, comes later.
+    const late = new WorkbenchError('odbc', `The login did not finish within ${seconds} s.`);
+    const timer = seconds ? setTimeout(() => void host.kill(late), (seconds + 2) * 1000) : undefined;
+    try {
+      for (const hook of this.hostHooks) await hook(host, origin);
+      const connection = await Connection.open(options, { host, signal });
+      if (options.readOnly) await makeSessionReadOnly(connection);
+      if (signal?.aborted) throw cancelledError();
+      return connection;
+    } catch (error) {
+      await host.kill();
+      throw error;
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}

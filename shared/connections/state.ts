@@ -1,0 +1,17 @@
+import type { SourceInfo } from '../odbc/source';
+import type { ConnectionProfile } from './profile';
+
+/** A document's open connection, as the interface sees it. */
+export interface ConnectionState {
+  documentId: string;
+  /** New with each login, so that what was cached for an earlier one can be told apart. */
+  connectionId: string;
+  profile: ConnectionProfile;
+  info: SourceInfo;
+  /** The process that holds the driver. */
+  processId: number | undefined;
+  autocommit: boolean;
+  inTransaction: boolean;
+  /** Why the connection is gone, if it ended without being asked to. */
+  lost: string | null;
+}
