@@ -1,0 +1,26 @@
+import type { RowBlock } from '../rows/block';
+import type { Cell } from '../rows/column';
+import { toHex } from '../rows/hex';
+
+/** Turns one result into text, a block at a time. */
+export interface ResultEncoder {
+  start(): string;
+  /** Returned bytes are UTF-8, and valid only until the next call. */
+  encode(block: RowBlock): Uint8Array | string;
+  end(): string;
+}
+
+export interface EncoderOptions {
+  lineEnd: string;
+  /** False leaves out the line of column names in delimited text. */
+  header?: boolean;
+  /** Replaces the comma or tab. */
+  separator?: string;
+  /** Keeps a spreadsheet from taking delimited text for a formula. */
+  guardFormulas?: boolean;
+}
+
+/** Binary values show as upper-case hex. */
+export function cellText(cell: NonNullable<Cell>): string {
+  return typeof cell === 'string' ? cell : toHex(cell);
+}

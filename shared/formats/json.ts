@@ -1,0 +1,50 @@
+import { isNumericKind } from '../odbc/types';
+import { readRows, type RowBlock } from '../rows/block';
+import type { Cell, Column } from '../rows/column';
+import { isNumber } from '../rows/decimal';
+import { uniqueNames } from '../rows/unique-names';
+import { cellText, type EncoderOptions, type ResultEncoder } from './encoder';
+
+const jsonNumber = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
+
+/** Numbers keep every digit. What JSON has no number for, such as NaN, is a string. */
+function jsonValue(cell: Cell, { kind }: Column): string {
+  if (cell === null) return 'null';
+  const text = cellText(cell);
+  if (kind === 'boolean' && (text === '0' || text === '1')) return text === '1' ? 'true' : 'false';
+  if (isNumericKind(kind) && jsonNumber.test(text)) return text;
+  if (!isNumericKind(kind) || !isNumber(text)) return JSON.stringify(text);
+  // Drivers also write `+1`, `007`, `.5` and `5.`.
+  return text.replace(
+    /^\+?(-?)0*(\d*)(?:\.(?!\d))?/,
+    (_, sign: string, whole: string) => sign + (whole || '0'),
+  );
+}
+
+function objectsOf(columns: readonly Column[]): (block: RowBlock) => string[] {
+  const keys = uniqueNames(columns).map((name, index) => `${index > 0 ? ',' : ''}${JSON.stringify(name)}:`);
+  return (block) =>
+    readRows(block, columns).map((row) => {
+      let text = '{';
+      for (let i = 0; i < row.length; i++) text += keys[i] + jsonValue(row[i]!, columns[i]!);
+      return `${text}}`;
+    });
+}
+
+export function jsonEncoder(columns: readonly Column[], { lineEnd }: EncoderOptions): ResultEncoder {
+  const objects = objectsOf(columns);
+  let rows = 0;
+  return {
+    start: () => '[',
+    encode: (block) =>
+      objects(block)
+        .map((object) => `${rows++ > 0 ? ',' : ''}${lineEnd}  ${object}`)
+        .join(''),
+    end: () => `${rows > 0 ? lineEnd : ''}]${lineEnd}`,
+  };
+}
+
+export function jsonLinesEncoder(columns: readonly Column[], { lineEnd }: EncoderOptions): ResultEncoder {
+  const objects = objectsOf(columns);
+  return { start: () => '', encode: (block) => [...objects(block), ''].join(lineEnd), end: () => '' };
+}

@@ -1,0 +1,29 @@
+import { isNumericKind } from '../odbc/types';
+import { readRows } from '../rows/block';
+import type { Cell, Column } from '../rows/column';
+import { cellText, type EncoderOptions, type ResultEncoder } from './encoder';
+
+/** An underscore between letters or digits is no emphasis, so `order_id` stays readable. */
+const markup = /[\\|*`~[\]<>&$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
+
+function markdownCell(cell: Cell): string {
+  if (cell === null) return '*NULL*';
+  return cellText(cell)
+    .replace(markup, '\\$&')
+    .replace(/\r\n?|\n/g, '<br>')
+    .replace(/^\s|\s$/g, (blank) => `&#${blank.charCodeAt(0)};`);
+}
+
+export function markdownEncoder(columns: readonly Column[], { lineEnd }: EncoderOptions): ResultEncoder {
+  const line = (cells: string[]): string => `| ${cells.join(' | ')} |${lineEnd}`;
+  return {
+    start: () =>
+      line(columns.map(({ name }) => markdownCell(name))) +
+      line(columns.map(({ kind }) => (isNumericKind(kind) ? '--:' : '---'))),
+    encode: (block) =>
+      readRows(block, columns)
+        .map((row) => line(row.map(markdownCell)))
+        .join(''),
+    end: () => '',
+  };
+}
