@@ -1,0 +1,5 @@
+import type { Service, ServiceContext } from './context';
+
+export function createDocumentsService(_context: ServiceContext<'documents'>): Service<'documents'> {
+  return { handlers: {} };
+}

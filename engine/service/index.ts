@@ -1,0 +1,26 @@
+import type { FeatureName } from '../../shared/contract';
+import { createAppService } from './app';
+import { createDoctorService } from './doctor';
+import { createDocumentsService } from './documents';
+import { createExportService } from './export';
+import { createFilesService } from './files';
+import { createLookupService } from './lookup';
+import { createPreferencesService } from './preferences';
+import { createScriptsService } from './scripts';
+import { createSourcesService } from './sources';
+import { createWorkspaceService } from './workspace';
+
+export const serviceFactories = {
+  app: createAppService,
+  files: createFilesService,
+  preferences: createPreferencesService,
+  workspace: createWorkspaceService,
+  documents: createDocumentsService,
+  lookup: createLookupService,
+  scripts: createScriptsService,
+  export: createExportService,
+  sources: createSourcesService,
+  doctor: createDoctorService,
+};
+
+export type Services = { [F in FeatureName]: ReturnType<(typeof serviceFactories)[F]> };

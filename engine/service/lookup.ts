@@ -1,0 +1,5 @@
+import type { Service, ServiceContext } from './context';
+
+export function createLookupService(_context: ServiceContext<'lookup'>): Service<'lookup'> {
+  return { handlers: {} };
+}

@@ -1,0 +1,6 @@
+import type { FeatureContract } from './define';
+
+export const exportContract = {
+  methods: {},
+  events: {},
+} satisfies FeatureContract;

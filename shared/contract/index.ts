@@ -1,0 +1,28 @@
+import { appContract } from './app';
+import { doctorContract } from './doctor';
+import { documentsContract } from './documents';
+import { exportContract } from './export';
+import { filesContract } from './files';
+import { lookupContract } from './lookup';
+import { preferencesContract } from './preferences';
+import { scriptsContract } from './scripts';
+import { sourcesContract } from './sources';
+import { workspaceContract } from './workspace';
+
+/** Everything that the interface may ask of the engine, over either transport. */
+export const contract = {
+  app: appContract,
+  files: filesContract,
+  preferences: preferencesContract,
+  workspace: workspaceContract,
+  documents: documentsContract,
+  lookup: lookupContract,
+  scripts: scriptsContract,
+  export: exportContract,
+  sources: sourcesContract,
+  doctor: doctorContract,
+};
+
+export type FeatureName = keyof typeof contract;
+export type MethodsOf<F extends FeatureName> = (typeof contract)[F]['methods'];
+export type EventsOf<F extends FeatureName> = (typeof contract)[F]['events'];

@@ -1,0 +1,6 @@
+import type { FeatureContract } from './define';
+
+export const lookupContract = {
+  methods: {},
+  events: {},
+} satisfies FeatureContract;

@@ -1,0 +1,6 @@
+import type { FeatureContract } from './define';
+
+export const sourcesContract = {
+  methods: {},
+  events: {},
+} satisfies FeatureContract;

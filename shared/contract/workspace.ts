@@ -1,0 +1,6 @@
+import type { FeatureContract } from './define';
+
+export const workspaceContract = {
+  methods: {},
+  events: {},
+} satisfies FeatureContract;

@@ -1,0 +1,51 @@
+// A frame is the length of a JSON text, the text, and then the bytes of the typed arrays in the
+// value. Both transports use it, so that a value arrives the same way through either.
+
+const ARRAY_KEY = '\0array';
+const HEADER_BYTES = 4;
+const arrayTypes = { Uint8Array, Int32Array, Float64Array };
+type ArrayTypeName = keyof typeof arrayTypes;
+type ArrayReference = [type: ArrayTypeName, start: number, byteLength: number];
+
+function typeNameOf(view: ArrayBufferView): ArrayTypeName {
+  const name = Object.prototype.toString.call(view).slice('[object '.length, -1);
+  if (name in arrayTypes) return name as ArrayTypeName;
+  throw new TypeError(`A ${name} cannot cross the service boundary.`);
+}
+
+/** Takes JSON values, with Uint8Array, Int32Array and Float64Array anywhere in them. */
+export function encodeFrame(message: object): Uint8Array<ArrayBuffer> {
+  const arrays: Uint8Array[] = [];
+  let arrayBytes = 0;
+  const json = JSON.stringify(message, function (this: Record<string, unknown>, key, value: unknown) {
+    // `value` has been through `toJSON`, which a Buffer has.
+    const original = this[key];
+    if (!ArrayBuffer.isView(original)) return value;
+    const reference: ArrayReference = [typeNameOf(original), arrayBytes, original.byteLength];
+    arrays.push(new Uint8Array(original.buffer, original.byteOffset, original.byteLength));
+    arrayBytes += original.byteLength;
+    return { [ARRAY_KEY]: reference };
+  });
+  const text = new TextEncoder().encode(json);
+  const frame = new Uint8Array(HEADER_BYTES + text.length + arrayBytes);
+  new DataView(frame.buffer).setUint32(0, text.length);
+  let end = HEADER_BYTES;
+  for (const part of [text, ...arrays]) {
+    frame.set(part, end);
+    end += part.length;
+  }
+  return frame;
+}
+
+export function decodeFrame(frame: Uint8Array): unknown {
+  const textEnd = HEADER_BYTES + new DataView(frame.buffer, frame.byteOffset, frame.length).getUint32(0);
+  const json = new TextDecoder().decode(frame.subarray(HEADER_BYTES, textEnd));
+  if (!json.includes(JSON.stringify(ARRAY_KEY))) return JSON.parse(json);
+  return JSON.parse(json, (_, value: { [ARRAY_KEY]?: ArrayReference } | null) => {
+    if (!value?.[ARRAY_KEY]) return value;
+    const [type, start, byteLength] = value[ARRAY_KEY];
+    // The copy aligns the array and lets the frame go.
+    const bytes = new Uint8Array(frame.subarray(textEnd + start, textEnd + start + byteLength));
+    return new arrayTypes[type](bytes.buffer);
+  });
+}

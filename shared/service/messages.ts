@@ -1,0 +1,17 @@
+import type { ErrorData } from '../errors';
+
+export type ClientMessage =
+  | { type: 'call'; id: number; feature: string; method: string; input?: unknown }
+  | { type: 'stop'; id: number };
+
+export type ServiceMessage =
+  | { type: 'result'; id: number; value?: unknown }
+  | { type: 'error'; id: number; error: ErrorData }
+  | { type: 'progress'; id: number; value: unknown }
+  | { type: 'event'; feature: string; name: string; payload?: unknown };
+
+/** Carries frames between the interface and the engine: Electron's IPC, or a WebSocket. */
+export interface Transport {
+  send(frame: Uint8Array<ArrayBuffer>): void;
+  listen(receive: (frame: Uint8Array) => void): void;
+}
