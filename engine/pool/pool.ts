@@ -130,3 +130,6 @@ export class ConnectionPool extends EventEmitter<PoolEvents> {
     }
   }
 }
+
+/** The one pool of the query service. */
+export const pool = new ConnectionPool();

@@ -27,3 +27,5 @@ export class ResultStore {
     }
   }
 }
+
+export const results = new ResultStore();
