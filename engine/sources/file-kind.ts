@@ -1,0 +1,47 @@
+import { open, readdir, stat } from 'node:fs/promises';
+import path from 'node:path';
+import { WorkbenchError } from '../../shared/errors';
+import { type FileKind, type FileSource, kindByExtension } from '../../shared/sources/source-request';
+import { fileError } from '../files/file-errors';
+
+export interface LocatedSource extends FileSource {
+  kind: FileKind;
+  isFolder: boolean;
+}
+
+async function kindByContent(file: string): Promise<FileKind | undefined> {
+  const handle = await open(file, 'r');
+  try {
+    const { buffer } = await handle.read(Buffer.alloc(20), 0, 20, 0);
+    const start = buffer.toString('latin1');
+    if (start.startsWith('SQLite format 3\0')) return 'sqlite';
+    return /^Standard (Jet|ACE) DB/.test(start.slice(4)) ? 'access' : undefined;
+  } finally {
+    await handle.close();
+  }
+}
+
+async function kindOfFolder(folder: string): Promise<FileKind> {
+  const kinds = (await readdir(folder)).map(kindByExtension);
+  const count = (kind: FileKind): number => kinds.filter((other) => other === kind).length;
+  return count('dbase') > count('text') ? 'dbase' : 'text';
+}
+
+/** Checks that the path exists and can be read, makes it absolute, and says what it holds. */
+export async function locateSource(source: FileSource): Promise<LocatedSource> {
+  if (source.path === '') throw new WorkbenchError('usage', 'The path of the source is empty.');
+  const absolute = path.resolve(source.path);
+  try {
+    const stats = await stat(absolute);
+    const isFolder = stats.isDirectory();
+    if (isFolder && (source.kind === 'sqlite' || source.kind === 'access')) throw { code: 'EISDIR' };
+    // Looking into a pipe would take away its first bytes.
+    const marked = stats.isFile() ? await kindByContent(absolute) : undefined;
+    const kind =
+      source.kind ??
+      (isFolder ? await kindOfFolder(absolute) : (marked ?? kindByExtension(absolute) ?? 'text'));
+    return { ...source, path: absolute, kind, isFolder };
+  } catch (error) {
+    throw fileError('read', source.path, error);
+  }
+}
