@@ -1,0 +1,134 @@
+import type { Dialect } from '../odbc/source';
+import { BodyTracker } from './body-tracker';
+import { endOfCommand, endOfLineText, type Piece, type SplitScript } from './pieces';
+import { LineCounter } from './position';
+import { isBlank, isLineBreak, Scanner } from './scanner';
+
+const NONE = -1;
+const separatorLine = /(?:\/|go)[ \t]*(?:--[^\r\n]*)?(?:[\r\n]|$)/iy;
+const delimiterLine = /delimiter[ \t]+(\S+)/iy;
+/** MySQL runs the first two kinds of comment, and the third is an optimiser hint. */
+const meaningfulComment = /\/\*(?:!|M!|\+)/y;
+const copyFromClient = /^copy\b[^]*\bfrom\s+stdin\b/i;
+const endOfCopyData = /^\\\.$/gm;
+const unclosedNames: Record<string, string> = { comment: 'comment', 'quoted-name': 'quoted name' };
+
+function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+/** Splits by the dialect's own rules for strings, comments and bodies, in one pass. */
+export class StandardSplitter {
+  private readonly script: SplitScript = { pieces: [] };
+  private readonly token: Scanner;
+  private readonly body: BodyTracker;
+  private readonly counter: LineCounter;
+  /** Set by DELIMITER. While it is, bodies need no tracking. */
+  private delimiter: string | undefined;
+  private start = NONE;
+  private end = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly dialect: Dialect,
+  ) {
+    this.token = new Scanner(text, dialect);
+    this.body = new BodyTracker(this.token);
+    this.counter = new LineCounter(text);
+  }
+
+  split(): SplitScript {
+    const { token, body, text } = this;
+    while (token.next()) {
+      if (this.start === NONE && this.readOwnLine()) continue;
+      if (this.readTerminator()) continue;
+      if (token.isUnclosed) this.reportUnclosed();
+      if (token.kind === 'comment' && !matchAt(meaningfulComment, text, token.start)) continue;
+      this.extendTo(token.end);
+      if (body.isWatching && token.kind !== 'comment') body.see();
+    }
+    this.finishStatement();
+    return this.script;
+  }
+
+  /** Between statements: commands, DELIMITER and client programs' lines. */
+  private readOwnLine(): boolean {
+    const { token, text } = this;
+    const first = text[token.start];
+    if (first === ':') {
+      token.end = endOfCommand(text, token.start);
+      this.add('command', token.start, token.end);
+    } else if (first === '\\' || (first === '.' && this.dialect === 'sqlite')) {
+      token.end = endOfLineText(text, token.start);
+      this.add('client', token.start, token.end);
+    } else {
+      const line = (first === 'd' || first === 'D') && matchAt(delimiterLine, text, token.start);
+      if (!line) return false;
+      const delimiter = line[1]!.replace(/^(['"`])(.+)\1$/, '$2');
+      this.delimiter = delimiter === ';' ? undefined : delimiter;
+      token.end = endOfLineText(text, token.start);
+    }
+    return true;
+  }
+
+  private readTerminator(): boolean {
+    const { token, text, body, delimiter } = this;
+    if (delimiter !== undefined) {
+      // As in END$$, it may be glued to a word.
+      const inWord = token.kind === 'word' ? token.value.indexOf(delimiter) : NONE;
+      if (inWord > 0) this.extendTo(token.start + inWord);
+      else if (!text.startsWith(delimiter, token.start)) return this.readSeparatorLine();
+      token.end = token.start + Math.max(inWord, 0) + delimiter.length;
+    } else if (text[token.start] === ';') {
+      if (body.isInside) return false;
+      if (body.keepsSemicolon) this.extendTo(token.end);
+    } else {
+      return this.readSeparatorLine();
+    }
+    this.finishStatement();
+    return true;
+  }
+
+  private readSeparatorLine(): boolean {
+    const { token, text } = this;
+    const first = text[token.start];
+    if (first !== '/' && first !== 'g' && first !== 'G') return false;
+    let before = token.start - 1;
+    while (before >= 0 && isBlank(text.charCodeAt(before)) && !isLineBreak(text.charCodeAt(before))) before--;
+    if (before >= 0 && !isLineBreak(text.charCodeAt(before))) return false;
+    if (!matchAt(separatorLine, text, token.start)) return false;
+    this.finishStatement();
+    return true;
+  }
+
+  private extendTo(end: number): void {
+    if (this.start === NONE) this.start = this.token.start;
+    this.end = end;
+  }
+
+  private finishStatement(): void {
+    const { start, end, text, token } = this;
+    this.start = NONE;
+    this.body.startStatement();
+    if (start === NONE) return;
+    if (this.dialect === 'postgresql' && copyFromClient.test(text.slice(start, end))) {
+      // The lines that follow are data, in which a quote opens no string.
+      token.end = matchAt(endOfCopyData, text, token.end) ? endOfCopyData.lastIndex : text.length;
+      this.add('client', start, end);
+    } else {
+      this.add('statement', start, end);
+    }
+  }
+
+  private add(kind: Piece['kind'], start: number, end: number): void {
+    const { line, column } = this.counter.span(start, end);
+    this.script.pieces.push({ kind, text: this.text.slice(start, end), start, end, line, column });
+  }
+
+  private reportUnclosed(): void {
+    const { kind, start, end } = this.token;
+    const message = `The ${unclosedNames[kind] ?? 'string'} that opens here is never closed.`;
+    this.script.problem = { message, ...new LineCounter(this.text).span(start, end) };
+  }
+}
