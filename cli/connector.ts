@@ -1,0 +1,42 @@
+import { Connection, type OpenOptions } from '../engine/connections/connection';
+import { HostProcess } from '../engine/connections/host-process';
+import type { TraceFile } from '../engine/trace/trace-file';
+import type { BindingName, ConnectOptions } from '../shared/odbc/source';
+import type { OptionRules, Options } from './options';
+import { driverMessagesToStderr, warn } from './terminal';
+
+export const connectorRules = { binding: { value: true }, trace: { value: true } } satisfies OptionRules;
+
+export const connectorHelp = `  --trace FILE          Write each ODBC call to FILE, with passwords masked
+  --binding NAME        direct (the default), or node-odbc: what the "odbc" npm package gives (lossy)`;
+
+export type Connector = (options: ConnectOptions, how?: OpenOptions) => Promise<Connection>;
+
+export function chosenBinding(options: Options): BindingName {
+  return options.choice('binding', ['direct', 'node-odbc']) ?? 'direct';
+}
+
+/** Opens connections as `--binding` and `--trace` ask. Drivers' messages go to standard error by default. */
+export function createConnector(options: Options): Connector {
+  const binding = chosenBinding(options);
+  const file = options.value('trace');
+  let trace: Promise<TraceFile> | undefined;
+  let isLabelled = false;
+
+  return async (source, how = {}) => {
+    if (binding === 'node-odbc' && !isLabelled) {
+      isLabelled = true;
+      warn('The node-odbc binding is lossy: it may round numbers, and drops messages and later results.');
+    }
+    let { host } = how;
+    if (file !== undefined) {
+      trace ??= import('../engine/trace/trace-file').then(({ TraceFile }) => new TraceFile(file, warn));
+      const traceFile = await trace.catch(async (error: unknown) => {
+        await how.host?.kill();
+        throw error;
+      });
+      traceFile.follow((host ??= new HostProcess()));
+    }
+    return Connection.open({ binding, ...source }, { ...driverMessagesToStderr, ...how, host });
+  };
+}

@@ -1,0 +1,55 @@
+import type { WorkbenchError } from '../../shared/errors';
+import type { CallOutcome, TracedCall } from '../../shared/trace/traced-call';
+import type { HostProcess } from '../connections/host-process';
+import { CALL_RETURNED, CALL_STARTED, type CallReturned, type CallStarted } from './events';
+
+/** Follows the calls of one host, from its next operation on. It keeps only the latest. */
+export class HostTrace {
+  private latest: TracedCall | undefined;
+  private loss: WorkbenchError | undefined;
+
+  /** @param onCall Hears of each call twice: as it starts, and with its outcome. */
+  constructor(
+    private readonly host: HostProcess,
+    private readonly onCall: (call: TracedCall) => void = () => {},
+  ) {
+    host.on('event', (name, payload) => {
+      if (name === CALL_STARTED) this.begin(payload as CallStarted);
+      else if (name === CALL_RETURNED) this.finish(payload as CallReturned);
+    });
+    host.on('lost', (error) => (this.loss = error));
+    void host.exited.then(() => this.abandon());
+    this.setEnabled(true);
+  }
+
+  /** The call that the driver is in, or was in when its process ended. */
+  get unfinished(): TracedCall | undefined {
+    const outcome = this.latest?.outcome;
+    return !outcome || outcome.kind === 'lost' ? this.latest : undefined;
+  }
+
+  setEnabled(on: boolean): void {
+    // If the host is gone, whoever uses it hears why.
+    this.host.call('trace', on ? 'start' : 'stop').catch(() => {});
+  }
+
+  private begin(started: CallStarted): void {
+    this.latest = { number: (this.latest?.number ?? 0) + 1, ...started };
+    this.onCall(this.latest);
+  }
+
+  private finish(outcome: CallOutcome): void {
+    if (!this.latest || this.latest.outcome) return;
+    this.latest = { ...this.latest, outcome };
+    this.onCall(this.latest);
+  }
+
+  private abandon(): void {
+    this.finish({
+      kind: 'lost',
+      result: `never returned. ${this.loss?.message ?? 'The connection was ended.'}`,
+      outputs: '',
+      milliseconds: Date.now() - (this.latest?.time ?? 0),
+    });
+  }
+}
