@@ -39,7 +39,13 @@ export class HostProcess extends EventEmitter<HostEvents> {
     super();
     this.child = spawn(process.execPath, [builtFile('host.js')], {
       stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'pipe'],
-      env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', ODBCWB_PASSWORD: undefined, ...env },
+      env: {
+        ...process.env,
+        ...unicodeLocale(),
+        ELECTRON_RUN_AS_NODE: '1',
+        ODBCWB_PASSWORD: undefined,
+        ...env,
+      },
       // In a process group of its own, Ctrl+C reaches only the parent, which cancels in good order.
       detached: process.platform !== 'win32',
       windowsHide: true,
@@ -76,7 +82,7 @@ export class HostProcess extends EventEmitter<HostEvents> {
   ): Promise<AnswerOf<Operations<G>[N]>> {
     if (this.endedWith) return Promise.reject(this.endedWith);
     return new Promise((resolve, reject) => {
-      const frame = encodeFrame({ id: this.lastId + 1, group, name, argument });
+      const frame = encodeFrame({ group, name, argument });
       this.lastId++;
       this.pending.push({ resolve, reject });
       this.messages.cork();
@@ -133,6 +139,13 @@ export class HostProcess extends EventEmitter<HostEvents> {
     for (const call of this.pending.splice(0)) call.reject(reason);
     return true;
   }
+}
+
+/** Under the "C" locale of cron and of containers, drivers drop or mangle non-ASCII text. */
+function unicodeLocale(): NodeJS.ProcessEnv {
+  const { LC_ALL, LC_CTYPE, LANG } = process.env;
+  if (process.platform === 'win32' || !/^(C|POSIX|)$/.test(LC_ALL || LC_CTYPE || LANG || '')) return {};
+  return { [LC_ALL ? 'LC_ALL' : 'LC_CTYPE']: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8' };
 }
 
 function describeExit(code: number | null, signal: NodeJS.Signals | null): string {

@@ -7,9 +7,8 @@ export const MESSAGE_FD = 3;
 /** Carries cancellations to the watchdog thread. Its end tells the host that the parent is gone. */
 export const CONTROL_FD = 4;
 
+/** The host answers in order, so a request is known by its number, counted from 1 on both sides. */
 export interface Request {
-  /** Counts up from 1. The host answers in order. */
-  id: number;
   group: string;
   name: string;
   argument: unknown;

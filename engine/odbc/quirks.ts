@@ -1,0 +1,98 @@
+/** What is known of a driver beyond what it says of itself. The defaults are safe for an unknown one. */
+export interface Quirks {
+  /** Statements and names go through the narrow calls, as UTF-8. */
+  narrowCalls: boolean;
+  /**
+   * Whether SQL_C_CHAR data is UTF-8, which spares two conversions of every value.
+   * With `probe` it depends on the locale and the connection's settings, so one query finds out.
+   */
+  utf8Data: boolean | 'probe';
+  /** Whether several rows may be fetched in one call. */
+  rowArrays: boolean;
+  /** Where SQLGetData gives the whole of a value that overflowed its bound buffer. */
+  rereadsOverflow: 'nowhere' | 'in-single-rows' | 'in-row-arrays';
+  /** No column is bound; all values come through SQLGetData. */
+  avoidsBinding: boolean;
+  /** Bits and single-precision numbers are fetched as C values, because their text is wrong. */
+  nativeBitsAndReals: boolean;
+  /** SQLCancel may be called while a fetch is running. */
+  cancelsFetch: boolean;
+  /** Whether several rows of parameters may be sent in one call. */
+  parameterArrays: boolean;
+  /** Numbers are bound as C numbers where that is exact, because text would stay text. */
+  nativeNumberParameters: boolean;
+  /** Dates and times are declared as text, for the server to read. */
+  textTemporalParameters: boolean;
+}
+
+export const defaultQuirks: Quirks = {
+  narrowCalls: false,
+  utf8Data: false,
+  rowArrays: true,
+  rereadsOverflow: 'nowhere',
+  avoidsBinding: false,
+  nativeBitsAndReals: false,
+  cancelsFetch: true,
+  parameterArrays: false,
+  nativeNumberParameters: false,
+  textTemporalParameters: false,
+};
+
+// On Windows, narrow text is in the ANSI code page, and the driver manager converts UTF-16 properly.
+const narrowIsUtf8 = process.platform !== 'win32';
+
+/** By SQL_DRIVER_NAME. Every matching entry applies. */
+const quirksByDriver: [RegExp, Partial<Quirks>][] = [
+  [
+    /sqlite/i,
+    {
+      // The driver is ANSI only, and unixODBC's conversion for it mangles emoji.
+      narrowCalls: narrowIsUtf8,
+      utf8Data: narrowIsUtf8,
+      // Any column may hold a value of any length, and an overflow in a row array cannot be read again.
+      rowArrays: false,
+      rereadsOverflow: 'in-single-rows',
+      nativeNumberParameters: true,
+    },
+  ],
+  [
+    /psqlodbc|podbc/i,
+    {
+      // Under a locale that is not UTF-8, SQL_C_CHAR gives an empty string for non-ASCII text.
+      utf8Data: narrowIsUtf8 && 'probe',
+      rereadsOverflow: 'in-row-arrays',
+      parameterArrays: true,
+    },
+  ],
+  [/psqlodbca/i, { narrowCalls: narrowIsUtf8 }],
+  [
+    /maodbc/i,
+    {
+      utf8Data: 'probe',
+      // It claims SQL_GD_BLOCK, but after SQLSetPos, SQLGetData gives another row's value.
+      rereadsOverflow: 'in-single-rows',
+      // As text, a bit is the raw byte 0 or 1, and a float is rounded to six digits.
+      nativeBitsAndReals: true,
+      // When no query is running, its SQLCancel frees the result, even under a fetch.
+      cancelsFetch: false,
+      parameterArrays: true,
+      // Its own parser refuses fractions in a time, and hours beyond 23.
+      textTemporalParameters: true,
+    },
+  ],
+  [
+    /mdbodbc|mdbtools/i,
+    {
+      narrowCalls: true,
+      utf8Data: true,
+      // It refuses a row array, and leaves the rows-fetched count at 0.
+      rowArrays: false,
+      avoidsBinding: true,
+    },
+  ],
+];
+
+export function quirksOf(driverName: string): Quirks {
+  const entries = quirksByDriver.filter(([pattern]) => pattern.test(driverName));
+  return Object.assign({}, defaultQuirks, ...entries.map(([, quirks]) => quirks));
+}
