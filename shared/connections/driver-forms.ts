@@ -35,7 +35,12 @@ const forms: [RegExp, DriverForm][] = [
   [
     /postgres|psqlodbc/i,
     {
-      fields: [host('Server'), port('5432'), database, { key: 'SSLmode', label: 'SSL mode', placeholder: 'prefer' }],
+      fields: [
+        host('Server'),
+        port('5432'),
+        database,
+        { key: 'SSLmode', label: 'SSL mode', placeholder: 'prefer' },
+      ],
       hasLogin: true,
       streaming: {
         settings: 'UseDeclareFetch=1;Fetch=10000',
@@ -71,7 +76,10 @@ const forms: [RegExp, DriverForm][] = [
       hasLogin: true,
     },
   ],
-  [/iseries access|ibm i access|client access/i, { fields: [{ key: 'System', label: 'System' }], hasLogin: true }],
+  [
+    /iseries access|ibm i access|client access/i,
+    { fields: [{ key: 'System', label: 'System' }], hasLogin: true },
+  ],
   [/microsoft access driver|mdbtools/i, { fields: [databaseFile('DBQ')], hasLogin: true }],
   [
     /informix/i,

@@ -14,6 +14,8 @@ export const profileSchema = z.object({
   user: z.string().max(1000).optional(),
   /** The attributes that were taken out of `source` and must be supplied, such as `PWD`. */
   secretKeys: z.array(z.string()).max(50),
+  /** The driver's streaming settings, if the user took the offer. They are added to `source` at login. */
+  streaming: z.string().max(200).optional(),
   colour: z.enum(CONNECTION_COLOURS),
   readOnly: z.boolean(),
   binding: z.enum(['direct', 'node-odbc']),
@@ -35,4 +37,16 @@ export function newProfile(
     ...fields,
     id,
   };
+}
+
+/** A saved or recently used connection. */
+export interface KnownConnection {
+  profile: ConnectionProfile;
+  isSaved: boolean;
+  hasSavedPassword: boolean;
+}
+
+/** A password belongs to one source and user, so that an edited profile never sends it elsewhere. */
+export function loginKey({ kind, source, user }: ConnectionProfile): string {
+  return JSON.stringify([kind, source, user ?? '']);
 }

@@ -2,6 +2,7 @@ import {
   formatConnectionString,
   isSecretKey,
   parseConnectionString,
+  quoteValue,
   withoutAttributes,
 } from '../odbc/connection-string';
 import type { ConnectionProfile } from './profile';
@@ -22,7 +23,10 @@ export function separateSecrets(
     ({ key, value }) => value !== '' && (isSecretKey(key) || nestedSecret.test(value)),
   );
   // Of two equal keys ODBC takes the first.
-  const secrets = { ...Object.fromEntries(inSource.reverse().map(({ key, value }) => [key, value])), ...given };
+  const secrets = {
+    ...Object.fromEntries(inSource.reverse().map(({ key, value }) => [key, value])),
+    ...given,
+  };
   const source = isString
     ? withoutAttributes(profile.source, (key) => inSource.some((secret) => secret.key === key))
     : profile.source;
@@ -30,10 +34,15 @@ export function separateSecrets(
   return { profile: { ...profile, source, secretKeys }, secrets };
 }
 
-/** The source with its secrets back in, and the password apart. */
-export function withSecrets(source: string, secrets: Secrets): { source: string; password?: string } {
+/** The source with its secrets and streaming settings in, and the password apart. */
+export function completeSource(
+  { source, streaming }: ConnectionProfile,
+  secrets: Secrets,
+): { source: string; password?: string } {
   const { PWD: password, ...others } = secrets;
   const attributes = Object.entries(others).map(([key, value]) => ({ key, value }));
-  if (attributes.length === 0) return { source, password };
-  return { source: `${source.replace(/;?\s*$/, ';')}${formatConnectionString(attributes)}`, password };
+  const additions = [formatConnectionString(attributes), streaming].filter(Boolean);
+  if (additions.length === 0) return { source, password };
+  const start = source.includes('=') ? source.replace(/;\s*$/, '') : `DSN=${quoteValue(source)}`;
+  return { source: [start, ...additions].join(';'), password };
 }

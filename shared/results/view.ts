@@ -1,6 +1,16 @@
 import { z } from 'zod';
 
-export const FILTER_OPERATORS = ['contains', '=', '<>', '<', '<=', '>', '>=', 'is null', 'is not null'] as const;
+export const FILTER_OPERATORS = [
+  'contains',
+  '=',
+  '<>',
+  '<',
+  '<=',
+  '>',
+  '>=',
+  'is null',
+  'is not null',
+] as const;
 
 const columnIndex = z.int().nonnegative();
 
