@@ -1,0 +1,80 @@
+import type { TableColumn, TableDescription } from '../catalog/table';
+import type { Dialect } from '../odbc/source';
+import { SqlType } from '../odbc/types';
+import { uniqueNames } from '../rows/unique-names';
+import type { SqlStyle } from '../sql/names';
+import { chooseType, type TargetType } from '../type-names/choose-type';
+import type { ColumnType } from '../type-names/column-type';
+import { presetTypeNames } from '../type-names/presets';
+import type { TypeNames } from '../type-names/type-names';
+import { fitMysqlLimits } from './mysql-limits';
+import { nameGiver } from './target-names';
+
+export interface PlanOptions {
+  /** The dialect that the columns come from. */
+  from: Dialect;
+  to: SqlStyle;
+  /** Left out: within one dialect the columns' declared types, and otherwise the preset of `to`. */
+  typeNames?: TypeNames;
+}
+
+export interface PlannedColumn {
+  /** In the target. It differs from the source's only where that one cannot be used. */
+  name: string;
+  source: TableColumn;
+  target: TargetType;
+  collation?: string;
+  /** What differs from the source. CREATE TABLE shows these as comments. */
+  notes: string[];
+}
+
+/** How a table or a result will look in another database. */
+export interface TablePlan {
+  description: TableDescription;
+  from: Dialect;
+  to: SqlStyle;
+  /** The columns keep the source's own types and defaults. */
+  isVerbatim: boolean;
+  columns: PlannedColumn[];
+}
+
+/** @param description From `describeTable`, or `tableOfColumns(name, sourceColumns(…))` for a result. */
+export function planTable(description: TableDescription, { from, to, typeNames }: PlanOptions): TablePlan {
+  const isVerbatim =
+    !typeNames && from === to.dialect && description.columns.every((each) => each.declaredType !== undefined);
+  const names = { ...(typeNames ?? presetTypeNames(to.dialect)), dialect: to.dialect };
+  const wantedNames =
+    to.dialect === 'postgresql' && isVerbatim
+      ? description.columns.map(({ name }) => name)
+      : uniqueNames(description.columns);
+  const giveName = nameGiver(to.dialect);
+  const columns = description.columns.map((source, index): PlannedColumn => {
+    const name = giveName(wantedNames[index]!);
+    const { target, note } = isVerbatim
+      ? { target: { ...source, declaredType: source.declaredType! }, note: undefined }
+      : chooseType(keepingBlanks(source, from, to.dialect), names);
+    const renamed = source.name && name !== source.name && `Its name in the source is ${source.name}.`;
+    const computed = source.isComputed && 'The source computes it; here it is an ordinary column.';
+    const notes = [renamed, computed, source.note, note].filter((text): text is string => !!text);
+    return { name, source, target, notes };
+  });
+  if (to.dialect === 'mysql' && !isVerbatim) fitMysqlLimits(columns, description, names);
+  return { description, from, to, isVerbatim, columns };
+}
+
+/** MySQL strips the blanks that others add to a CHAR. Between the two, only a VARCHAR keeps values equal. */
+function keepingBlanks(type: ColumnType, from: Dialect, to: Dialect): ColumnType {
+  if ((from === 'mysql') === (to === 'mysql')) return type;
+  if (type.sqlType === SqlType.CHAR) return { ...type, sqlType: SqlType.VARCHAR };
+  return type.sqlType === SqlType.WCHAR ? { ...type, sqlType: SqlType.WVARCHAR } : type;
+}
+
+/** The target's names for columns of the source. */
+export function plannedNames({ columns }: TablePlan, sourceNames: readonly string[]): string[] {
+  return sourceNames.map((name) => columns.find(({ source }) => source.name === name)?.name ?? name);
+}
+
+/** Every note of a plan, each with its column's name. */
+export function planNotes({ columns }: TablePlan): string[] {
+  return columns.flatMap(({ name, notes }) => notes.map((note) => `${name}: ${note}`));
+}

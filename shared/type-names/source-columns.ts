@@ -1,0 +1,63 @@
+// Where drivers misreport a result's columns, and what the columns really hold.
+import type { Dialect } from '../odbc/source';
+import { SqlType } from '../odbc/types';
+import type { Column } from '../rows/column';
+import { columnType, type SourceColumn, UNBOUNDED_TEXT, ZONED_TIMESTAMP } from './column-type';
+import { readDeclaredType } from './declared-type';
+
+/** Drivers say "no limit" with sizes from here up. */
+const UNBOUNDED_SIZE = 2 ** 30 - 1;
+
+type Correction = (column: Column) => Partial<SourceColumn>;
+
+const corrections: Partial<Record<Dialect, Correction>> = {
+  // sqliteodbc calls NUMERIC a double and DECIMAL a varchar, and makes sizes up.
+  sqlite: ({ typeName, kind, size }) => {
+    const type = readDeclaredType(typeName, 'sqlite') ?? UNBOUNDED_TEXT;
+    if (kind === 'binary') return columnType(SqlType.LONGVARBINARY);
+    if (type.kind === 'binary') return UNBOUNDED_TEXT;
+    // In a result the name comes without its size, and 255 stands for none.
+    const hasSize = type.sqlType === SqlType.WVARCHAR && type.size === 0 && size !== 255;
+    return hasSize ? { ...type, size } : type;
+  },
+
+  // psqlODBC calls bool a varchar, and gives types without a limit the sizes in its settings.
+  postgresql: ({ typeName, kind, size, decimalDigits }) => {
+    if (typeName === 'bool') return columnType(SqlType.BIT);
+    if (typeName === 'oid') return columnType(SqlType.BIGINT);
+    if (typeName === 'money') return columnType(SqlType.NUMERIC, 19, 2);
+    if (typeName === 'timestamptz') {
+      return { note: 'The driver gives these times in the time zone of the session, without their offset.' };
+    }
+    if (kind === 'decimal' && size === 28 && decimalDigits === 6) return { size: 0, decimalDigits: 0 };
+    if (kind === 'binary') return columnType(SqlType.LONGVARBINARY);
+    if (kind !== 'text' || typeName === 'uuid') return {};
+    if (typeName === 'varchar' && size !== 255) return { sqlType: SqlType.WVARCHAR };
+    return typeName === 'bpchar' && size !== 255 ? {} : UNBOUNDED_TEXT;
+  },
+
+  mysql: ({ typeName, kind, size }) => {
+    if (/^(enum|set)$/i.test(typeName)) return { sqlType: SqlType.WVARCHAR };
+    // The size of a BIT(n) is in bits.
+    if (/^bit$/i.test(typeName) && kind === 'binary')
+      return columnType(SqlType.VARBINARY, Math.ceil(size / 8));
+    return {};
+  },
+
+  // These two types are the SQL Server drivers' own: time and datetimeoffset.
+  sqlserver: ({ sqlType, decimalDigits }) => {
+    if (sqlType === -154) return columnType(SqlType.TYPE_TIME, 0, decimalDigits);
+    return sqlType === -155 ? columnType(ZONED_TIMESTAMP, 0, decimalDigits) : {};
+  },
+};
+
+/** A result's columns, corrected for what the driver of `dialect` is known to misreport. */
+export function sourceColumns(columns: readonly Column[], dialect: Dialect): SourceColumn[] {
+  return columns.map((column) => ({
+    ...column,
+    size: column.size < 0 || column.size >= UNBOUNDED_SIZE ? 0 : column.size,
+    decimalDigits: Math.max(0, column.decimalDigits),
+    unsigned: column.unsigned && column.kind === 'integer',
+    ...corrections[dialect]?.(column),
+  }));
+}
