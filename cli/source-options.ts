@@ -85,7 +85,7 @@ function readOptions(options: Options): ReadOptions {
     decimalSymbol: decimal && (decimal === 'point' ? '.' : ','),
     dateFormat: options.value('date-format'),
     nullText: options.value('null-text'),
-    keepEmptyRows: options.has('keep-empty-rows'),
+    keepEmptyRows: options.has('keep-empty-rows') || undefined,
     columnTypes: Object.fromEntries(options.values('column-type').map(columnType)),
     config: options.value('config'),
   };
