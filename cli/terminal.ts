@@ -1,12 +1,18 @@
 import type { OpenOptions } from '../engine/connections/connection';
 import { formatCall } from '../shared/odbc/diagnostics';
+import { clearProgressLine } from './progress-line';
+
+function writeToStderr(text: string): void {
+  clearProgressLine();
+  process.stderr.write(text);
+}
 
 export function warn(message: string): void {
-  process.stderr.write(`odbcwb: ${message}\n`);
+  writeToStderr(`odbcwb: ${message}\n`);
 }
 
 /** Sends a connection's warnings, and whatever its driver prints, to standard error. */
 export const driverMessagesToStderr: OpenOptions = {
-  onWarning: (call) => process.stderr.write(`${formatCall(call)}\n`),
-  onOutput: (text) => process.stderr.write(text),
+  onWarning: (call) => writeToStderr(`${formatCall(call)}\n`),
+  onOutput: writeToStderr,
 };

@@ -3,7 +3,7 @@ import type { ConnectOptions, SourceInfo } from '../../shared/odbc/source';
 import { ConnectionAttribute, CType, Info } from './constants';
 import { ConnectionHandle } from './handles/connection';
 import { StatementHandle } from './handles/statement';
-import { encodeText, narrow, wide } from './handles/text';
+import { encodeText, narrow, type TextCodec, wide } from './handles/text';
 import { readWholeValue } from './long-value';
 import { type Quirks, quirksOf } from './quirks';
 import { readSourceInfo } from './source-info';
@@ -18,36 +18,50 @@ export interface OpenConnection {
   textCType: number;
 }
 
-function narrowDataIsUtf8(connection: ConnectionHandle): boolean {
-  const sample = 'æ😀漢';
+/** Runs a statement of our own, whose failure is an answer. Returns its first value, if it has one. */
+function runQuietly(connection: ConnectionHandle, sql: string): string | undefined {
   const statement = new StatementHandle(connection);
   const { codec } = statement;
   try {
-    return (
-      statement.attempt(`SQLExecDirect${codec.suffix}`, ...encodeText(codec, `select '${sample}'`)) &&
-      statement.attempt('SQLFetch') &&
-      readWholeValue(statement, 1, CType.CHAR)?.toString() === sample
-    );
+    const hasRow =
+      statement.attempt(`SQLExecDirect${codec.suffix}`, ...encodeText(codec, sql)) &&
+      statement.attempt('SQLFetch');
+    return hasRow ? readWholeValue(statement, 1, CType.CHAR)?.toString() : undefined;
   } catch {
-    return false;
+    return undefined;
   } finally {
     statement.free();
   }
 }
 
-export function connect(options: ConnectOptions): OpenConnection {
-  const handle = new ConnectionHandle(wide);
+function narrowDataIsUtf8(connection: ConnectionHandle): boolean {
+  const sample = 'æ😀漢';
+  return runQuietly(connection, `select '${sample}'`) === sample;
+}
+
+/** Until a driver is loaded, unixODBC narrows UTF-16 by dropping the high bytes. UTF-8 passes through it whole. */
+function codecForLogin(connectionString: string): TextCodec {
+  return process.platform !== 'win32' && /[^\0-\x7f]/.test(connectionString) ? narrow : wide;
+}
+
+function logIn(connectionString: string, timeoutSeconds = 0): ConnectionHandle {
+  const handle = new ConnectionHandle(codecForLogin(connectionString));
   try {
-    if (options.loginTimeoutSeconds)
-      handle.setAttribute(ConnectionAttribute.LOGIN_TIMEOUT, options.loginTimeoutSeconds);
-    handle.connect(buildConnectionString(options));
+    if (timeoutSeconds > 0) handle.setAttribute(ConnectionAttribute.LOGIN_TIMEOUT, timeoutSeconds);
+    handle.connect(connectionString);
+    return handle;
   } catch (error) {
     handle.free();
     throw error;
   }
+}
+
+export function connect(options: ConnectOptions): OpenConnection {
+  const handle = logIn(buildConnectionString(options), options.loginTimeoutSeconds);
   const name = (type: number): string => handle.infoText(type, true) ?? '';
   const quirks = quirksOf(name(Info.DRIVER_NAME) || name(Info.DBMS_NAME));
-  if (quirks.narrowCalls) handle.codec = narrow;
+  if (handle.codec === narrow && quirks.afterNarrowLogin) runQuietly(handle, quirks.afterNarrowLogin);
+  handle.codec = quirks.narrowCalls ? narrow : wide;
   const isUtf8 = quirks.utf8Data === 'probe' ? narrowDataIsUtf8(handle) : quirks.utf8Data;
   if (options.readOnly) {
     handle.attempt(

@@ -10,9 +10,6 @@ export const ConnectionAttribute = { ACCESS_MODE: 101, AUTOCOMMIT: 102, LOGIN_TI
 
 export const StatementAttribute = {
   ROW_BIND_TYPE: 5,
-  PARAM_STATUS_PTR: 20,
-  PARAMS_PROCESSED_PTR: 21,
-  PARAMSET_SIZE: 22,
   ROW_STATUS_PTR: 25,
   ROWS_FETCHED_PTR: 26,
   ROW_ARRAY_SIZE: 27,
@@ -37,4 +34,3 @@ export const Info = {
 
 export const PARAM_INPUT = 1;
 export const ROW_ERROR = 5;
-export const ParameterStatus = { SUCCESS: 0, ERROR: 5, SUCCESS_WITH_INFO: 6, UNUSED: 7 } as const;

@@ -17,8 +17,8 @@ import { connect, type OpenConnection } from './connect';
 import { ConnectionAttribute } from './constants';
 import { Cursor } from './cursor';
 import { StatementHandle } from './handles/statement';
-import { loadRows } from './load';
 import { bindParameters } from './parameters';
+import { PreparedLoad } from './prepared-load';
 
 /** Reads one result set. Scripts bring their own, to make the very calls that they name. */
 export interface ResultReader {
@@ -38,6 +38,7 @@ interface OpenStatement {
 export class DirectSession implements Session {
   readonly info: SourceInfo;
   private readonly statements = new Map<number, OpenStatement>();
+  private readonly loads = new Map<number, PreparedLoad>();
   private lastStatement = 0;
   private isAutocommit = true;
 
@@ -51,10 +52,20 @@ export class DirectSession implements Session {
 
   /** Runs `start` on a new statement, whose results are then read through `fetch` and `nextResult`. */
   openStatement(start: (handle: StatementHandle) => void, createReader?: ReaderFactory): OpenedStatement {
-    return this.withNewStatement(createReader, (open, statement) => {
+    const { handle, textCType, quirks } = this.connection;
+    const open: OpenStatement = {
+      handle: new StatementHandle(handle),
+      createReader: createReader ?? ((owner, columns) => new Cursor(owner, columns, textCType, quirks)),
+    };
+    try {
       start(open.handle);
-      return { statement, result: describeResult(open) };
-    });
+      const result = describeResult(open);
+      this.statements.set(++this.lastStatement, open);
+      return { statement: this.lastStatement, result };
+    } catch (error) {
+      open.handle.free();
+      throw error;
+    }
   }
 
   execute({ sql, parameters = [] }: ExecuteRequest): OpenedStatement {
@@ -69,11 +80,11 @@ export class DirectSession implements Session {
   }
 
   fetch({ statement, wantedRows }: { statement: number; wantedRows?: number }): RowBlock | null {
-    return this.find(statement).reader?.fetch(wantedRows) ?? null;
+    return find(this.statements, statement).reader?.fetch(wantedRows) ?? null;
   }
 
   nextResult({ statement }: { statement: number }): ResultDescription | null {
-    const open = this.find(statement);
+    const open = find(this.statements, statement);
     open.reader?.release();
     open.reader = undefined;
     return open.handle.moreResults() ? describeResult(open) : null;
@@ -82,17 +93,18 @@ export class DirectSession implements Session {
   closeStatement({ statement }: { statement: number }): void {
     this.statements.get(statement)?.handle.free();
     this.statements.delete(statement);
+    this.loads.get(statement)?.free();
+    this.loads.delete(statement);
   }
 
   prepare({ sql }: { sql: string }): PreparedStatement {
-    return this.withNewStatement(undefined, ({ handle }, statement) => {
-      handle.prepare(sql);
-      return { statement, parameterCount: handle.parameterCount() };
-    });
+    const load = new PreparedLoad(this.connection, sql);
+    this.loads.set(++this.lastStatement, load);
+    return { statement: this.lastStatement, parameterCount: load.parameterCount };
   }
 
   load({ statement, rows, types }: LoadRequest): LoadOutcome {
-    return loadRows(this.find(statement).handle, rows, types, this.connection);
+    return find(this.loads, statement).load(rows, types);
   }
 
   getInfo({ type, shape }: { type: number; shape: InfoShape }): string | number {
@@ -110,36 +122,17 @@ export class DirectSession implements Session {
   }
 
   disconnect(): void {
-    for (const statement of this.statements.keys()) this.closeStatement({ statement });
+    for (const statement of [...this.statements.keys(), ...this.loads.keys()])
+      this.closeStatement({ statement });
     if (!this.isAutocommit) this.endTransaction({ commit: false });
     this.connection.handle.call('SQLDisconnect');
   }
+}
 
-  private withNewStatement<T>(
-    createReader: ReaderFactory | undefined,
-    work: (open: OpenStatement, statement: number) => T,
-  ): T {
-    const { handle, textCType, quirks } = this.connection;
-    const open: OpenStatement = {
-      handle: new StatementHandle(handle),
-      createReader:
-        createReader ?? ((statement, columns) => new Cursor(statement, columns, textCType, quirks)),
-    };
-    const statement = ++this.lastStatement;
-    this.statements.set(statement, open);
-    try {
-      return work(open, statement);
-    } catch (error) {
-      this.closeStatement({ statement });
-      throw error;
-    }
-  }
-
-  private find(statement: number): OpenStatement {
-    const open = this.statements.get(statement);
-    if (!open) throw new WorkbenchError('internal', 'The statement is closed.');
-    return open;
-  }
+function find<T>(statements: Map<number, T>, statement: number): T {
+  const open = statements.get(statement);
+  if (!open) throw new WorkbenchError('internal', 'The statement is closed.');
+  return open;
 }
 
 function describeResult(open: OpenStatement): ResultDescription {

@@ -1,3 +1,5 @@
+import type { ValueKind } from '../../shared/odbc/types';
+
 /** What is known of a driver beyond what it says of itself. The defaults are safe for an unknown one. */
 export interface Quirks {
   /** Statements and names go through the narrow calls, as UTF-8. */
@@ -7,6 +9,8 @@ export interface Quirks {
    * With `probe` it depends on the locale and the connection's settings, so one query finds out.
    */
   utf8Data: boolean | 'probe';
+  /** Gives a login through the narrow call the character set that the wide one has. */
+  afterNarrowLogin?: string;
   /** Whether several rows may be fetched in one call. */
   rowArrays: boolean;
   /** Where SQLGetData gives the whole of a value that overflowed its bound buffer. */
@@ -17,10 +21,12 @@ export interface Quirks {
   nativeBitsAndReals: boolean;
   /** SQLCancel may be called while a fetch is running. */
   cancelsFetch: boolean;
-  /** Whether several rows of parameters may be sent in one call. */
-  parameterArrays: boolean;
-  /** Numbers are bound as C numbers where that is exact, because text would stay text. */
-  nativeNumberParameters: boolean;
+  /** An INSERT takes many VALUES lists, and that saves round trips. */
+  multiRowInserts: boolean;
+  /** Parameters of these kinds are bound as C numbers, where that is exact. */
+  nativeParameters: ValueKind[];
+  /** A parameter is bound again whenever its length changes. */
+  bindsEachLength: boolean;
   /** Dates and times are declared as text, for the server to read. */
   textTemporalParameters: boolean;
 }
@@ -33,13 +39,19 @@ export const defaultQuirks: Quirks = {
   avoidsBinding: false,
   nativeBitsAndReals: false,
   cancelsFetch: true,
-  parameterArrays: false,
-  nativeNumberParameters: false,
+  multiRowInserts: false,
+  nativeParameters: [],
+  bindsEachLength: false,
   textTemporalParameters: false,
 };
 
 // On Windows, narrow text is in the ANSI code page, and the driver manager converts UTF-16 properly.
 const narrowIsUtf8 = process.platform !== 'win32';
+
+function widenCharacterSet(role: string): string {
+  const setting = `character_set_${role}`;
+  return `${setting} = if(@@${setting} in ('utf8', 'utf8mb3'), 'utf8mb4', @@${setting})`;
+}
 
 /** By SQL_DRIVER_NAME. Every matching entry applies. */
 const quirksByDriver: [RegExp, Partial<Quirks>][] = [
@@ -52,7 +64,10 @@ const quirksByDriver: [RegExp, Partial<Quirks>][] = [
       // Any column may hold a value of any length, and an overflow in a row array cannot be read again.
       rowArrays: false,
       rereadsOverflow: 'in-single-rows',
-      nativeNumberParameters: true,
+      // It binds text as text whatever the SQL type, and in SQLite no text equals a number.
+      nativeParameters: ['boolean', 'integer', 'decimal', 'float'],
+      // It reads a binary parameter's length at the first execution only.
+      bindsEachLength: true,
     },
   ],
   [
@@ -61,7 +76,7 @@ const quirksByDriver: [RegExp, Partial<Quirks>][] = [
       // Under a locale that is not UTF-8, SQL_C_CHAR gives an empty string for non-ASCII text.
       utf8Data: narrowIsUtf8 && 'probe',
       rereadsOverflow: 'in-row-arrays',
-      parameterArrays: true,
+      multiRowInserts: true,
     },
   ],
   [/psqlodbca/i, { narrowCalls: narrowIsUtf8 }],
@@ -69,13 +84,17 @@ const quirksByDriver: [RegExp, Partial<Quirks>][] = [
     /maodbc/i,
     {
       utf8Data: 'probe',
+      // The narrow login picks the three-byte utf8, which turns emoji into question marks.
+      afterNarrowLogin: `set ${['client', 'connection', 'results'].map(widenCharacterSet).join(', ')}`,
       // It claims SQL_GD_BLOCK, but after SQLSetPos, SQLGetData gives another row's value.
       rereadsOverflow: 'in-single-rows',
       // As text, a bit is the raw byte 0 or 1, and a float is rounded to six digits.
       nativeBitsAndReals: true,
       // When no query is running, its SQLCancel frees the result, even under a fetch.
       cancelsFetch: false,
-      parameterArrays: true,
+      multiRowInserts: true,
+      // A bit sent as text stays NULL once it has been NULL.
+      nativeParameters: ['boolean'],
       // Its own parser refuses fractions in a time, and hours beyond 23.
       textTemporalParameters: true,
     },

@@ -17,7 +17,7 @@ interface LocatedAttribute extends Attribute {
 export const PASSWORD_MASK = '***';
 
 export function isSecretKey(key: string): boolean {
-  return /pwd|passw|passphrase|secret|token$|api_?key|access_?key/i.test(key);
+  return /pwd|passw|passphrase|secret|token$|api_?key|(access|encryption|private)_?key$/i.test(key);
 }
 
 /** The position after the brace that closes the one at `open`, or -1. `}}` is a brace in the value. */

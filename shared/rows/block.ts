@@ -17,16 +17,21 @@ export interface RowBlock {
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const encoder = new TextEncoder();
 
-function startOf(block: RowBlock, index: number): number {
-  const previous = index === 0 ? 0 : block.ends[index - 1]!;
-  return previous < 0 ? ~previous : previous;
+/** Where a cell ends in `bytes`, null or not. Cells are counted row by row. */
+export function cellEnd(block: RowBlock, index: number): number {
+  const end = block.ends[index]!;
+  return end < 0 ? ~end : end;
+}
+
+export function cellStart(block: RowBlock, index: number): number {
+  return index === 0 ? 0 : cellEnd(block, index - 1);
 }
 
 /** A view of the cell's bytes, or null. */
 export function cellBytes(block: RowBlock, row: number, column: number): Uint8Array | null {
   const index = row * block.columnCount + column;
   const end = block.ends[index]!;
-  return end < 0 ? null : block.bytes.subarray(startOf(block, index), end);
+  return end < 0 ? null : block.bytes.subarray(cellStart(block, index), end);
 }
 
 export function readCell(block: RowBlock, row: number, column: number, isBinary: boolean): Cell {
@@ -43,7 +48,7 @@ export function readRows(block: RowBlock, columns: readonly Pick<Column, 'kind'>
       if (!isAscii || kind === 'binary') return readCell(block, row, column, kind === 'binary');
       const index = row * block.columnCount + column;
       const end = block.ends[index]!;
-      return end < 0 ? null : text.slice(startOf(block, index), end);
+      return end < 0 ? null : text.slice(cellStart(block, index), end);
     }),
   );
 }
@@ -85,10 +90,10 @@ function writeText(text: string, target: Uint8Array, start: number): number {
 /** A copy of the rows from `first` up to, not including, `last`. */
 export function sliceBlock(block: RowBlock, first: number, last: number): RowBlock {
   const { columnCount } = block;
-  const start = startOf(block, first * columnCount);
+  const start = cellStart(block, first * columnCount);
   const ends = block.ends
     .slice(first * columnCount, last * columnCount)
     .map((end) => (end < 0 ? end + start : end - start));
-  const bytes = new Uint8Array(block.bytes.subarray(start, startOf(block, last * columnCount)));
+  const bytes = new Uint8Array(block.bytes.subarray(start, cellStart(block, last * columnCount)));
   return { rowCount: last - first, columnCount, ends, bytes };
 }
