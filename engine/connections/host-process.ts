@@ -10,6 +10,8 @@ import { builtFile } from '../installation';
 interface HostEvents {
   /** A call that succeeded and left diagnostic records. Those of a failed call are in its error. */
   warning: [CallDiagnostics];
+  /** A call failed. Its caller gets the same error. */
+  failure: [WorkbenchError];
   /** Text that the driver printed by itself. */
   output: [string];
   /** From `HostContext.emit`. */
@@ -113,8 +115,10 @@ export class HostProcess extends EventEmitter<HostEvents> {
     }
     for (const warning of message.warnings) this.emit('warning', warning);
     const call = this.pending.shift();
-    if (message.type === 'reply') call?.resolve(message.value as never);
-    else call?.reject(WorkbenchError.from(message.error));
+    if (message.type === 'reply') return call?.resolve(message.value as never);
+    const error = WorkbenchError.from(message.error);
+    this.emit('failure', error);
+    call?.reject(error);
   }
 
   private watchExit(): Promise<void> {

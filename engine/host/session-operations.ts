@@ -15,6 +15,9 @@ function forward<M extends Method>(method: M): Forwarded<M> {
 }
 
 async function connect(context: HostContext, options: ConnectOptions): Promise<SourceInfo> {
+  if (options.sqliteLibrary !== undefined) {
+    (await import('../odbc/sqlite-collation')).addDecimalCollation(options.sqliteLibrary);
+  }
   context.session =
     options.binding === 'node-odbc'
       ? await (await import('../node-odbc/session')).openNodeOdbcSession(options)

@@ -160,7 +160,7 @@ export class Cursor {
       else if (length < 0 || length > slot.longestValue) this.packOverflow(row, column);
       else if (slot.cType === CType.WCHAR) builder.addUtf16(buffer, start, length);
       else if (slot.cType === CType.FLOAT) builder.addAscii(shortestRealText(view.getFloat32(start, true)));
-      else if (slot.cType === CType.BIT) builder.addAscii(buffer[start] ? '1' : '0');
+      else if (slot.isRawBit) builder.addAscii(buffer[start] ? '1' : '0');
       else if (length <= SHORT_VALUE_BYTES) builder.addWords(view, start, length);
       else builder.addBytes(buffer.subarray(start, start + length));
     }

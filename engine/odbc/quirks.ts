@@ -17,8 +17,10 @@ export interface Quirks {
   rereadsOverflow: 'nowhere' | 'in-single-rows' | 'in-row-arrays';
   /** No column is bound; all values come through SQLGetData. */
   avoidsBinding: boolean;
-  /** Bits and single-precision numbers are fetched as C values, because their text is wrong. */
-  nativeBitsAndReals: boolean;
+  /** Single-precision numbers are fetched as C floats, because their text is rounded. */
+  roundsRealText: boolean;
+  /** A bit fetched as text is the byte 0 or 1. */
+  rawBitText: boolean;
   /** SQLCancel may be called while a fetch is running. */
   cancelsFetch: boolean;
   /** An INSERT takes many VALUES lists, and that saves round trips. */
@@ -37,7 +39,8 @@ export const defaultQuirks: Quirks = {
   rowArrays: true,
   rereadsOverflow: 'nowhere',
   avoidsBinding: false,
-  nativeBitsAndReals: false,
+  roundsRealText: false,
+  rawBitText: false,
   cancelsFetch: true,
   multiRowInserts: false,
   nativeParameters: [],
@@ -88,13 +91,13 @@ const quirksByDriver: [RegExp, Partial<Quirks>][] = [
       afterNarrowLogin: `set ${['client', 'connection', 'results'].map(widenCharacterSet).join(', ')}`,
       // It claims SQL_GD_BLOCK, but after SQLSetPos, SQLGetData gives another row's value.
       rereadsOverflow: 'in-single-rows',
-      // As text, a bit is the raw byte 0 or 1, and a float is rounded to six digits.
-      nativeBitsAndReals: true,
+      // It prints a float with six digits, so 16777216 would be 16777200.
+      roundsRealText: true,
+      // SQL_C_BIT is no way out: after one NULL, the driver reports NULL for every later row.
+      rawBitText: true,
       // When no query is running, its SQLCancel frees the result, even under a fetch.
       cancelsFetch: false,
       multiRowInserts: true,
-      // A bit sent as text stays NULL once it has been NULL.
-      nativeParameters: ['boolean'],
       // Its own parser refuses fractions in a time, and hours beyond 23.
       textTemporalParameters: true,
     },

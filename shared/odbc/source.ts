@@ -12,6 +12,8 @@ export interface ConnectOptions {
   /** Sets SQL_ATTR_ACCESS_MODE, which ODBC lets a driver ignore. */
   readOnly?: boolean;
   binding?: BindingName;
+  /** The SQLite driver's library. Given it, a connection knows the collation that tables made from files use. */
+  sqliteLibrary?: string;
 }
 
 /** What a connection learns from SQLGetInfo when it opens. What a driver does not say is empty. */

@@ -32,6 +32,8 @@ export interface Slot {
   bytes: number;
   /** The longest value that fits beside the terminator. */
   longestValue: number;
+  /** Holds the byte 0 or 1 rather than the digit. */
+  isRawBit: boolean;
 }
 
 export interface FetchPlan {
@@ -60,8 +62,7 @@ function declaredBytes({ kind, sqlType, size, decimalDigits }: Column): number {
 }
 
 function cTypeOf({ kind, sqlType }: Column, textCType: number, quirks: Quirks): number {
-  if (quirks.nativeBitsAndReals && sqlType === SqlType.BIT) return CType.BIT;
-  if (quirks.nativeBitsAndReals && sqlType === SqlType.REAL) return CType.FLOAT;
+  if (quirks.roundsRealText && sqlType === SqlType.REAL) return CType.FLOAT;
   return kind === 'binary' ? CType.BINARY : kind === 'text' ? textCType : CType.CHAR;
 }
 
@@ -86,7 +87,15 @@ export function planFetch(columns: Column[], textCType: number, quirks: Quirks):
     const indicatorOffset = rowBytes;
     rowBytes += INDICATOR_BYTES + bytes;
     const valueOffset = indicatorOffset + INDICATOR_BYTES;
-    return { cType, indicatorOffset, valueOffset, bytes, longestValue: bytes - terminatorBytes(cType) };
+    const isRawBit = quirks.rawBitText && columns[index]!.sqlType === SqlType.BIT;
+    return {
+      cType,
+      indicatorOffset,
+      valueOffset,
+      bytes,
+      longestValue: bytes - terminatorBytes(cType),
+      isRawBit,
+    };
   });
   const rowsPerFetch = usesArray ? Math.min(ROW_ARRAY_ROWS, Math.ceil(ROW_ARRAY_BYTES / rowBytes)) : 1;
   return { cTypes, slots, rowBytes, rowsPerFetch };
