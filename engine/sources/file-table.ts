@@ -9,6 +9,13 @@ export interface FileTable extends RowSource {
   remarks: Remark[];
 }
 
+export interface ScanOptions {
+  signal?: AbortSignal;
+  onProgress?: (rows: number) => void;
+  /** For a preview of a text file: types and counts then follow from about this many rows, and only they are read. */
+  maxRows?: number;
+}
+
 /** SQLite's own limit, and above that of most other databases. */
 export const MAX_COLUMNS = 2000;
 

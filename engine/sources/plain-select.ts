@@ -1,11 +1,34 @@
-import type { RowSource } from '../../shared/rows/row-source';
 import type { SourceRequest } from '../../shared/sources/source-request';
+import { quoteName } from '../../shared/sql/names';
+import { type LocatedSource, locateSource } from './file-kind';
+import type { FileTable } from './file-table';
 import type { ReadObserver } from './resolve-source';
+import { fileNamed, listSourceFiles, openSourceFile } from './source-files';
+import { tablesNamedIn } from './table-names';
 
+const plainSelect =
+  /^\s*select\s*\*\s*from\s*("(?:[^"]|"")+"|\[[^\]]+\]|`[^`]+`|(?<=\s)[\p{L}\p{M}\d_.]+)\s*(;\s*)?$/iu;
+
+async function locateTableFiles({ source }: SourceRequest): Promise<LocatedSource | undefined> {
+  const located = typeof source === 'string' ? undefined : await locateSource(source);
+  return located?.kind === 'text' || located?.kind === 'dbase' ? located : undefined;
+}
+
+/** The rows of a text or dBase file when `sql` asks for just those. They need no database in between. */
 export async function openPlainSelect(
-  _request: SourceRequest,
-  _sql: string,
-  _observer: ReadObserver = {},
-): Promise<(RowSource & { rowCount: number }) | undefined> {
-  return undefined;
+  request: SourceRequest,
+  sql: string,
+  observer: ReadObserver = {},
+): Promise<FileTable | undefined> {
+  const source = plainSelect.test(sql) ? await locateTableFiles(request) : undefined;
+  const file = source && fileNamed(await listSourceFiles(source), tablesNamedIn(sql)[0]?.name ?? '');
+  return file && openSourceFile(source, file, observer);
+}
+
+/** What to run on a single text or dBase file when no SQL is given. */
+export async function defaultStatement(request: SourceRequest): Promise<string | undefined> {
+  const source = await locateTableFiles(request);
+  if (!source || source.isFolder) return undefined;
+  const [file] = await listSourceFiles(source);
+  return `select * from ${quoteName(file!.name, { dialect: 'sqlite' })}`;
 }

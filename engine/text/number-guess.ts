@@ -16,6 +16,7 @@ class Extent {
   hasExponent = false;
   /** False once a value has more digits than a double gives back. */
   fitsDouble = true;
+  significantDigits = 0;
   isRespelled = false;
 
   constructor(readonly style: NumberStyle) {}
@@ -32,6 +33,7 @@ class Extent {
     else this.add(number);
     if (/^-?\d{19,}$/.test(number)) this.fitsBigint &&= BigInt.asIntN(64, BigInt(number)) === BigInt(number);
     const exact = parseDecimal(number)!;
+    this.significantDigits = Math.max(this.significantDigits, exact.digits.length);
     const binary = Number(number);
     // Seventeen digits are how programs write a double in full.
     const isDouble = exact.digits.length <= 17 && Number.isFinite(binary) && binary !== 0;
@@ -107,7 +109,8 @@ export class NumberGuess implements Guess {
     const convert = extent.isRespelled ? (text: string) => this.read(text, style) : undefined;
     if (extent.hasExponent || declared === 'float') {
       const isDouble = extent.fitsDouble || declared === 'float';
-      return isDouble ? { column: fileColumn(name, 'DOUBLE', 17), convert } : undefined;
+      const digits = Math.max(extent.significantDigits, wholeDigits + scale) > 15 ? 17 : 15;
+      return isDouble ? { column: fileColumn(name, 'DOUBLE', digits), convert } : undefined;
     }
     return { column: exactColumn(name, wholeDigits, scale, fitsBigint && declared !== 'decimal'), convert };
   }

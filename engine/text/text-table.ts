@@ -5,7 +5,7 @@ import { uniqueNames } from '../../shared/rows/unique-names';
 import type { FieldType, ReadOptions } from '../../shared/sources/read-options';
 import type { Remark } from '../../shared/sources/remark';
 import { isSameName } from '../ini/ini';
-import type { FileTable } from '../sources/file-table';
+import type { FileTable, ScanOptions } from '../sources/file-table';
 import { excerpt, UnreadableFile } from '../sources/remarks';
 import { ColumnProfile, type ProfileSettings } from './column-profile';
 import { compileDateFormat } from './dates';
@@ -21,13 +21,6 @@ export interface TextTable extends FileTable {
   settings: ReadOptions;
   /** False when `maxRows` cut the scan short. */
   isComplete: boolean;
-}
-
-export interface ScanOptions {
-  signal?: AbortSignal;
-  onProgress?: (rows: number) => void;
-  /** For a preview: types and counts then follow from about this many rows, and only they are read. */
-  maxRows?: number;
 }
 
 interface PlacedReading extends ColumnReading {

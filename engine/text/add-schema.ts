@@ -1,0 +1,63 @@
+import path from 'node:path';
+import { WorkbenchError } from '../../shared/errors';
+import { SqlType } from '../../shared/odbc/types';
+import type { Column } from '../../shared/rows/column';
+import { uniqueNames } from '../../shared/rows/unique-names';
+import { writeWholeFile } from '../files/output';
+import { readTextFile } from '../files/text-file';
+import { IniEditor } from '../ini/ini-editor';
+import { loadIconv } from '../sources/encodings';
+import { findSchemaFile } from './schema-ini';
+
+/** Only the words that Microsoft's text driver knows. It has no wider exact number than Currency. */
+function typeWord({ kind, sqlType, size }: Column): string {
+  if (kind === 'integer') return sqlType === SqlType.BIGINT ? 'Currency' : 'Long';
+  const word = { decimal: 'Currency', float: 'Double', boolean: 'Bit', date: 'Date', timestamp: 'DateTime' }[
+    kind as string
+  ];
+  return word ?? (kind !== 'binary' && size > 0 && size <= 255 ? `Text Width ${size}` : 'Memo');
+}
+
+function formatWord(delimiter: string): string {
+  if (/^[^"\r\n]$/.test(delimiter))
+    return { ',': 'CSVDelimited', '\t': 'TabDelimited' }[delimiter] ?? `Delimited(${delimiter})`;
+  throw new WorkbenchError(
+    'usage',
+    'schema.ini can describe only a separator of one character, other than a quote.',
+  );
+}
+
+/** Describes `file`, as we write it, in the schema.ini beside it. A section of that name is replaced. */
+export async function addSchema(
+  file: string,
+  columns: readonly Column[],
+  { delimiter = '\t', header = true }: { delimiter?: string; header?: boolean } = {},
+): Promise<void> {
+  const folder = path.dirname(file);
+  const existing = await findSchemaFile(folder);
+  const { text, encoding, hasByteOrderMark } = existing
+    ? await readTextFile(existing)
+    : { text: '', encoding: 'utf-8', hasByteOrderMark: false };
+  // A name in this file can hold neither a quote nor a line break.
+  const names = uniqueNames(columns.map(({ name }) => ({ name: name.replace(/["\r\n\0]+/g, ' ').trim() })));
+  const editor = new IniEditor(text);
+  editor.setSection(path.basename(file), [
+    { key: 'Format', value: formatWord(delimiter) },
+    { key: 'ColNameHeader', value: header ? 'True' : 'False' },
+    { key: 'CharacterSet', value: '65001' },
+    { key: 'DecimalSymbol', value: '.' },
+    ...columns.map((column, index) => {
+      const name = /^\w+$/.test(names[index]!) ? names[index] : `"${names[index]}"`;
+      return { key: `Col${index + 1}`, value: `${name} ${typeWord(column)}` };
+    }),
+  ]);
+  const iconv = await loadIconv();
+  const bytes = iconv.encode(editor.text, encoding, { addBOM: hasByteOrderMark });
+  if (iconv.decode(bytes, encoding) !== editor.text) {
+    throw new WorkbenchError(
+      'data',
+      `${existing} is ${encoding}, which lacks a letter of these names. Save it as UTF-8.`,
+    );
+  }
+  await writeWholeFile(existing ?? path.join(folder, 'schema.ini'), bytes);
+}
