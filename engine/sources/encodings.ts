@@ -14,7 +14,7 @@ const aliases: Record<string, string> = {
   oem: 'cp850',
 };
 
-export type Iconv = typeof import('iconv-lite').default;
+export type Iconv = typeof import('iconv-lite');
 
 export async function loadIconv(): Promise<Iconv> {
   return (await import('iconv-lite')).default;
