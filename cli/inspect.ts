@@ -1,7 +1,124 @@
-import { WorkbenchError } from '../shared/errors';
-import type { Command } from './command';
+import { inspectDriver } from '../engine/inspect/inspect-driver';
+import { DEFAULT_PROBE_SECONDS, runProbes } from '../engine/inspect/run-probes';
+import { refusal } from '../engine/node-odbc/calls';
+import { resolveSource } from '../engine/sources/resolve-source';
+import { type ProbeId, probeIds, type ProbeResult, summariseProbes } from '../shared/inspect/probes';
+import { claimsText, probeText } from '../shared/inspect/report-text';
+import { didYouMean } from '../shared/near-miss';
+import type { ConnectOptions, SourceInfo } from '../shared/odbc/source';
+import { wrapText } from '../shared/text-layout';
+import { type Command, ExitCode } from './command';
+import { chosenBinding } from './connector';
+import { type OptionRules, type Options, parseOptions, usageError } from './options';
+import { requiredSource, sourceHelp, sourceRules } from './source-options';
+import { driverMessagesToStderr, warn } from './terminal';
+
+const rules = {
+  ...sourceRules,
+  json: {},
+  probe: { value: 'optional' },
+  'allow-writes': {},
+  binding: { value: true },
+  timeout: { value: true },
+} satisfies OptionRules;
+
+const help = `Usage: odbcwb inspect -s SOURCE [--probe] [options]
+
+Reports what a driver claims: SQLGetInfo by constant name, SQLGetFunctions and SQLGetTypeInfo.
+With --probe it tries what the driver really does instead, each probe in a process of its own.
+
+Options:
+  --json                   Print the report as JSON
+  --probe[=ID,…]           Run all probes, or those named
+  --allow-writes           Also run the probes that write. Each makes and drops a table odbcwb_probe_…
+  --binding NAME           Probe through direct (the default) or node-odbc, the "odbc" npm package
+  --timeout SECONDS        For each probe (default ${DEFAULT_PROBE_SECONDS})
+
+${sourceHelp}
+Probes:
+${wrapText(probeIds.join(', '), '  ').join('\n')}
+
+Examples:
+  odbcwb inspect -s Sales | grep -A1 SQL_GETDATA_EXTENSIONS
+  odbcwb inspect -s Sales --json > sales.json
+  odbcwb inspect -s Sales --probe --allow-writes
+  odbcwb inspect -s Sales --probe=large-decimal,row-array --binding node-odbc
+
+Exit codes: 0 when there is a report, whatever the probes found; 1 when there is none.
+`;
+
+const print = (text: string): void => void process.stdout.write(text);
+
+function printJson(format: string, body: object): void {
+  print(`${JSON.stringify({ format, version: 1, ...body }, null, 2)}\n`);
+}
+
+function chosenProbes(list: string): ProbeId[] | undefined {
+  if (list === '') return undefined;
+  return list.split(',').map((word) => {
+    const id = probeIds.find((known) => known === word.trim().toLowerCase());
+    if (id) return id;
+    throw usageError(`There is no probe "${word}".${didYouMean(word, probeIds)}`);
+  });
+}
+
+type Report = (source: ConnectOptions, signal: AbortSignal) => Promise<void>;
+
+function claimsReport(options: Options): Report {
+  const misplaced = ['allow-writes', 'timeout'].find((name) => options.has(name));
+  if (misplaced) throw usageError(`--${misplaced} goes with --probe.`);
+  if (chosenBinding(options) === 'node-odbc') throw refusal('SQLGetInfo, SQLGetFunctions or SQLGetTypeInfo');
+  return async (source, signal) => {
+    const claims = await inspectDriver(source, { ...driverMessagesToStderr, signal });
+    if (options.has('json')) printJson('odbcwb-inspect', claims);
+    else print(claimsText(claims));
+  };
+}
+
+function probeReport(options: Options, list: string): Report {
+  const binding = chosenBinding(options);
+  const isJson = options.has('json');
+  const settings = {
+    only: chosenProbes(list),
+    allowWrites: options.has('allow-writes'),
+    timeoutSeconds: options.integer('timeout', 1, 86_400),
+  };
+  return async (source, signal) => {
+    let subject = {};
+    let previous: ProbeResult | undefined;
+    const onStart = ({ dbmsName, dbmsVersion, driverName, driverVersion }: SourceInfo): void => {
+      subject = {
+        dbms: { name: dbmsName, version: dbmsVersion },
+        driver: { name: driverName, version: driverVersion },
+      };
+      const through = binding === 'direct' ? 'direct calls' : 'node-odbc (lossy)';
+      const parts = [`${dbmsName} ${dbmsVersion}`, `${driverName} ${driverVersion}`, `through ${through}`];
+      if (!isJson) print(`${parts.filter((part) => part.trim()).join(', ')}\n`);
+    };
+    const onResult = (result: ProbeResult): void => {
+      if (!isJson) print(probeText(result, previous));
+      previous = result;
+    };
+    const probes = await runProbes({ ...source, binding }, { ...settings, signal, onStart, onResult });
+    if (isJson) return printJson('odbcwb-probe', { ...subject, binding, probes });
+    const hint = settings.allowWrites ? '' : ' --allow-writes adds the probes that write.';
+    print(`\n${summariseProbes(probes)}.${hint}\n`);
+  };
+}
 
 export const command: Command = {
-  help: '',
-  run: () => Promise.reject(new WorkbenchError('unsupported', 'This command is not built yet.')),
+  help,
+  async run(args, signal) {
+    const options = parseOptions(args, rules);
+    if (options.operands.length > 0) throw usageError('inspect takes only options. Give the source with -s.');
+    const probes = options.value('probe');
+    const report = probes === undefined ? claimsReport(options) : probeReport(options, probes);
+    const source = await resolveSource(await requiredSource(options), { signal, onNotice: warn, sql: [] });
+    try {
+      await report(source.options, signal);
+      return ExitCode.DONE;
+    } finally {
+      await source.dispose();
+    }
+  },
 };

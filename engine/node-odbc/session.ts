@@ -1,5 +1,5 @@
 import type { Connection, Result, Statement } from 'odbc';
-import { toErrorData, WorkbenchError } from '../../shared/errors';
+import { cancelledError, toErrorData, WorkbenchError } from '../../shared/errors';
 import { attributeValue, buildConnectionString } from '../../shared/odbc/connection-string';
 import {
   type CatalogRequest,
@@ -17,12 +17,14 @@ import type {
   PreparedStatement,
   Session,
 } from '../host/session';
+import { isCancelled, throwIfCancelled } from '../odbc/cancellation';
 import { listDataSources } from '../odbc/handles/environment';
 import { callPackage, refusal } from './calls';
 import { connectWithPackage } from './package';
 import { type PackageValue, toCell, toColumn, toPackageParameters } from './values';
 
 const ROWS_PER_BLOCK = 2048;
+const CANCEL_CHECK_MS = 50;
 
 type Rows = Result<PackageValue[]>;
 
@@ -58,7 +60,7 @@ function infoFromDriverName(options: ConnectOptions): SourceInfo {
 }
 
 /** Does what a plain Node program would do with the `odbc` package, and repairs nothing. */
-class NodeOdbcSession implements Session {
+export class NodeOdbcSession implements Session {
   /** The package reads a whole result before it answers. */
   private readonly results = new Map<number, { rows: Rows; delivered: number }>();
   private readonly prepared = new Map<number, Statement>();
@@ -74,7 +76,7 @@ class NodeOdbcSession implements Session {
     const values = toPackageParameters(parameters);
     const query = (): Promise<Rows> =>
       values.length > 0 ? this.connection.query(sql, values) : this.connection.query(sql);
-    return this.keep(await callPackage('connection.query', [sql], query));
+    return this.keep(await this.cancellable(() => callPackage('connection.query', [sql], query)));
   }
 
   async catalog(request: CatalogRequest): Promise<OpenedStatement> {
@@ -133,6 +135,7 @@ class NodeOdbcSession implements Session {
   }
 
   async load({ statement, types, rows }: LoadRequest): Promise<LoadOutcome> {
+    throwIfCancelled();
     const prepared = this.prepared.get(statement);
     if (!prepared) throw new WorkbenchError('internal', 'The statement is closed.');
     const columns = types.map(({ sqlType }) => ({ kind: valueKind(sqlType) }));
@@ -167,6 +170,28 @@ class NodeOdbcSession implements Session {
   async disconnect(): Promise<void> {
     if (!this.autocommit) await this.transact('rollback');
     await this.transact('close');
+  }
+
+  /** The package works on another thread, so this one is free to watch for a cancel and pass it on. */
+  private async cancellable<T>(work: () => Promise<T>): Promise<T> {
+    throwIfCancelled();
+    let cancelling: Promise<void> | undefined;
+    const watch = setInterval(() => {
+      if (cancelling || !isCancelled()) return;
+      // A cancel that comes too late fails, and changes nothing.
+      cancelling = this.connection
+        .cancel()
+        .catch(() => {})
+        .finally(() => (cancelling = undefined));
+    }, CANCEL_CHECK_MS);
+    try {
+      return await work();
+    } catch (error) {
+      throw isCancelled() ? cancelledError(toErrorData(error).diagnostics) : error;
+    } finally {
+      clearInterval(watch);
+      await cancelling;
+    }
   }
 
   private transact(method: 'beginTransaction' | 'commit' | 'rollback' | 'close'): Promise<void> {
