@@ -27,7 +27,7 @@ export interface Index {
   columns: { name: string; descending: boolean }[];
   /** It has an expression, a prefix length, a condition or a method, which `columns` does not tell. */
   isSpecial?: boolean;
-  /** The source's own CREATE INDEX. */
+  /** What follows the table's name in the source's own CREATE INDEX. */
   definition?: string;
 }
 
@@ -38,6 +38,8 @@ export interface TableDescription {
   foreignKeys: ForeignKey[];
   /** Without the primary key's own. */
   indexes: Index[];
+  /** What the driver has no function for, so that an empty list says nothing. */
+  unreported?: ('primaryKey' | 'foreignKeys' | 'indexes')[];
 }
 
 /** A result, or any list of columns, as a table without keys. */

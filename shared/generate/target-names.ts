@@ -19,11 +19,12 @@ const forbidden: Partial<Record<Dialect, RegExp>> = {
 const encoder = new TextEncoder();
 
 /** Hands out names that a dialect accepts and that differ from each other, changing as little as it can. */
-export function nameGiver(dialect: Dialect): (wanted: string) => string {
+export function nameGiver(dialect: Dialect, isCaseSensitive = false): (wanted: string) => string {
   const taken = new Set<string>();
   const countsBytes = dialect !== 'mysql' && dialect !== 'sqlserver' && dialect !== 'access';
   const lengthOf = (name: string): number => (countsBytes ? encoder.encode(name).length : name.length);
-  const keyOf = (name: string): string => (dialect === 'postgresql' ? name : name.toLowerCase());
+  const keyOf = (name: string): string =>
+    isCaseSensitive || dialect === 'postgresql' ? name : name.toLowerCase();
   return (wanted) => {
     for (let attempt = 1; ; attempt++) {
       const suffix = attempt === 1 ? '' : `_${attempt}`;

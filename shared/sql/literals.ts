@@ -1,7 +1,7 @@
 import type { Dialect } from '../odbc/source';
 import type { ValueKind } from '../odbc/types';
 import type { Cell } from '../rows/column';
-import { isNumber } from '../rows/decimal';
+import { isNumber, parseDecimal } from '../rows/decimal';
 import { toHex } from '../rows/hex';
 import { isDate, specialNumber, timeDigits, timestampDigits } from './value-shapes';
 
@@ -84,9 +84,14 @@ function binaryLiteral(bytes: Uint8Array, dialect: Dialect): string {
   return dialect === 'db2' ? `BX'${hex}'` : `X'${hex}'`;
 }
 
-function numberLiteral(text: string, dialect: Dialect): string | undefined {
-  // Unquoted, PostgreSQL reads -0 as the integer 0.
-  if (isNumber(text)) return dialect === 'postgresql' && /^-0(\.0)?$/.test(text) ? `'${text}'` : text;
+function numberLiteral(text: string, kind: ValueKind, dialect: Dialect): string | undefined {
+  if (isNumber(text)) {
+    // Unquoted, PostgreSQL reads -0 as the integer 0.
+    if (dialect === 'postgresql' && /^-0(\.0)?$/.test(text)) return `'${text}'`;
+    // SQLite may round the shortest spelling of a double to its neighbour. More digits leave no doubt.
+    const isDelicate = dialect === 'sqlite' && kind === 'float' && parseDecimal(text)!.digits.length > 15;
+    return isDelicate ? Number(text).toExponential(18) : text;
+  }
   const special = specialNumber(text);
   if (!special) return undefined;
   if (dialect === 'postgresql' || dialect === 'oracle') return `'${special}'`;
@@ -120,7 +125,7 @@ export function literal(cell: Cell, kind: ValueKind, dialect: Dialect): string {
     case 'integer':
     case 'decimal':
     case 'float':
-      return numberLiteral(cell, dialect) ?? textLiteral(cell, dialect);
+      return numberLiteral(cell, kind, dialect) ?? textLiteral(cell, dialect);
     case 'boolean':
       return booleanLiteral(cell, dialect) ?? textLiteral(cell, dialect);
     case 'date':

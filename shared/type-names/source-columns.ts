@@ -2,11 +2,25 @@
 import type { Dialect } from '../odbc/source';
 import { SqlType } from '../odbc/types';
 import type { Column } from '../rows/column';
-import { columnType, type SourceColumn, UNBOUNDED_TEXT, ZONED_TIMESTAMP } from './column-type';
+import {
+  type ColumnType,
+  columnType,
+  type SourceColumn,
+  UNBOUNDED_TEXT,
+  ZONED_TIMESTAMP,
+} from './column-type';
 import { readDeclaredType } from './declared-type';
 
 /** Drivers say "no limit" with sizes from here up. */
 const UNBOUNDED_SIZE = 2 ** 30 - 1;
+
+const mdbToolsTypes: Record<string, ColumnType> = {
+  BYTE: columnType(SqlType.TINYINT, 0, 0, true),
+  MONEY: columnType(SqlType.DECIMAL, 19, 4),
+  FLOAT: columnType(SqlType.REAL),
+  MEMO: UNBOUNDED_TEXT,
+  REPID: columnType(SqlType.WVARCHAR, 38),
+};
 
 type Correction = (column: Column) => Partial<SourceColumn>;
 
@@ -22,14 +36,14 @@ const corrections: Partial<Record<Dialect, Correction>> = {
   },
 
   // psqlODBC calls bool a varchar, and gives types without a limit the sizes in its settings.
-  postgresql: ({ typeName, kind, size, decimalDigits }) => {
+  postgresql: ({ typeName, kind, size }) => {
     if (typeName === 'bool') return columnType(SqlType.BIT);
     if (typeName === 'oid') return columnType(SqlType.BIGINT);
     if (typeName === 'money') return columnType(SqlType.NUMERIC, 19, 2);
     if (typeName === 'timestamptz') {
       return { note: 'The driver gives these times in the time zone of the session, without their offset.' };
     }
-    if (kind === 'decimal' && size === 28 && decimalDigits === 6) return { size: 0, decimalDigits: 0 };
+    if (kind === 'decimal' && size === 28) return { size: 0, decimalDigits: 0 };
     if (kind === 'binary') return columnType(SqlType.LONGVARBINARY);
     if (kind !== 'text' || typeName === 'uuid') return {};
     if (typeName === 'varchar' && size !== 255) return { sqlType: SqlType.WVARCHAR };
@@ -43,6 +57,12 @@ const corrections: Partial<Record<Dialect, Correction>> = {
       return columnType(SqlType.VARBINARY, Math.ceil(size / 8));
     return {};
   },
+
+  // MDB Tools gives sizes in bytes, and calls every column of a fixed size NOT NULL.
+  access: ({ typeName, kind, size }) => ({
+    ...(kind === 'decimal' && size === 17 ? columnType(SqlType.DECIMAL) : mdbToolsTypes[typeName]),
+    nullable: true,
+  }),
 
   // These two types are the SQL Server drivers' own: time and datetimeoffset.
   sqlserver: ({ sqlType, decimalDigits }) => {

@@ -1,0 +1,56 @@
+import type { ForeignKey, TableDescription } from '../../../shared/catalog/table';
+import { isMdbTools, selectFirst } from '../../../shared/generate/select';
+import { quoteName, type TableName } from '../../../shared/sql/names';
+import { sourceColumns } from '../../../shared/type-names/source-columns';
+import type { Connection } from '../../connections/connection';
+import { groupRows, queryRows, unlessRefused } from '../calls';
+import { describeThroughOdbc } from './odbc';
+import { foreignKey } from './parts';
+
+/** Bits of MSysRelationships.grbit. */
+const NOT_ENFORCED = 0x2;
+const CASCADES_UPDATES = 0x100;
+const CASCADES_DELETES = 0x1000;
+
+export async function describeAccessTable(
+  connection: Connection,
+  table: TableName,
+): Promise<TableDescription> {
+  const { info } = connection;
+  const description = await describeThroughOdbc(connection, table);
+  let { columns, unreported = [] } = description;
+  if (isMdbTools(info) && columns.length > 0) {
+    // Its SQLColumns gives no sizes, and its SQLStatistics succeeds without looking.
+    const result = await connection.query(selectFirst('*', quoteName(table.name, info), 1, info));
+    columns = sourceColumns(result.columns, info.dialect);
+    unreported = [...unreported, 'indexes'];
+  }
+  const foreignKeys = await unlessRefused(relationships(connection, table));
+  if (!foreignKeys) return { ...description, columns, unreported };
+  return {
+    ...description,
+    columns,
+    foreignKeys,
+    unreported: unreported.filter((part) => part !== 'foreignKeys'),
+  };
+}
+
+/** No Access driver has SQLForeignKeys, but the database lists its relationships in a table. */
+async function relationships(connection: Connection, table: TableName): Promise<ForeignKey[]> {
+  const rows = await queryRows(
+    connection,
+    'SELECT szRelationship, grbit, icolumn, szObject, szColumn, szReferencedObject, szReferencedColumn FROM MSysRelationships',
+  );
+  const own = rows
+    .filter(([, flags, , owner]) => owner === table.name && (Number(flags) & NOT_ENFORCED) === 0)
+    .sort((a, b) => Number(a[2]) - Number(b[2]));
+  return groupRows(own, ([name]) => name).map((group) => {
+    const [name, flags, , , , referenced = ''] = group[0]!;
+    const rule = (bit: number): string | undefined => (Number(flags) & bit ? 'CASCADE' : undefined);
+    return foreignKey(
+      { ...table, name: referenced },
+      group.map((row) => [row[4], row[6]]),
+      { name, onUpdate: rule(CASCADES_UPDATES), onDelete: rule(CASCADES_DELETES) },
+    );
+  });
+}
