@@ -55,13 +55,13 @@ function withStoredType(column: TableColumn, stored: Set<string>): TableColumn {
   const hasText = stored.has('text') || stored.has('cut');
   const hasNumbers = stored.has('integer') || stored.has('real');
   if (stored.has('blob')) {
-    const note = 'It holds both binary and other values; those are written as the bytes of their text.';
+    const note = 'It holds both binary and other values. Those are written as the bytes of their text.';
     return { ...column, ...columnType(SqlType.LONGVARBINARY), note: stored.size > 1 ? note : undefined };
   }
   const isTyped = column.kind !== 'binary' && readDeclaredType(column.typeName, 'sqlite') !== undefined;
   if (isTyped || stored.size === 0) return column;
   if (hasText) {
-    const note = 'It holds both numbers and text; all are written as text.';
+    const note = 'It holds both numbers and text. All are written as text.';
     return { ...column, ...UNBOUNDED_TEXT, note: hasNumbers ? note : undefined };
   }
   if (stored.size > 1) return { ...column, ...columnType(SqlType.DECIMAL) };

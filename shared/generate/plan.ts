@@ -54,7 +54,7 @@ export function planTable(description: TableDescription, { from, to, typeNames }
       ? { target: { ...source, declaredType: source.declaredType! }, note: undefined }
       : chooseType(keepingBlanks(source, from, to.dialect), names);
     const renamed = source.name && name !== source.name && `Its name in the source is ${source.name}.`;
-    const computed = source.isComputed && 'The source computes it; here it is an ordinary column.';
+    const computed = source.isComputed && 'The source computes it, but here it is an ordinary column.';
     const notes = [renamed, computed, source.note, note].filter((text): text is string => !!text);
     return { name, source, target, notes };
   });

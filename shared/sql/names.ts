@@ -42,7 +42,10 @@ export function nameList(names: readonly string[], style: SqlStyle): string {
   return names.map((name) => quoteName(name, style)).join(', ');
 }
 
+/** Some drivers, such as sqliteodbc, look for quotes, marks and escapes without regard to comments. */
+const lookAlikes: Record<string, string> = { "'": '’', '"': '”', '?': '？', ';': '；', '{': '(', '}': ')' };
+
 /** A `--` comment that no name or value in `text` can end early. */
 export function comment(text: string): string {
-  return `-- ${text.replace(/[\p{Cc}\u2028\u2029]/gu, ' ')}`;
+  return `-- ${text.replace(/[\p{Cc}\u2028\u2029'"?;{}]/gu, (character) => lookAlikes[character] ?? ' ')}`;
 }
