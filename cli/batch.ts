@@ -1,7 +1,57 @@
-import { WorkbenchError } from '../shared/errors';
-import type { Command } from './command';
+import { HostProcess } from '../engine/connections/host-process';
+import { parseBatchArguments } from './batch-arguments';
+import { type Command, ExitCode } from './command';
+import { withProgressLine } from './progress-line';
+import { driverMessagesToStderr, warn } from './terminal';
+
+const help = `Usage: odbcwb =outfile [options] [SQL words …]
+
+Runs one statement and writes its rows to outfile, whole or not at all. =- is standard output.
+An option is a slash, one lower-case letter and its value, with no space.
+
+  /sNAME      Data source, or a whole connection string
+  /uUSER      User
+  /pPASSWORD  Password; ODBCWB_PASSWORD keeps it off the command line
+  /v          A line with the program's version
+  /i          A line with these options
+  /m          A line with OK, or with the ODBC error
+  /o          A line for each installed driver
+  /c          A line for each result column
+  /dX         Field delimiter: a comma by default, /d\\t a tab, /d none
+  /q, /qX     Surround each field with ", or with X
+  /rY         Replace each Y in a field with a blank
+  /n          Write and read NULL for a null
+  /bN1,N2,…   Start a new line after N1 columns, then after N2 more
+  /fN1,N2,…   Column widths
+  /xABCD      In the SQL, A B C D become ( ) < >. The default is /x[]{}; /x turns it off
+  /hTEXT      Replace each line break in a field with TEXT, by default \\n
+  /wFILE      Append the file's text to the SQL
+  /eFILE      Run the statement for each line, binding its fields to the ? marks
+  /tLETTERS   Those fields' types: c character, n numeric, i integer, f floating,
+              d date, t time, s timestamp
+
+Examples:
+  odbcwb =out.txt /m /n /sSHOP select id, weight, name from customer
+  odbcwb =- /sSHOP "select count[*] from customer where weight } 60"
+  odbcwb =log.txt /m /sSHOP /enew.txt /ticd "insert into customer values (?, ?, ?)"
+  odbcwb =- /o
+`;
 
 export const command: Command = {
-  help: '',
-  run: () => Promise.reject(new WorkbenchError('unsupported', 'This command is not built yet.')),
+  help,
+  async run(args, signal) {
+    const job = parseBatchArguments(args, process.env);
+    // The host starts up while the rest of our code loads.
+    const host = new HostProcess();
+    try {
+      const { runBatch } = await import('../engine/batch/run-batch');
+      const run = (onProgress?: (rows: number) => void): Promise<void> =>
+        runBatch(job, { ...driverMessagesToStderr, host, signal, onNotice: warn, onProgress });
+      const showsRows = job.outputFile === '-' && process.stdout.isTTY && !job.inputFile;
+      await (showsRows ? run() : withProgressLine(job.inputFile ? 'Loading' : 'Exporting', run));
+    } finally {
+      await host.kill();
+    }
+    return ExitCode.DONE;
+  },
 };

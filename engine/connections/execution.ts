@@ -66,6 +66,11 @@ export class Execution {
     return next !== null;
   }
 
+  /** Stops the fetches that are under way. */
+  cancel(): void {
+    this.host.cancel();
+  }
+
   async close(): Promise<void> {
     if (this.isClosed || !this.host.isAlive) return;
     this.isClosed = true;

@@ -34,21 +34,26 @@ const MESSAGE_UNITS = 32_767;
 const MAX_RECORDS = 32_767;
 const messageBuffer = allocate(MESSAGE_UNITS * 2);
 
+function allocateHandle(type: number, parent: Handle | null): bigint {
+  const output = allocate(8);
+  const code = odbc.SQLAllocHandle(type, parent?.pointer ?? null, output);
+  if (parent) parent.check('SQLAllocHandle', code);
+  else if (!succeeded(code)) throw new WorkbenchError('odbc', 'The driver manager could not be initialised.');
+  return output.readBigUInt64LE();
+}
+
 /** An ODBC handle, and the checking of calls made on it. */
 export class Handle {
   readonly pointer: bigint;
 
+  /** Allocates a handle under a parent, or adopts one that exists, such as a statement's descriptor. */
   constructor(
     readonly type: number,
-    parent: Handle | null,
+    parentOrPointer: Handle | null | bigint,
     public codec: TextCodec,
   ) {
-    const output = allocate(8);
-    const code = odbc.SQLAllocHandle(type, parent?.pointer ?? null, output);
-    if (parent) parent.check('SQLAllocHandle', code);
-    else if (!succeeded(code))
-      throw new WorkbenchError('odbc', 'The driver manager could not be initialised.');
-    this.pointer = output.readBigUInt64LE();
+    this.pointer =
+      typeof parentOrPointer === 'bigint' ? parentOrPointer : allocateHandle(type, parentOrPointer);
   }
 
   /** Calls a function whose first argument is this handle, and checks it. */
