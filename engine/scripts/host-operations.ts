@@ -1,1 +1,67 @@
-export const operations = {};
+import { WorkbenchError } from '../../shared/errors';
+import type { Cell } from '../../shared/rows/column';
+import type { HostContext } from '../host/context';
+import type { ExecuteRequest, OpenedStatement, ResultDescription, Session } from '../host/session';
+import { executeWithVariables, type VariableParameter } from '../odbc/bindings/bound-parameters';
+import { createReader, type Reading } from '../odbc/bindings/rebound-reader';
+import { DirectSession } from '../odbc/direct-session';
+import { bindParameters } from '../odbc/parameters';
+
+export interface ScriptStatement extends ExecuteRequest {
+  /** They take the place of `parameters`. */
+  variables?: VariableParameter[];
+  reading?: Reading;
+}
+
+export interface StartedStatement {
+  /** Of the results that came before the first with rows. */
+  counts: (number | null)[];
+  /** Left out when no result had rows. The statement is then closed. */
+  opened?: OpenedStatement;
+}
+
+/** A script runs one statement at a time, so only the latest can have outputs to read. */
+let readOutputs: (() => Map<number, Cell>) | undefined;
+
+async function open(session: Session, request: ScriptStatement): Promise<OpenedStatement> {
+  const { sql, parameters = [], variables, reading } = request;
+  if (!variables && !reading) return session.execute(request);
+  if (!(session instanceof DirectSession)) {
+    const message =
+      'The node-odbc binding cannot bind variables, rebind or read in pieces. Use the direct one.';
+    throw new WorkbenchError('unsupported', message);
+  }
+  const { connection } = session;
+  return session.openStatement(
+    (handle) => {
+      if (variables) {
+        readOutputs = executeWithVariables(handle, sql, variables);
+      } else {
+        bindParameters(handle, parameters, connection);
+        handle.executeDirect(sql);
+      }
+    },
+    reading && ((handle, columns) => createReader(handle, columns, connection, reading)),
+  );
+}
+
+/** Most statements of a long script have no rows, and this runs each in one round trip instead of three. */
+async function start({ connected }: HostContext, request: ScriptStatement): Promise<StartedStatement> {
+  const { statement, result: first } = await open(connected, request);
+  const counts: (number | null)[] = [];
+  let result: ResultDescription | null = first;
+  try {
+    for (; result?.columns.length === 0; result = await connected.nextResult({ statement })) {
+      counts.push(result.rowsAffected);
+    }
+  } finally {
+    if (!result?.columns.length) await connected.closeStatement({ statement });
+  }
+  return { counts, opened: result ? { statement, result } : undefined };
+}
+
+export const operations = {
+  start,
+  /** By variable. Ask after the statement's last result. */
+  outputs: (): Map<number, Cell> => readOutputs?.() ?? new Map(),
+};

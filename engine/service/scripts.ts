@@ -1,5 +1,73 @@
+import type { PanelEvent, RunEvent, RunSummary } from '../../shared/scripts/events';
+import type { Connection } from '../connections/connection';
+import type { RunListener, RunOptions } from '../scripts/listener';
+import type { ScriptState } from '../scripts/script-state';
 import type { Service, ServiceContext } from './context';
 
-export function createScriptsService(_context: ServiceContext<'scripts'>): Service<'scripts'> {
-  return { handlers: {} };
+const GATHER_MS = 100;
+
+export interface ScriptsService extends Service<'scripts'> {
+  /** `runScript` for a document: it keeps the variables between runs, feeds the panels and acts on `:exit`. */
+  run(
+    documentId: string,
+    connection: Connection,
+    text: string,
+    listener: RunListener,
+    options: Omit<RunOptions, 'state'>,
+  ): Promise<RunSummary>;
+}
+
+/** Passes on the events that the panels show, a batch at a time and each variable only as it last was. */
+class PanelFeed {
+  private readonly waiting = new Map<string | PanelEvent, PanelEvent>();
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly send: (events: PanelEvent[]) => void) {}
+
+  add(event: RunEvent | PanelEvent): void {
+    if (event.type === 'variable') this.waiting.set(`variable${event.view.variable}`, event);
+    else if (/^(reset|repeat-)/.test(event.type)) this.waiting.set(event as PanelEvent, event as PanelEvent);
+    else return;
+    this.timer ??= setTimeout(() => this.flush(), GATHER_MS);
+  }
+
+  flush(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (this.waiting.size > 0) this.send([...this.waiting.values()]);
+    this.waiting.clear();
+  }
+}
+
+export function createScriptsService(context: ServiceContext<'scripts'>): ScriptsService {
+  const states = new Map<string, ScriptState>();
+  return {
+    handlers: { forget: ({ documentId }) => void states.delete(documentId) },
+
+    async run(documentId, connection, text, listener, options) {
+      const [{ runScript }, { ScriptState }] = await Promise.all([
+        import('../scripts/run-script'),
+        import('../scripts/script-state'),
+      ]);
+      const feed = new PanelFeed((events) => context.emit('progress', { documentId, events }));
+      // A whole script must do the same here as on the command line, whatever ran before it.
+      const state = (options.scope && states.get(documentId)) || new ScriptState();
+      if (!options.scope) feed.add({ type: 'reset' });
+      states.set(documentId, state);
+      const watched: RunListener = {
+        onEvent(event) {
+          feed.add(event);
+          listener.onEvent(event);
+        },
+        onRows: (rows) => listener.onRows(rows),
+        onError: (failure) => listener.onError(failure),
+        beforeStatement: listener.beforeStatement?.bind(listener),
+      };
+      const summary = await runScript(connection, text, watched, { ...options, state }).finally(() =>
+        feed.flush(),
+      );
+      if (summary.outcome === 'exit') context.emit('exit', undefined);
+      return summary;
+    },
+  };
 }

@@ -1,6 +1,16 @@
-import type { FeatureContract } from './define';
+import { z } from 'zod';
+import type { PanelEvent } from '../scripts/events';
+import { event, type FeatureContract, method } from './define';
 
 export const scriptsContract = {
-  methods: {},
-  events: {},
+  methods: {
+    /** Drops a document's variables, rebinds and other script settings. */
+    forget: method(z.object({ documentId: z.string() })).returns(),
+  },
+  events: {
+    /** Gathered over a moment, because a script may set a variable thousands of times a second. */
+    progress: event<{ documentId: string; events: PanelEvent[] }>(),
+    /** A script reached `:exit`. */
+    exit: event(),
+  },
 } satisfies FeatureContract;

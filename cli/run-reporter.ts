@@ -1,0 +1,78 @@
+import { EOL } from 'node:os';
+import { standardOutput } from '../engine/files/output';
+import type { TestCase } from '../engine/scripts/junit';
+import type { LiveRows, RunListener } from '../engine/scripts/listener';
+import { formatError } from '../shared/errors';
+import { plainEncoder } from '../shared/formats/delimited';
+import { type CallDiagnostics, formatCall } from '../shared/odbc/diagnostics';
+import type { ErrorAnswer, Failure, RunEvent } from '../shared/scripts/events';
+import type { Span } from '../shared/sql/position';
+
+export interface ReporterOptions {
+  /** The script's name, as it starts each diagnostic. */
+  file: string;
+  continues: boolean;
+  /** Off unless a report is wanted, because an endless `:repeat` would fill the memory. */
+  keepsCases: boolean;
+  /** Standard output can no longer be written. */
+  onOutputLost(error: unknown): void;
+}
+
+/** Writes a run to the terminal: rows and printed lines to standard output, and the rest to standard error. */
+export class RunReporter implements RunListener {
+  readonly cases: TestCase[] = [];
+  private readonly output = standardOutput();
+  private running: Span | undefined;
+  private lastCaseTime = performance.now();
+
+  constructor(private readonly options: ReporterOptions) {}
+
+  onEvent(event: RunEvent): void {
+    if (event.type === 'statement-start') this.running = event.statement;
+    else if (event.type === 'statement-end') this.running = undefined;
+    else if (event.type === 'message' && event.kind === 'print') void this.write(event.text + EOL);
+    else if (event.type === 'message') this.diagnose(event.at, 'notice', event.text);
+    else if (event.type === 'assertion') {
+      const { at, name, failure } = event;
+      if (failure !== undefined) this.diagnose(at, 'error', failure);
+      this.addCase(name, at, failure === undefined ? undefined : { kind: 'failure', text: failure });
+    }
+  }
+
+  async onRows(rows: LiveRows): Promise<void> {
+    const encoder = plainEncoder(rows.columns, { lineEnd: EOL });
+    await this.write(encoder.start());
+    for await (const block of rows.blocks()) await this.write(encoder.encode(block));
+  }
+
+  onError({ at, error }: Failure): ErrorAnswer {
+    this.reportError(at, formatError(error));
+    return this.options.continues ? 'continue' : 'cancel';
+  }
+
+  onWarning(call: CallDiagnostics): void {
+    this.diagnose(this.running, 'warning', formatCall(call));
+  }
+
+  reportError(at: Span, text: string): void {
+    this.diagnose(at, 'error', text);
+    this.addCase(`line ${at.line}`, at, { kind: 'error', text });
+  }
+
+  addCase(name: string, at: Span | undefined, problem: TestCase['problem']): void {
+    const now = performance.now();
+    if (this.options.keepsCases)
+      this.cases.push({ name, line: at?.line, seconds: (now - this.lastCaseTime) / 1000, problem });
+    this.lastCaseTime = now;
+  }
+
+  private write(data: Uint8Array | string): Promise<void> {
+    return this.output.write(data).catch(this.options.onOutputLost);
+  }
+
+  /** In the form that compilers use, which editors and CI servers turn into links. */
+  private diagnose(at: Span | undefined, level: string, text: string): void {
+    const place = at ? `${this.options.file}:${at.line}:${at.column}` : this.options.file;
+    process.stderr.write(`${place}: ${level}: ${text}\n`);
+  }
+}

@@ -1,0 +1,45 @@
+import type { RowBlock } from '../../shared/rows/block';
+import type { RowSource } from '../../shared/rows/row-source';
+import type { ErrorAnswer, Failure, RunEvent, Statement } from '../../shared/scripts/events';
+import type { Scope } from '../../shared/scripts/parse-script';
+import type { SplitMode } from '../../shared/sql/split';
+import type { Execution } from '../connections/execution';
+import type { Parameter } from '../host/session';
+import type { ScriptState } from './script-state';
+
+export interface RunOptions {
+  splitMode?: SplitMode;
+  scope?: Scope;
+  /** Left out, the run starts with no variables. */
+  state?: ScriptState;
+  /** Where the relative paths of `:file` start; by default the working folder. */
+  folder?: string;
+  signal?: AbortSignal;
+  /** For each statement, counting only the time spent waiting for the driver. 0 is no limit. */
+  timeoutSeconds?: number;
+  /** Keeps a connection whose driver ignores a cancel, for a caller that asks the user before ending it. */
+  keepsConnection?: boolean;
+}
+
+/** One result, while its statement is open. */
+export interface LiveRows extends RowSource {
+  statement: Statement;
+  /** Nothing waits for these rows but the statement's own further results. */
+  isLast: boolean;
+  fetch(wantedRows?: number): Promise<RowBlock | null>;
+  /** Only when `isLast`: the run ends without reading on, and the caller closes the execution. */
+  takeOver?(): Execution;
+}
+
+/** What is thrown by `beforeStatement` and `onRows` fails that statement; `cancelledError()` ends the run. */
+export interface RunListener {
+  onEvent(event: RunEvent): void;
+  /** The run waits for this, then drops the rows that were not read. */
+  onRows(rows: LiveRows): Promise<void>;
+  onError(failure: Failure): ErrorAnswer | Promise<ErrorAnswer>;
+  /**
+   * May veto the statement by throwing, and may give a value for each of the `unbound` marks.
+   * @param unbound The `?` marks, from 1, that have no variable.
+   */
+  beforeStatement?(statement: Statement, unbound: number[]): Promise<Parameter[] | undefined>;
+}

@@ -1,0 +1,155 @@
+import { reworded, toErrorData } from '../../shared/errors';
+import { readRows, type RowBlock, sliceBlock } from '../../shared/rows/block';
+import { unsetVariable } from '../../shared/scripts/check-variables';
+import type { Statement } from '../../shared/scripts/events';
+import { typeNamed, typeOfColumn } from '../../shared/scripts/types';
+import type { Value } from '../../shared/scripts/values';
+import { findMarks } from '../../shared/sql/scanner';
+import type { Connection } from '../connections/connection';
+import { Execution } from '../connections/execution';
+import type { Parameter } from '../host/session';
+import type { VariableParameter } from '../odbc/bindings/bound-parameters';
+import { DriverClock } from './driver-clock';
+import type { ScriptStatement } from './host-operations';
+import type { RunListener, RunOptions } from './listener';
+import type { ScriptState } from './script-state';
+
+export interface RunContext {
+  connection: Connection;
+  options: RunOptions;
+  listener: RunListener;
+  state: ScriptState;
+}
+
+function asVariable(parameter: Parameter): VariableParameter {
+  const isCell = parameter === null || typeof parameter === 'string' || parameter instanceof Uint8Array;
+  const cell = isCell ? parameter : parameter.value;
+  return {
+    direction: 'INPUT',
+    type: typeNamed(cell instanceof Uint8Array ? 'BINARY' : 'CHAR'),
+    cell,
+    pieceBytes: 0,
+  };
+}
+
+/** One execution of one statement, from its parameters to its last result. */
+export class StatementRun {
+  private readonly clock: DriverClock;
+  private isTakenOver = false;
+
+  constructor(
+    private readonly context: RunContext,
+    private readonly statement: Statement,
+    private readonly isLast: boolean,
+  ) {
+    this.clock = new DriverClock(context.connection, context.options);
+  }
+
+  async run(): Promise<void> {
+    const { statement, clock } = this;
+    const { listener } = this.context;
+    listener.onEvent({ type: 'statement-start', statement });
+    try {
+      await this.execute();
+    } catch (error) {
+      listener.onEvent({
+        type: 'statement-end',
+        statement,
+        elapsedMs: clock.elapsedMs,
+        error: toErrorData(error),
+      });
+      throw error;
+    }
+    listener.onEvent({ type: 'statement-end', statement, elapsedMs: clock.elapsedMs });
+  }
+
+  private async execute(): Promise<void> {
+    const { statement, clock } = this;
+    const { connection, listener, state } = this.context;
+    const marks = findMarks(statement.sql, connection.info.dialect).map((_, index) => index + 1);
+    const unbound = marks.filter((number) => !state.has(number));
+    const supplied = await listener.beforeStatement?.(statement, unbound);
+    const request: ScriptStatement = { sql: statement.sql, parameters: supplied, reading: state.reading };
+    if (unbound.length < marks.length) {
+      request.variables = marks.map((number) => {
+        const given = supplied?.[unbound.indexOf(number)];
+        return given === undefined ? state.parameter(number) : asVariable(given);
+      });
+    }
+    const hasOutputs = request.variables?.some(
+      ({ direction }) => direction !== 'INPUT' && direction !== 'COLUMN',
+    );
+
+    // A ? may be an operator, so a statement with no value for any of them is left for the driver to judge.
+    const isBare = unbound.length > 0 && !supplied && !request.variables;
+    const { counts, opened } = await clock
+      .wait(() => connection.host.call('scripts', 'start', request))
+      .catch((error: unknown) => {
+        if (!isBare || toErrorData(error).kind !== 'odbc') throw error;
+        throw reworded(error, (message) => `${message} It has a ? mark, and ${unsetVariable(1)}`);
+      });
+    for (const rowsAffected of counts) listener.onEvent({ type: 'row-count', statement, rowsAffected });
+    if (opened) await this.readResults(new Execution(connection.host, opened), this.isLast && !hasOutputs);
+    if (!hasOutputs) return;
+    for (const [number, cell] of await connection.host.call('scripts', 'outputs')) {
+      this.receive(number, { type: request.variables![number - 1]!.type, cell });
+    }
+  }
+
+  private async readResults(execution: Execution, isLast: boolean): Promise<void> {
+    try {
+      do {
+        const { columns, rowsAffected } = execution;
+        if (columns.length > 0) await this.offerRows(execution, isLast && !this.context.state.isSelectOn);
+        else this.context.listener.onEvent({ type: 'row-count', statement: this.statement, rowsAffected });
+      } while (!this.isTakenOver && (await this.clock.wait(() => execution.nextResult())));
+    } catch (error) {
+      // The first failure is the one to report.
+      await execution.close().catch(() => {});
+      throw error;
+    }
+    if (!this.isTakenOver) await execution.close();
+  }
+
+  private async offerRows(execution: Execution, isLast: boolean): Promise<void> {
+    const { statement, clock } = this;
+    const peeked = this.context.state.isSelectOn ? [await this.selectFirstRow(execution)] : [];
+    const next = async (read: () => Promise<RowBlock | null>): Promise<RowBlock | null> =>
+      peeked.length > 0 ? peeked.pop()! : clock.wait(read);
+    const takeOver = (): Execution => {
+      this.isTakenOver = true;
+      return execution;
+    };
+    await this.context.listener.onRows({
+      statement,
+      columns: execution.columns,
+      isLast,
+      takeOver: isLast ? takeOver : undefined,
+      fetch: (wantedRows) => next(() => execution.fetch(wantedRows)),
+      async *blocks() {
+        const blocks = execution.blocks();
+        const read = async (): Promise<RowBlock | null> => (await blocks.next()).value ?? null;
+        for (let block = await next(read); block; block = await next(read)) yield block;
+      },
+    });
+  }
+
+  private async selectFirstRow(execution: Execution): Promise<RowBlock | null> {
+    const { columns } = execution;
+    const block = await this.clock.wait(() => execution.fetch());
+    if (block) {
+      const [row] = readRows(sliceBlock(block, 0, 1), columns);
+      row!.forEach((cell, index) => this.receive(index + 1, { type: typeOfColumn(columns[index]!), cell }));
+    } else {
+      const text = 'The result has no row, so the variables keep their values.';
+      this.context.listener.onEvent({ type: 'message', kind: 'notice', at: this.statement, text });
+    }
+    return block;
+  }
+
+  private receive(number: number, value: Value): void {
+    const { state, listener } = this.context;
+    state.receive(number, value);
+    listener.onEvent({ type: 'variable', view: state.view(number) });
+  }
+}
