@@ -1,4 +1,6 @@
-import type { OptionRules, Options } from './options';
+import { DSN_SCOPES } from '../shared/sources/data-source';
+import { type OptionRules, type Options, usageError } from './options';
+import { requiredSource } from './source-options';
 
 /** The options by which `query` lists and writes data sources, as Qex does. */
 export const dataSourceRules = {
@@ -19,5 +21,26 @@ export const dataSourceHelp = `Data sources (see also "odbcwb dsn"):
 
 /** True when one of those options was given, and the command therefore needs no SQL. */
 export async function runDataSourceOptions(options: Options): Promise<boolean> {
-  return Object.keys(dataSourceRules).some((name) => options.has(name));
+  const scopes = DSN_SCOPES.filter((scope) => options.has(`config${scope}dsn`));
+  const savePassword = options.has('save-password');
+  if (savePassword && scopes.length === 0)
+    throw usageError('--save-password goes with one of the --config…dsn options.');
+  const isListing = options.has('listdrivers') || options.has('listdsn');
+  if (scopes.length === 0 && !isListing) return false;
+
+  const { printDataSources, printDrivers, printSaved } = await import('./dsn-output');
+  for (const scope of scopes) {
+    const { saveSourceAsDsn } = await import('../engine/data-sources/save-source');
+    const address = { scope, name: options.value(`config${scope}dsn`)! };
+    printSaved(
+      await saveSourceAsDsn(address, await requiredSource(options), { existing: 'merge', savePassword }),
+    );
+  }
+  if (!isListing) return true;
+  const { withDataSources } = await import('../engine/data-sources/data-sources');
+  await withDataSources(async (dataSources) => {
+    if (options.has('listdrivers')) printDrivers(await dataSources.drivers());
+    if (options.has('listdsn')) printDataSources(await dataSources.list());
+  });
+  return true;
 }

@@ -3,10 +3,7 @@ import { WorkbenchError } from '../../shared/errors';
 import { SqlType } from '../../shared/odbc/types';
 import type { Column } from '../../shared/rows/column';
 import { uniqueNames } from '../../shared/rows/unique-names';
-import { writeWholeFile } from '../files/output';
-import { readTextFile } from '../files/text-file';
-import { IniEditor } from '../ini/ini-editor';
-import { loadIconv } from '../sources/encodings';
+import { editIniFile } from '../ini/edit-ini-file';
 import { findSchemaFile } from './schema-ini';
 
 /** Only the words that Microsoft's text driver knows. It has no wider exact number than Currency. */
@@ -34,14 +31,9 @@ export async function addSchema(
   { delimiter = '\t', header = true }: { delimiter?: string; header?: boolean } = {},
 ): Promise<void> {
   const folder = path.dirname(file);
-  const existing = await findSchemaFile(folder);
-  const { text, encoding, hasByteOrderMark } = existing
-    ? await readTextFile(existing)
-    : { text: '', encoding: 'utf-8', hasByteOrderMark: false };
   // A name in this file can hold neither a quote nor a line break.
   const names = uniqueNames(columns.map(({ name }) => ({ name: name.replace(/["\r\n\0]+/g, ' ').trim() })));
-  const editor = new IniEditor(text);
-  editor.setSection(path.basename(file), [
+  const entries = [
     { key: 'Format', value: formatWord(delimiter) },
     { key: 'ColNameHeader', value: header ? 'True' : 'False' },
     { key: 'CharacterSet', value: '65001' },
@@ -50,14 +42,7 @@ export async function addSchema(
       const name = /^\w+$/.test(names[index]!) ? names[index] : `"${names[index]}"`;
       return { key: `Col${index + 1}`, value: `${name} ${typeWord(column)}` };
     }),
-  ]);
-  const iconv = await loadIconv();
-  const bytes = iconv.encode(editor.text, encoding, { addBOM: hasByteOrderMark });
-  if (iconv.decode(bytes, encoding) !== editor.text) {
-    throw new WorkbenchError(
-      'data',
-      `${existing} is ${encoding}, which lacks a letter of these names. Save it as UTF-8.`,
-    );
-  }
-  await writeWholeFile(existing ?? path.join(folder, 'schema.ini'), bytes);
+  ];
+  const schemaFile = (await findSchemaFile(folder)) ?? path.join(folder, 'schema.ini');
+  await editIniFile(schemaFile, (editor) => editor.setSection(path.basename(file), entries));
 }

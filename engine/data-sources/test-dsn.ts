@@ -1,0 +1,27 @@
+import { formatConnectionString } from '../../shared/odbc/connection-string';
+import type { ConnectOptions } from '../../shared/odbc/source';
+import type { DsnAddress } from '../../shared/sources/data-source';
+import { Connection, type OpenOptions } from '../connections/connection';
+import { HostProcess } from '../connections/host-process';
+
+const LOGIN_TIMEOUT_SECONDS = 15;
+
+/** Connects and disconnects, and says what answered. */
+export async function testConnection(options: ConnectOptions, how: OpenOptions): Promise<string> {
+  const loginTimeoutSeconds = options.loginTimeoutSeconds ?? LOGIN_TIMEOUT_SECONDS;
+  const connection = await Connection.open({ ...options, loginTimeoutSeconds }, how);
+  await connection.close();
+  const { dbmsName, dbmsVersion, userName } = connection.info;
+  return `Connected to ${`${dbmsName} ${dbmsVersion}`.trim() || 'the source'}${userName ? ` as ${userName}` : ''}.`;
+}
+
+export function testDsn(
+  { scope, name }: DsnAddress,
+  login: Omit<ConnectOptions, 'source'>,
+  how: OpenOptions,
+): Promise<string> {
+  const source = formatConnectionString([{ key: scope === 'file' ? 'FILEDSN' : 'DSN', value: name }]);
+  // Otherwise unixODBC would try a user DSN of the same name instead.
+  const host = new HostProcess(scope === 'system' ? { ODBCSEARCH: 'ODBC_SYSTEM_DSN' } : {});
+  return testConnection({ ...login, source }, { ...how, host });
+}
