@@ -12,7 +12,7 @@ export const root = path.resolve(path.dirname(fileURLToPath(import.meta.url)), '
 export const TEST_PACKAGES = [
   ...['unixodbc', 'unixodbc-dev', 'libsqliteodbc', 'odbc-postgresql', 'odbc-mariadb', 'odbc-mdbtools'],
   ...['postgresql', 'mariadb-server', 'mariadb-client', 'sqlite3'],
-  ...['chromium', 'xvfb', 'xauth', 'libgtk-3-0', 'fonts-dejavu-core', 'fonts-noto-color-emoji'],
+  ...['chromium', 'xvfb', 'xauth', 'xclip', 'libgtk-3-0', 'fonts-dejavu-core', 'fonts-noto-color-emoji'],
   ...['build-essential', 'procps', 'python3-pyodbc', 'python3-openpyxl'],
 ];
 
