@@ -4,6 +4,11 @@ export const defaultPreferences: Preferences = {
   theme: 'system',
   fontSize: 13,
   wordWrap: false,
-  splitMode: 'default',
+  splitMode: 'standard',
   queryTimeoutSeconds: 0,
+};
+
+export const preferenceRanges = {
+  fontSize: { min: 8, max: 40 },
+  queryTimeoutSeconds: { min: 0, max: 86_400 },
 };

@@ -17,7 +17,7 @@ export function scratchFolder(): string {
 export function startService({ folder = scratchFolder(), platform = {} as Partial<Platform> } = {}) {
   let toClient: (frame: Uint8Array) => void;
   const session = new ServiceSession(
-    { keychain: async () => undefined, takeStartFiles: () => [], quit: () => {}, ...platform },
+    { keychain: async () => undefined, takeOpenRequest: () => undefined, quit: () => {}, ...platform },
     (frame) => queueMicrotask(() => toClient(frame)),
     folder,
   );

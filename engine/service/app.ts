@@ -1,5 +1,5 @@
 import { WorkbenchError } from '../../shared/errors';
-import { buildDate, version } from '../installation';
+import { buildDate, builtFile, version } from '../installation';
 import type { Service, ServiceContext } from './context';
 import type { Desktop } from './platform';
 
@@ -14,11 +14,11 @@ export function createAppService({ platform, settingsFolder }: ServiceContext<'a
       info: () => ({
         version,
         buildDate,
-        system: process.platform,
+        noticesFile: builtFile('THIRD-PARTY-NOTICES.txt'),
         runtime: `${electron ? `Electron ${electron}, ` : ''}Node ${node}, ${process.platform} ${process.arch}`,
         settingsFolder,
       }),
-      takeStartFiles: () => platform.takeStartFiles(),
+      takeOpenRequest: () => platform.takeOpenRequest(),
       pickPath: (request) => desktop().pickPath(request),
       writeClipboard: ({ text }) => desktop().writeClipboard(text),
       edit: ({ role }) => desktop().edit(role),

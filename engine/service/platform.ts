@@ -1,4 +1,4 @@
-import type { EditRole, Menu, PathRequest } from '../../shared/contract/app';
+import type { EditRole, Menu, OpenRequest, PathRequest } from '../../shared/contract/app';
 import type { Preferences } from '../../shared/contract/preferences';
 
 /** The system's own store of secrets. What it encrypts is text that is safe to write to a file. */
@@ -21,6 +21,6 @@ export interface Platform {
   desktop?: Desktop;
   /** Undefined where there is none with a real back end. May ask the user to unlock it. */
   keychain(): Promise<Keychain | undefined>;
-  takeStartFiles(): string[];
+  takeOpenRequest(): OpenRequest | undefined;
   quit(exitCode: number): void;
 }

@@ -1,4 +1,4 @@
-import { mkdir, readdir, rename, rm, rmdir, stat } from 'node:fs/promises';
+import { mkdir, readdir, rename, rm, rmdir, stat, utimes } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -15,6 +15,8 @@ const RETRY_MS = 15;
 const WRITE_LOCK_LIFE_MS = 20_000;
 
 export interface Lock {
+  /** Starts its life anew. False if it was taken for abandoned meanwhile. */
+  renew(): Promise<boolean>;
   release(): Promise<void>;
 }
 
@@ -31,7 +33,7 @@ async function clear(lock: string, owner: string | undefined): Promise<void> {
 }
 
 /** Undefined while a living process, this one included, holds it. */
-export async function tryLock(lock: string, lifeMs: number): Promise<(Lock & { entry: string }) | undefined> {
+export async function tryLock(lock: string, lifeMs: number): Promise<Lock | undefined> {
   const [holder] = await readdir(lock).catch(() => []);
   if (holder && !(await isAbandoned(path.join(lock, holder), lifeMs))) return undefined;
   await clear(lock, holder);
@@ -41,7 +43,14 @@ export async function tryLock(lock: string, lifeMs: number): Promise<(Lock & { e
   try {
     await mkdir(path.join(draft, owner), { recursive: true, mode: 0o700 });
     await rename(draft, lock);
-    return { entry: path.join(lock, owner), release: () => clear(lock, owner) };
+    return {
+      renew: () =>
+        utimes(path.join(lock, owner), new Date(), new Date()).then(
+          () => true,
+          (error) => errorCode(error) !== 'ENOENT',
+        ),
+      release: () => clear(lock, owner),
+    };
   } catch (error) {
     await rm(draft, { recursive: true, force: true });
     const { syscall } = error as NodeJS.ErrnoException;

@@ -6,6 +6,7 @@ import { errorCode, fileError } from '../files/file-errors';
 import { writeWholeFile } from '../files/output';
 import { settingsFolder } from './folder';
 import { withWriteLock } from './lock';
+import { takingTurns } from './turns';
 
 export interface StoreDefinition<T> {
   /** The file is `NAME.json`, and holds `{ "version": …, "data": … }`. */
@@ -28,7 +29,7 @@ const envelope = z.object({ version: z.int().positive(), data: z.unknown().optio
 /** A versioned file in the settings folder, which several instances may share. */
 export class SettingsStore<T> {
   readonly file: string;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = takingTurns();
   private hasReportedNewer = false;
 
   constructor(
@@ -50,6 +51,10 @@ export class SettingsStore<T> {
     });
   }
 
+  async isFromNewerVersion(): Promise<boolean> {
+    return (await this.load()).state === 'newer';
+  }
+
   /** `change` gets the latest value, under a lock, so no other instance's change is lost. */
   update(change: (current: T) => T): Promise<T> {
     return this.inTurn(() =>
@@ -62,12 +67,6 @@ export class SettingsStore<T> {
         return data;
       }),
     );
-  }
-
-  private inTurn<R>(work: () => Promise<R>): Promise<R> {
-    const result = this.queue.then(work);
-    this.queue = result.catch(() => {});
-    return result;
   }
 
   private locked<R>(work: () => Promise<R>): Promise<R> {

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { WorkbenchError } from '../../shared/errors';
 import type { Transport } from '../../shared/service/messages';
 
-export const useServerLink = create(() => ({ isLost: false }));
+export const useServerLink = create(() => ({ isLost: false, hasQuit: false }));
 
 /** The page's address holds the token, so the socket's does too. */
 export function socketTransport(onClose: (reason: WorkbenchError) => void): Transport {

@@ -31,17 +31,23 @@ export type Menu = z.infer<typeof menu>;
 export interface AppInfo {
   version: string;
   buildDate: string;
-  /** `process.platform` of the machine that has the drivers and the files. */
-  system: string;
+
+  /** The licences of the bundled libraries. */
+  noticesFile: string;
   runtime: string;
   settingsFolder: string;
+}
+
+export interface OpenRequest {
+  files: string[];
+  sample: boolean;
 }
 
 export const appContract = {
   methods: {
     info: method(z.void()).returns<AppInfo>(),
-    /** The files named on the command line, given out once. */
-    takeStartFiles: method(z.void()).returns<string[]>(),
+    /** What the command line asked for, given out once. */
+    takeOpenRequest: method(z.void()).returns<OpenRequest | undefined>(),
     pickPath: method(pathRequest).returns<string | null>(),
     writeClipboard: method(z.object({ text: z.string() })).returns(),
     edit: method(z.object({ role: editRole })).returns(),
@@ -53,7 +59,7 @@ export const appContract = {
   events: {
     /** A native menu item was chosen. */
     command: event<string>(),
-    openFiles: event<string[]>(),
+    open: event<OpenRequest>(),
     /** Something the user should know that no call of theirs caused. */
     notice: event<string>(),
   },

@@ -18,7 +18,7 @@ export interface FeatureContract {
 /** `method(z.object({ … })).returns<Result>()`; a long job also names its progress: `returns<Result, Progress>()`. */
 export function method<Schema extends z.ZodType>(
   schema: Schema,
-): { returns<Result = void, Progress = never>(): Method<Schema, Result, Progress> } {
+): { returns<Result = void, Progress = never>(): Method<Schema, NoInfer<Result>, NoInfer<Progress>> } {
   return { returns: () => ({ schema }) };
 }
 

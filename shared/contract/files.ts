@@ -39,6 +39,9 @@ export const filesContract = {
     write: method(
       z.object({ path: filePath, text: z.string(), format: fileFormat.optional() }),
     ).returns<DiskFile>(),
+    /** Latest first. */
+    recent: method(z.void()).returns<string[]>(),
+    addRecent: method(z.object({ path: filePath })).returns(),
     /** Null when the file is gone. */
     stamp: method(z.object({ path: filePath })).returns<string | null>(),
     list: method(z.object({ path: filePath })).returns<FolderListing>(),

@@ -1,15 +1,17 @@
 import { z } from 'zod';
+import { preferenceRanges } from '../preferences';
 import { type FeatureContract, method } from './define';
 
-const preferenceFields = {
+const within = ({ min, max }: { min: number; max: number }): z.ZodInt => z.int().min(min).max(max);
+
+export const preferences = z.object({
   theme: z.enum(['system', 'light', 'dark']),
-  fontSize: z.int().min(8).max(40),
+  fontSize: within(preferenceRanges.fontSize),
   wordWrap: z.boolean(),
-  splitMode: z.enum(['default', 'classic']),
+  splitMode: z.enum(['standard', 'classic']),
   /** 0 is no limit. */
-  queryTimeoutSeconds: z.int().min(0).max(86_400),
-};
-export const preferences = z.object(preferenceFields);
+  queryTimeoutSeconds: within(preferenceRanges.queryTimeoutSeconds),
+});
 export type Preferences = z.infer<typeof preferences>;
 
 export const preferencesContract = {

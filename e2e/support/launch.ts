@@ -1,0 +1,121 @@
+// The two ways to run the workbench, behind one interface.
+import type { ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { _electron, type Browser, type ElectronApplication, expect, type Page } from '@playwright/test';
+import { sandboxArguments } from '../../engine/desktop/find-electron';
+import { packageRoot } from '../../engine/installation';
+import { type CommandId, commandOf, menus } from '../../renderer/commands/table';
+import { startOdbcwb } from './command-line';
+import { electronForTests } from './electron-binary';
+
+export interface LaunchOptions {
+  args?: string[];
+  env?: Record<string, string>;
+  cwd?: string;
+}
+
+export interface Running {
+  page: Page;
+  /** The Electron main process, or the server. */
+  process: ChildProcess;
+  /** Its exit code, once it has ended. */
+  exited: Promise<number | null>;
+  electron?: ElectronApplication;
+  chooseMenuItem(id: CommandId): Promise<void>;
+  answerFileDialog(file: string, trigger: () => Promise<unknown>): Promise<void>;
+  clipboardText(): Promise<string>;
+  resize(width: number, height: number): Promise<void>;
+  /** SIGKILL, to that one process. */
+  kill(): Promise<void>;
+}
+
+export async function launchElectron(
+  { args = [], env, cwd }: LaunchOptions,
+  command = [electronForTests().binary, packageRoot],
+): Promise<Running> {
+  const electron = await _electron.launch({
+    executablePath: command[0],
+    args: [...command.slice(1), ...sandboxArguments(), '--disable-gpu', ...args],
+    env: { ...(process.env as Record<string, string>), ...env },
+    cwd,
+  });
+  const child = electron.process();
+  const exited = once(child, 'exit').then(([code]) => code as number | null);
+  const page = await electron.firstWindow();
+  return {
+    page,
+    process: child,
+    exited,
+    electron,
+    async chooseMenuItem(id) {
+      const click = () =>
+        electron.evaluate(({ Menu, BrowserWindow }, itemId) => {
+          const item = Menu.getApplicationMenu()?.getMenuItemById(itemId);
+          const [window] = BrowserWindow.getAllWindows();
+          if (item?.enabled) item.click(undefined, window, window!.webContents);
+          return item?.enabled;
+        }, id);
+      await expect.poll(click, { message: `the menu item ${id} is enabled`, intervals: [25] }).toBe(true);
+    },
+    async answerFileDialog(file, trigger) {
+      const asked = await electron.evaluateHandle(({ dialog }, filePath) => {
+        const state = { wasAsked: false };
+        const answer = async () => {
+          state.wasAsked = true;
+          return { canceled: false, filePath, filePaths: [filePath] };
+        };
+        Object.assign(dialog, { showOpenDialog: answer, showSaveDialog: answer });
+        return state;
+      }, file);
+      await trigger();
+      await expect.poll(() => asked.evaluate((state) => state.wasAsked), { intervals: [25] }).toBe(true);
+    },
+    clipboardText: () => electron.evaluate(({ clipboard }) => clipboard.readText()),
+    resize: (width, height) => page.setViewportSize({ width, height }),
+    async kill() {
+      child.kill('SIGKILL');
+      await exited;
+    },
+  };
+}
+
+export async function launchServer(
+  browser: Browser,
+  { args = [], env, cwd }: LaunchOptions,
+): Promise<Running> {
+  const { child, finished } = startOdbcwb(['serve', ...args], { env, cwd });
+  const failed = finished.then(({ stderr }) => Promise.reject(new Error(`serve ended: ${stderr}`)));
+  const [address] = await Promise.race([once(child.stdout!, 'data'), failed]);
+  const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'] });
+  const page = await context.newPage();
+  await page.goto(String(address).trim());
+  const exited = finished.then(({ code }) => code);
+  return {
+    page,
+    process: child,
+    exited,
+    async chooseMenuItem(id) {
+      const menu = menus.find(({ groups }) => groups.flat().includes(commandOf(id)))!;
+      await page.getByRole('menubar').getByRole('menuitem', { name: menu.label }).click();
+      await page.getByRole('menu').getByText(commandOf(id).label, { exact: true }).click();
+    },
+    async answerFileDialog(file, trigger) {
+      await trigger();
+      const name = page.getByLabel('Name or path');
+      await name.fill(file);
+      await name.press('Enter');
+      const replace = page.getByRole('button', { name: 'Replace', exact: true });
+      await expect(async () => {
+        if (await replace.isVisible()) await replace.click();
+        expect(await name.count()).toBe(0);
+      }).toPass({ intervals: [25], timeout: 30_000 });
+    },
+    clipboardText: () => page.evaluate(() => navigator.clipboard.readText()),
+    resize: (width, height) => page.setViewportSize({ width, height }),
+    async kill() {
+      child.kill('SIGKILL');
+      await exited;
+      await context.close();
+    },
+  };
+}

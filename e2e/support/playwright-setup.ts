@@ -1,0 +1,12 @@
+import { ensureDisplay } from './display';
+import { describeElectron, electronForTests } from './electron-binary';
+import { startServers } from './servers';
+
+export default async function setUp(): Promise<() => Promise<void>> {
+  console.log(describeElectron(electronForTests()));
+  const [stopDisplay, stopServers] = await Promise.all([ensureDisplay(), startServers()]);
+  return async () => {
+    stopDisplay();
+    await stopServers();
+  };
+}

@@ -1,0 +1,54 @@
+import { mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { app, dialog, Menu } from 'electron';
+import { removeLeftovers } from '../engine/files/leftovers';
+import { productName } from '../engine/installation';
+import { settingsFolder } from '../engine/settings/folder';
+import type { OpenRequest } from '../shared/contract/app';
+import { toErrorData } from '../shared/errors';
+import { registerPageScheme, servePage } from './page';
+import { becomeOnlyInstance } from './single-instance';
+import { Workbench } from './workbench';
+
+/** Options are Chromium's, but for `--sample`. Under a bare Electron, the first other word is our folder. */
+function requestFromArguments(): OpenRequest {
+  const words = process.argv.slice(1);
+  const files = words.filter((word) => !word.startsWith('-')).slice(process.defaultApp ? 1 : 0);
+  return { files: files.map((file) => path.resolve(file)), sample: words.includes('--sample') };
+}
+
+/** Chromium's own files, and with them the one-window rule, go by the settings folder. */
+function placeBrowserData(): void {
+  const folder = path.join(settingsFolder(), 'electron');
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    app.setPath('userData', folder);
+  } catch {
+    // The window opens all the same, and says that it cannot save its workspace.
+  }
+}
+
+async function main(): Promise<void> {
+  const workbench = new Workbench();
+  const request = requestFromArguments();
+  placeBrowserData();
+  if (!becomeOnlyInstance(request, (sent) => workbench.open(sent))) return app.exit(0);
+
+  process.on('uncaughtException', (error) => workbench.notice(`Unexpected error: ${error.message}`));
+  workbench.open(request);
+  app.on('open-file', (event, file) => {
+    event.preventDefault();
+    workbench.open({ files: [file], sample: false });
+  });
+  Menu.setApplicationMenu(null);
+  registerPageScheme();
+  await app.whenReady();
+  servePage();
+  await workbench.start();
+  removeLeftovers();
+}
+
+main().catch((error: unknown) => {
+  dialog.showErrorBox(`${productName} cannot start`, toErrorData(error).message);
+  app.exit(1);
+});

@@ -1,0 +1,146 @@
+import { readdir, rename, rm } from 'node:fs/promises';
+import path from 'node:path';
+import type {
+  RestoredWorkspace,
+  SavedDocument,
+  TextEdit,
+  WorkspaceState,
+} from '../../shared/contract/workspace';
+import { toErrorData, WorkbenchError } from '../../shared/errors';
+import { removeLeftovers } from '../files/leftovers';
+import { setAside } from '../settings/store';
+import { takingTurns } from '../settings/turns';
+import { Journal } from './journal';
+import { Slot } from './slot';
+
+// One queue for the process: a page that reloads then finds its slot released by the page before.
+const inTurn = takingTurns();
+
+/** Keeps one window's documents and layout on disk. */
+export class Workspace {
+  private readonly root: string;
+  private slot: Slot | undefined;
+  /** Only texts that this window has read or written; no others are ever removed. */
+  private readonly journals = new Map<string, Journal>();
+
+  constructor(
+    private readonly settingsFolder: string,
+    private readonly report: (message: string) => void,
+  ) {
+    this.root = path.join(settingsFolder, 'workspaces');
+  }
+
+  /** Also takes over the documents of windows that are no longer open, so that no text stays hidden. */
+  restore(): Promise<RestoredWorkspace> {
+    return inTurn(async () => {
+      removeLeftovers(this.settingsFolder);
+      const slot = (this.slot ??= await this.firstFreeSlot());
+      await this.adoptOthers(slot).catch((error: unknown) => this.report(toErrorData(error).message));
+      const { documents, data } = await slot.store.read();
+      const texts: Record<string, string> = {};
+      for (const id of await slot.journalIds()) {
+        const text = await this.readText(slot, id);
+        if (text === undefined) continue;
+        texts[id] = text;
+        if (text && !documents.some((document) => document.id === id)) documents.push(recovered(id));
+      }
+      return { documents, data, texts };
+    });
+  }
+
+  saveState(state: WorkspaceState): Promise<void> {
+    return this.write(async (slot) => {
+      await slot.store.update(() => state);
+      for (const [id, journal] of this.journals) {
+        if (state.documents.some((document) => document.id === id)) continue;
+        await rm(journal.file, { force: true });
+        this.journals.delete(id);
+      }
+    });
+  }
+
+  saveText(id: string, text: string): Promise<void> {
+    return this.write((slot) => {
+      const journal = new Journal(slot.journalFile(id));
+      this.journals.set(id, journal);
+      return journal.write(text);
+    });
+  }
+
+  saveEdits(id: string, edits: TextEdit[], length: number): Promise<boolean> {
+    return this.write(async () => (await this.journals.get(id)?.append(edits, length)) ?? false);
+  }
+
+  close(): Promise<void> {
+    return inTurn(async () => this.slot?.release());
+  }
+
+  /** After a failure the caller sends everything again. */
+  private write<Result>(work: (slot: Slot) => Promise<Result>): Promise<Result> {
+    return inTurn(async () => {
+      // This window was suspended for long, or its folder was deleted.
+      if (this.slot && !(await this.slot.lock.renew())) {
+        await this.slot.release();
+        this.slot = undefined;
+        this.journals.clear();
+        throw new WorkbenchError('file', "This window's workspace folder was taken over or removed.");
+      }
+      return work((this.slot ??= await this.unusedSlot()));
+    });
+  }
+
+  private async firstFreeSlot(): Promise<Slot> {
+    for (let number = 1; ; number++) {
+      const slot = await Slot.take(path.join(this.root, String(number)), this.report);
+      if (slot) return slot;
+    }
+  }
+
+  /** For a window that did not restore from it, only a new slot is safe to write to. */
+  private async unusedSlot(): Promise<Slot> {
+    for (let number = Math.max(0, ...(await this.slotNumbers())) + 1; ; number++) {
+      const slot = await Slot.take(path.join(this.root, String(number)), this.report);
+      if (slot) return slot;
+    }
+  }
+
+  private async slotNumbers(): Promise<number[]> {
+    const names = await readdir(this.root).catch(() => []);
+    return names.filter((name) => /^[1-9]\d{0,5}$/.test(name)).map(Number);
+  }
+
+  private async adoptOthers(own: Slot): Promise<void> {
+    for (const number of await this.slotNumbers()) {
+      const other = await Slot.take(path.join(this.root, String(number)), this.report);
+      if (other) await moveDocuments(other, own).finally(() => other.release());
+    }
+  }
+
+  private async readText(slot: Slot, id: string): Promise<string | undefined> {
+    const journal = new Journal(slot.journalFile(id));
+    const { text, isDamaged } = await journal.read();
+    this.journals.set(id, journal);
+    if (!isDamaged) return text;
+    await setAside(journal.file, this.report);
+    if (!text) return undefined;
+    await journal.write(text);
+    return text;
+  }
+}
+
+function recovered(id: string): SavedDocument {
+  return { id, title: 'Recovered', isModified: true, data: {} };
+}
+
+/** In this order, a kill at any point leaves each text in one slot or the other. */
+async function moveDocuments(from: Slot, to: Slot): Promise<void> {
+  const { documents } = await from.store.read();
+  if (documents.length > 0) {
+    await to.store.update((state) => {
+      const kept = state.documents.filter(({ id }) => !documents.some((moved) => moved.id === id));
+      return { ...state, documents: [...kept, ...documents] };
+    });
+  }
+  for (const id of await from.journalIds()) await rename(from.journalFile(id), to.journalFile(id));
+  await rm(from.store.file, { force: true });
+}

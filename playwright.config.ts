@@ -1,0 +1,29 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { defineConfig } from '@playwright/test';
+
+/** Without one on PATH, Playwright's own is used. */
+const chromium = (process.env.PATH ?? '')
+  .split(path.delimiter)
+  .map((folder) => path.join(folder, 'chromium'))
+  .find((file) => existsSync(file));
+
+export default defineConfig({
+  testDir: 'e2e',
+  testMatch: '**/*.spec.ts',
+  globalSetup: './e2e/support/playwright-setup.ts',
+  // Windows on one display would take the focus and the clipboard from each other.
+  workers: 1,
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  projects: [
+    { name: 'electron', testIgnore: '**/*.chromium.spec.ts' },
+    {
+      name: 'chromium',
+      testIgnore: '**/*.electron.spec.ts',
+      use: { launchOptions: { executablePath: chromium } },
+    },
+  ],
+});

@@ -1,0 +1,2 @@
+export { CommandButton } from './CommandButton';
+export { bindCommands, commandMenuItem, keysText, runCommand } from './registry';

@@ -1,0 +1,9 @@
+export {
+  addToolPanel,
+  isToolPanelOpen,
+  showPane,
+  showSideBar,
+  showToolPanel,
+  toggleToolPanel,
+} from './panels';
+export { addToSlot } from './slots';

@@ -1,0 +1,71 @@
+import { flushSync } from 'react-dom';
+import type { OpenRequest } from '../../shared/contract/app';
+import { toErrorData, WorkbenchError } from '../../shared/errors';
+import { bindCommands, runCommand } from '../commands';
+import { driveNativeMenus, listenForKeys } from '../commands/input';
+import { showPalette } from '../commands/palette';
+import { editorOf } from '../editor';
+import { loadPreferences } from '../preferences';
+import { isDesktop, onServiceEvent, service } from '../service';
+import { showError, toast } from '../ui';
+import { openFile } from '../workspace/files';
+import { restoreWorkspace } from '../workspace/restore';
+import { allDocuments, useWorkspace } from '../workspace/store';
+import { paneHidden, showPane, sideBarShown } from './panels';
+
+function switchPane(documentId: string): void {
+  const editor = editorOf(documentId);
+  if (!editor.hasTextFocus()) return editor.focus();
+  flushSync(() => showPane(documentId));
+  const pane = editor
+    .getContainerDomNode()
+    .closest('.document')!
+    .querySelector<HTMLElement>('.document-pane')!;
+  (
+    pane.querySelector<HTMLElement>('.ag-cell') ??
+    pane.querySelector<HTMLElement>('[aria-selected=true]') ??
+    pane
+  ).focus();
+}
+
+function report(error: unknown): void {
+  const { kind, message } = toErrorData(error);
+  if (kind !== 'cancelled') toast(message, 'danger');
+}
+
+export function registerFrame(): void {
+  onServiceEvent('app', 'notice', (message) => toast(message, 'warning'));
+  window.addEventListener('unhandledrejection', ({ reason }) => {
+    if (reason instanceof WorkbenchError) report(reason);
+  });
+  useWorkspace.subscribe(({ documents, activeId = '' }) => {
+    const title = [documents[activeId]?.title, 'ODBC Workbench'].filter(Boolean).join(' – ');
+    if (document.title !== title) document.title = title;
+  });
+  bindCommands({
+    'tools.palette': { run: showPalette },
+    'window.sideBar': { run: () => sideBarShown.set(!sideBarShown.get()), checked: sideBarShown.get },
+    'window.results': {
+      run: (id) => paneHidden.set(id, !paneHidden.get(id)),
+      checked: (id) => !paneHidden.get(id),
+    },
+    'window.switchPane': { run: switchPane },
+  });
+}
+
+async function open({ files, sample }: OpenRequest): Promise<void> {
+  // A restored workspace is where the user left off, with the sample or without.
+  if (sample && allDocuments().length === 0) await runCommand('help.sample');
+  for (const file of files)
+    await openFile(file).catch((error: unknown) => showError(error, 'Open file failed'));
+}
+
+export async function startFrame(): Promise<void> {
+  await Promise.all([loadPreferences().catch(report), restoreWorkspace()]);
+  listenForKeys();
+  if (isDesktop) driveNativeMenus();
+  onServiceEvent('app', 'open', (request) => void open(request));
+  const request = await service.app.takeOpenRequest();
+  document.documentElement.dataset.ready = 'true';
+  if (request) await open(request);
+}
