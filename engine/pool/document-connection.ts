@@ -5,10 +5,12 @@ import { WorkbenchError } from '../../shared/errors';
 import { attributeValue } from '../../shared/odbc/connection-string';
 import type { ConnectOptions, SourceInfo } from '../../shared/odbc/source';
 import type { Connection } from '../connections/connection';
+import type { ReadObserver, ResolvedSource } from '../sources/resolve-source';
 import { SpareConnection } from './spare-connection';
 import { Turns } from './turns';
 
 export type ConnectionRole = 'document' | 'catalog' | 'fresh';
+export type SourceFiles = Pick<ResolvedSource, 'prepare' | 'dispose'>;
 type Work<T> = (connection: Connection) => Promise<T>;
 
 export interface DocumentConnectionParts {
@@ -16,6 +18,7 @@ export interface DocumentConnectionParts {
   profile: ConnectionProfile;
   options: ConnectOptions;
   connection: Connection;
+  files: SourceFiles | undefined;
   spareIdleMs: number;
   openAnother(role: ConnectionRole, options: ConnectOptions, signal?: AbortSignal): Promise<Connection>;
   onChange(): void;
@@ -56,7 +59,8 @@ export class DocumentConnection {
   get state(): ConnectionState {
     const { documentId, connectionId, profile, info, autocommit, inTransaction, lost } = this;
     const processId = this.connection.host.pid;
-    return { documentId, connectionId, profile, info, processId, autocommit, inTransaction, lost };
+    const readOnly = this.options.readOnly ?? false;
+    return { documentId, connectionId, profile, info, processId, readOnly, autocommit, inTransaction, lost };
   }
 
   /** False where a second connection would see another database, as with SQLite in memory. */
@@ -96,6 +100,11 @@ export class DocumentConnection {
       throw new WorkbenchError('unsupported', message);
     }
     return this.parts.openAnother('fresh', { ...this.options, ...how.overrides }, how.signal);
+  }
+
+  /** Call it before running `sql`: of a folder of text or dBase files, it loads those that are named. */
+  async prepare(sql: string, observer?: ReadObserver): Promise<void> {
+    await this.parts.files?.prepare(sql, observer);
   }
 
   refuseIfReadOnly(): void {
@@ -145,5 +154,6 @@ export class DocumentConnection {
   async close(): Promise<void> {
     await Promise.all([this.connection.close(), this.spare.close()]);
     await this.closeOpenResult?.();
+    await this.parts.files?.dispose();
   }
 }

@@ -3,9 +3,9 @@ import type { ConnectionProfile } from '../../shared/connections/profile';
 import type { ConnectionState } from '../../shared/connections/state';
 import { cancelledError, WorkbenchError } from '../../shared/errors';
 import type { ConnectOptions } from '../../shared/odbc/source';
-import { Connection } from '../connections/connection';
+import { Connection, type OpenOptions } from '../connections/connection';
 import { HostProcess } from '../connections/host-process';
-import { type ConnectionRole, DocumentConnection } from './document-connection';
+import { type ConnectionRole, DocumentConnection, type SourceFiles } from './document-connection';
 import { makeSessionReadOnly } from './read-only-session';
 
 const SPARE_IDLE_MS = 60_000;
@@ -62,13 +62,18 @@ export class ConnectionPool extends EventEmitter<PoolEvents> {
     documentId: string,
     profile: ConnectionProfile,
     options: ConnectOptions,
+    { files, signal }: { files?: SourceFiles; signal?: AbortSignal } = {},
   ): Promise<DocumentConnection> {
-    this.cancelLogin(documentId);
+    this.logins.get(documentId)?.abort();
     const login = new AbortController();
     this.logins.set(documentId, login);
+    if (signal?.aborted) login.abort();
+    signal?.addEventListener('abort', () => login.abort());
     let connection: Connection;
     try {
-      connection = await this.open({ documentId, profile, role: 'document' }, options, login.signal);
+      connection = await this.open({ documentId, profile, role: 'document' }, options, {
+        signal: login.signal,
+      });
     } finally {
       if (this.logins.get(documentId) === login) this.logins.delete(documentId);
     }
@@ -80,8 +85,9 @@ export class ConnectionPool extends EventEmitter<PoolEvents> {
       profile,
       options,
       connection,
+      files,
       spareIdleMs: this.spareIdleMs,
-      openAnother: (role, other, signal) => this.open({ documentId, profile, role }, other, signal),
+      openAnother: (role, other, stop) => this.open({ documentId, profile, role }, other, { signal: stop }),
       onChange: announce,
     });
     const former = this.held.get(documentId);
@@ -91,13 +97,9 @@ export class ConnectionPool extends EventEmitter<PoolEvents> {
     return held;
   }
 
-  cancelLogin(documentId: string): void {
-    this.logins.get(documentId)?.abort();
-  }
-
   /** Rolls back what is open. */
   async disconnect(documentId: string): Promise<void> {
-    this.cancelLogin(documentId);
+    this.logins.get(documentId)?.abort();
     const held = this.held.get(documentId);
     if (!held) return;
     this.held.delete(documentId);
@@ -110,7 +112,11 @@ export class ConnectionPool extends EventEmitter<PoolEvents> {
   }
 
   /** A connection that the pool does not keep. The caller closes it. */
-  async open(origin: HostOrigin, options: ConnectOptions, signal?: AbortSignal): Promise<Connection> {
+  async open(
+    origin: HostOrigin,
+    options: ConnectOptions,
+    how: Omit<OpenOptions, 'host'>,
+  ): Promise<Connection> {
     const host = new HostProcess();
     const seconds = options.loginTimeoutSeconds;
     // The driver's own time-out gives the better message, so ours, for drivers with none, comes later.
@@ -118,9 +124,9 @@ export class ConnectionPool extends EventEmitter<PoolEvents> {
     const timer = seconds ? setTimeout(() => void host.kill(late), (seconds + 2) * 1000) : undefined;
     try {
       for (const hook of this.hostHooks) await hook(host, origin);
-      const connection = await Connection.open(options, { host, signal });
+      const connection = await Connection.open(options, { ...how, host });
       if (options.readOnly) await makeSessionReadOnly(connection);
-      if (signal?.aborted) throw cancelledError();
+      if (how.signal?.aborted) throw cancelledError();
       return connection;
     } catch (error) {
       await host.kill();

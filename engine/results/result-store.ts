@@ -20,12 +20,6 @@ export class ResultStore {
     void this.results.get(id)?.dispose();
     this.results.delete(id);
   }
-
-  releaseDocument(documentId: string, keptIds: readonly string[] = []): void {
-    for (const result of this.results.values()) {
-      if (result.documentId === documentId && !keptIds.includes(result.id)) this.release(result.id);
-    }
-  }
 }
 
 export const results = new ResultStore();

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { cancelledError, toErrorData, WorkbenchError } from '../../shared/errors';
+import { cancelledError, hasKind, toErrorData, WorkbenchError } from '../../shared/errors';
 import type { FetchStatus, ResultProgress, ResultSummary } from '../../shared/results/result';
 import type { RowBlock } from '../../shared/rows/block';
 import type { Column } from '../../shared/rows/column';
@@ -9,6 +9,9 @@ import type { RowSource } from '../../shared/rows/row-source';
 import { Turns } from '../pool/turns';
 import { SpillFile } from './spill-file';
 import { StoredRows } from './stored-rows';
+
+/** Rows can be huge, so a fetch of so many rows ends early at this size. */
+const MAX_BYTES_PER_FETCH = 32 * 1024 * 1024;
 
 /** The open result that rows come from. */
 export interface Cursor {
@@ -30,6 +33,9 @@ export class StoredResult extends EventEmitter<ResultEvents> implements RowSourc
   private readonly fetches = new Turns();
   private readonly readers = new Set<Promise<void>>();
   private cursor: Cursor | undefined;
+  /** Fetched only to learn that there is more. */
+  private peeked: RowBlock | undefined;
+  private bytesFetched = 0;
   private cutReason: string | null = null;
   private fetchers = 0;
 
@@ -63,16 +69,21 @@ export class StoredResult extends EventEmitter<ResultEvents> implements RowSourc
 
   /** Fetches until `rowCount` rows are stored or none is left. `signal` stops it between blocks, losing nothing. */
   async fetchUpTo(rowCount: number, signal?: AbortSignal): Promise<void> {
-    const missing = (): number => (this.isOpen && !signal?.aborted ? rowCount - this.rows.rowCount : 0);
-    if (missing() <= 0) return;
+    const isAll = rowCount === Infinity;
+    const byteLimit = isAll ? Infinity : this.bytesFetched + MAX_BYTES_PER_FETCH;
+    const mayFetch = (): boolean => this.isOpen && !signal?.aborted;
+    const wantsMore = (): boolean =>
+      mayFetch() && this.rows.rowCount < rowCount && this.bytesFetched < byteLimit;
     this.fetchers++;
     this.emit('progress');
     try {
-      while (missing() > 0) {
+      while (wantsMore()) {
         await this.fetches.run(async () => {
-          if (missing() > 0) await this.fetchBlock(rowCount === Infinity ? undefined : missing());
+          if (wantsMore()) await this.fetchBlock(isAll ? undefined : rowCount - this.rows.rowCount);
         });
       }
+      // Otherwise a result of exactly `rowCount` rows would claim to have more.
+      if (mayFetch()) await this.fetches.run(() => this.settleOnFailure(() => this.peek(1)));
     } finally {
       this.fetchers--;
       this.emit('progress');
@@ -128,15 +139,28 @@ export class StoredResult extends EventEmitter<ResultEvents> implements RowSourc
     throw new WorkbenchError('data', `${kept} ${this.cutReason} Run the statement again to get all of them.`);
   }
 
-  private async fetchBlock(wantedRows?: number): Promise<void> {
-    if (!this.cursor) return;
-    try {
-      const block = await this.cursor.fetch(wantedRows);
-      if (!block) return this.settle(null);
+  private async peek(wantedRows?: number): Promise<RowBlock | undefined> {
+    this.peeked ??= (await this.cursor?.fetch(wantedRows)) ?? undefined;
+    if (!this.peeked) this.settle(null);
+    return this.peeked;
+  }
+
+  private fetchBlock(wantedRows?: number): Promise<void> {
+    return this.settleOnFailure(async () => {
+      const block = await this.peek(wantedRows);
+      if (!block) return;
+      this.peeked = undefined;
       await this.rows.append(block);
+      this.bytesFetched += block.bytes.length;
       this.emit('progress');
+    });
+  }
+
+  private async settleOnFailure(work: () => Promise<unknown>): Promise<void> {
+    try {
+      await work();
     } catch (error) {
-      this.settle(toErrorData(error).message, error);
+      this.settle(hasKind(error, 'cancelled') ? 'The fetch was stopped.' : toErrorData(error).message, error);
       throw error;
     }
   }
@@ -144,6 +168,7 @@ export class StoredResult extends EventEmitter<ResultEvents> implements RowSourc
   private settle(cutReason: string | null, error?: unknown): void {
     if (!this.cursor) return;
     this.cursor = undefined;
+    this.peeked = undefined;
     this.cutReason = cutReason;
     this.emit('progress');
     this.emit('settled', error);

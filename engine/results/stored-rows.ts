@@ -76,6 +76,15 @@ export class StoredRows {
     return { block: blockFromRows(cells, width), fullLengths };
   }
 
+  byteCount(rows: Iterable<number>, columns: readonly number[]): number {
+    let sum = 0;
+    for (const row of rows) {
+      const spans = this.spans(row);
+      for (const column of columns) sum += spans[column]?.length ?? 0;
+    }
+    return sum;
+  }
+
   close(): Promise<void> {
     return this.file.close();
   }

@@ -71,12 +71,12 @@ export async function buildView(
   rows: StoredRows,
   columns: readonly Column[],
   request: ViewRequest,
-  signal?: AbortSignal,
+  isWanted: () => boolean,
 ): Promise<Int32Array> {
   const { rowCount, blockCount } = rows;
   const pause: Pause = async () => {
     await nextTurn();
-    if (signal?.aborted) throw cancelledError();
+    if (!isWanted()) throw cancelledError();
   };
   const passing = new Int32Array(rowCount);
   const passes = rowFilter(request, columns);

@@ -10,6 +10,8 @@ export interface ConnectionState {
   info: SourceInfo;
   /** The process that holds the driver. */
   processId: number | undefined;
+  /** By the user's choice, or because the source is a copy of text files. */
+  readOnly: boolean;
   autocommit: boolean;
   inTransaction: boolean;
   /** Why the connection is gone, if it ended without being asked to. */
