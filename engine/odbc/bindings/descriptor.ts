@@ -37,8 +37,7 @@ export function describeShape(
   const { codec } = statement;
   const pointer = allocate(8);
   statement.call(`SQLGetStmtAttr${codec.suffix}`, which, pointer, pointer.length, null);
-  const fields = { type: HandleType.DESC, pointer: pointer.readBigUInt64LE(), codec };
-  const descriptor: Handle = Object.assign(Object.create(Handle.prototype), fields);
+  const descriptor = new Handle(HandleType.DESC, pointer.readBigUInt64LE(), codec);
   const setField = `SQLSetDescField${codec.suffix}` as const;
   const set = (field: number, value: number): number =>
     descriptor.call(setField, record, field, BigInt(value), 0);

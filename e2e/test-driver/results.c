@@ -1,0 +1,131 @@
+/* Describing and fetching a result, a row at a time. */
+#include "driver.h"
+#include <unistd.h>
+
+/* With the defaults that ODBC prescribes, so that a caller who needs others must set them. */
+Binding new_binding(SQLSMALLINT c_type, SQLPOINTER data, SQLLEN capacity, SQLLEN *indicator) {
+  if (c_type >= SQL_C_DATE && c_type <= SQL_C_TIMESTAMP) c_type += SQL_C_TYPE_DATE - SQL_C_DATE;
+  return (Binding){c_type, c_type == SQL_C_NUMERIC ? 38 : 6, 0, 2, data, capacity, indicator};
+}
+
+static Value encoded(const Value *value, SQLSMALLINT c_type) {
+  if (c_type == SQL_C_WCHAR) return to_wide(value->data, value->length);
+  Value copy = {0};
+  append(&copy, value->data, value->length);
+  return copy;
+}
+
+/* Copies as much as fits from `*offset` on, even if that cuts a character. */
+static SQLRETURN deliver_piece(Statement *statement, Value bytes, size_t *offset, const Binding *binding) {
+  size_t terminator = binding->c_type == SQL_C_WCHAR ? 2 : binding->c_type == SQL_C_CHAR;
+  if (binding->capacity < (SQLLEN)terminator) return fail(statement, "HY090", "Invalid string or buffer length");
+  size_t room = (binding->capacity - terminator) & (terminator == 2 ? ~1ul : ~0ul);
+  size_t remaining = bytes.length - *offset, copied = remaining < room ? remaining : room;
+  memcpy(binding->data, bytes.data + *offset, copied);
+  memset((char *)binding->data + copied, 0, terminator);
+  *offset += copied;
+  if (binding->indicator)
+    *binding->indicator = statement->hides_totals && copied < remaining ? SQL_NO_TOTAL : (SQLLEN)remaining;
+  return copied < remaining ? warn(statement, "01004", "String data, right truncated") : SQL_SUCCESS;
+}
+
+SQLRETURN deliver(Statement *statement, const Value *value, const Binding *binding) {
+  size_t size = structure_size(binding->c_type), offset = 0;
+  if (binding->indicator) *binding->indicator = value->data ? (SQLLEN)size : SQL_NULL_DATA;
+  if (!value->data) return SQL_SUCCESS;
+  if (size && text_to_structure(binding, value->data, binding->data)) return SQL_SUCCESS;
+  if (size) return fail(statement, "22018", "Invalid character value for cast specification");
+  Value bytes = encoded(value, binding->c_type);
+  SQLRETURN code = deliver_piece(statement, bytes, &offset, binding);
+  free(bytes.data);
+  return code;
+}
+
+SQLRETURN SQLNumResultCols(SQLHSTMT handle, SQLSMALLINT *count) {
+  *count = ((Statement *)enter(handle))->column_count;
+  return SQL_SUCCESS;
+}
+
+SQLRETURN SQLRowCount(SQLHSTMT handle, SQLLEN *count) {
+  *count = ((Statement *)enter(handle))->column_count ? -1 : 1;
+  return SQL_SUCCESS;
+}
+
+SQLRETURN SQLDescribeColW(SQLHSTMT handle, SQLUSMALLINT number, SQLWCHAR *name, SQLSMALLINT units,
+                          SQLSMALLINT *length, SQLSMALLINT *sql_type, SQLULEN *size, SQLSMALLINT *digits,
+                          SQLSMALLINT *nullable) {
+  Statement *statement = enter(handle);
+  if (number > statement->column_count) return fail(statement, "07009", "Invalid descriptor index");
+  const Column *column = &statement->columns[number - 1];
+  if (sql_type) *sql_type = column->sql_type;
+  if (size) *size = column->size;
+  if (digits) *digits = column->digits;
+  if (nullable) *nullable = SQL_NULLABLE;
+  return give_text(column->name, name, units * 2, length, 2);
+}
+
+SQLRETURN SQLBindCol(SQLHSTMT handle, SQLUSMALLINT number, SQLSMALLINT c_type, SQLPOINTER data,
+                     SQLLEN capacity, SQLLEN *indicator) {
+  Statement *statement = enter(handle);
+  if (number < 1 || number > MAX_RECORDS) return fail(statement, "07009", "Invalid descriptor index");
+  statement->row_bindings.records[number - 1] = new_binding(c_type, data, capacity, indicator);
+  return SQL_SUCCESS;
+}
+
+SQLRETURN SQLFreeStmt(SQLHSTMT handle, SQLUSMALLINT option) {
+  Statement *statement = enter(handle);
+  if (option == SQL_CLOSE) statement->column_count = 0;
+  if (option == SQL_UNBIND) statement->row_bindings = (Descriptor){0};
+  if (option == SQL_RESET_PARAMS) statement->parameter_bindings = (Descriptor){0};
+  return SQL_SUCCESS;
+}
+
+SQLRETURN SQLFetch(SQLHSTMT handle) {
+  Statement *statement = enter(handle);
+  if (statement->row == statement->row_count) {
+    SQLRETURN code = misbehave(statement, statement->after_rows, &statement->is_cancelled);
+    return code == SQL_ERROR ? code : SQL_NO_DATA;
+  }
+  if (statement->row_delay_ms) usleep(statement->row_delay_ms * 1000);
+  statement->row++;
+  statement->reading_column = 0;
+  if (statement->rows_fetched) *statement->rows_fetched = 1;
+  if (statement->numbers_rows) {
+    char name[32];
+    sprintf(name, "row %ld", statement->row);
+    set_text(&statement->columns[0].value, name + strlen("row "));
+    set_text(&statement->columns[1].value, name);
+  }
+  for (int index = 0; index < statement->column_count; index++) {
+    const Binding *binding = &statement->row_bindings.records[index];
+    if (binding->data && deliver(statement, &statement->columns[index].value, binding) == SQL_ERROR)
+      return SQL_ERROR;
+  }
+  return statement->handle.diagnostic_count ? SQL_SUCCESS_WITH_INFO : SQL_SUCCESS;
+}
+
+SQLRETURN SQLGetData(SQLHSTMT handle, SQLUSMALLINT number, SQLSMALLINT c_type, SQLPOINTER data,
+                     SQLLEN capacity, SQLLEN *indicator) {
+  Statement *statement = enter(handle);
+  bool is_allowed = number >= 1 && number >= statement->reading_column && number <= statement->column_count;
+  for (int later = number; is_allowed && later <= statement->column_count; later++)
+    is_allowed = !statement->row_bindings.records[later - 1].data;
+  if (!is_allowed) return fail(statement, "07009", "Columns are read in order, after the last bound one");
+
+  const Value *value = &statement->columns[number - 1].value;
+  Binding binding = statement->row_bindings.records[number - 1];
+  if (c_type != SQL_ARD_TYPE) binding = new_binding(c_type, NULL, 0, NULL);
+  binding.data = data;
+  binding.capacity = capacity;
+  binding.indicator = indicator;
+  if (number != statement->reading_column) {
+    statement->reading_column = number;
+    statement->read_bytes = 0;
+    set_text(&statement->reading, NULL);
+    if (!value->data || structure_size(binding.c_type)) return deliver(statement, value, &binding);
+    statement->reading = encoded(value, binding.c_type);
+  } else if (statement->read_bytes == statement->reading.length) {
+    return SQL_NO_DATA;
+  }
+  return deliver_piece(statement, statement->reading, &statement->read_bytes, &binding);
+}
