@@ -20,6 +20,7 @@ const TEXT_SIZES = [10, 20, 50, 100, 255, 1000, 4000];
 /** Up to this many different strays, such as `n/a`, are worth telling the user about. */
 const MAX_STRAYS = 3;
 
+const amount = /^-?\p{Sc}\s?-?\d[\d.,\s]*$|^-?\d[\d.,\s]*\p{Sc}$/u;
 const shortYearDate = /^\d{1,2}([-/]\d{1,2}[-/]|-[a-z]{3}-|(?<=\d\d)\.\d\d\.)\d\d( |$)/i;
 
 export function guessesFor(settings: ProfileSettings): Guess[] {
@@ -76,6 +77,7 @@ export class ColumnProfile {
   conclude(conventions: Conventions, remarks: Remark[]): ColumnReading {
     const reading = this.typedGuess()?.conclude(this.name, conventions);
     if (reading && 'text' in reading) throw new UnreadableFile(this.file, reading);
+    if (reading?.remark) remarks.push(reading.remark);
     if (reading) return this.isPadded ? { ...reading, convert: reading.convert ?? String } : reading;
     const remark = this.strayRemark();
     if (remark) remarks.push(remark);
@@ -105,6 +107,7 @@ export class ColumnProfile {
     const start = `Column ${excerpt(this.name)} is read as text: line ${line} has ${excerpt(text)}`;
     if (shortYearDate.test(text))
       return { text: `${start}, whose year has two digits.`, setting: 'dateFormat' };
+    if (amount.test(text)) return { text: `${start}, with a currency symbol.`, setting: 'columnTypes' };
     const [guess] = this.guesses;
     // That 007 makes a column of codes is no surprise.
     if (!guess || this.fitting < this.strayCount || /^\+?\d+$/.test(text)) return undefined;

@@ -14,6 +14,7 @@ export interface ColumnReading {
   column: Column;
   /** From a trimmed field to the value. Left out where every field is already spelled as its value. */
   convert?: (text: string) => string | undefined;
+  remark?: Remark;
 }
 
 /** A value and where it stands, for messages. */

@@ -54,16 +54,16 @@ function refuseOtherFormats({ text }: TextSample, name: string): void {
   if (fault) throw new UnreadableFile(name, { text: fault });
 }
 
+/** The first two rows decide, because later ones may be lines of a quoted value. */
 function isPadded(sample: TextSample, syntax: Syntax): boolean {
-  const [first, ...rest] = sampleRecords(sample, { ...syntax, quote: '' }).fields.filter(
+  const [first, second] = sampleRecords(sample, { ...syntax, quote: '' }).fields.filter(
     (record) => filledCount(record) > 1,
   );
   const startsWithBlank = (field: Field): boolean => field === null || field.startsWith(' ');
   return (
     syntax.delimiter !== ' ' &&
-    first !== undefined &&
-    first.slice(1).every(startsWithBlank) &&
-    rest.every((record) => startsWithBlank(record[1]!) || record[0]?.includes(syntax.quote || '\n'))
+    !!first?.slice(1).every(startsWithBlank) &&
+    (!second || second.slice(1).some((field) => field?.startsWith(' ')))
   );
 }
 

@@ -112,7 +112,18 @@ export class NumberGuess implements Guess {
       const digits = Math.max(extent.significantDigits, wholeDigits + scale) > 15 ? 17 : 15;
       return isDouble ? { column: fileColumn(name, 'DOUBLE', digits), convert } : undefined;
     }
-    return { column: exactColumn(name, wholeDigits, scale, fitsBigint && declared !== 'decimal'), convert };
+    const column = exactColumn(name, wholeDigits, scale, fitsBigint && declared !== 'decimal');
+    return { column, convert, remark: this.remarkOnPoints(name, conventions) };
+  }
+
+  /** Beside commas, 1.250 is surely a fraction. Beside tabs that is only likely. */
+  private remarkOnPoints(name: string, { decimalSymbols, delimiter }: Conventions): Remark | undefined {
+    const text = this.extents.length === 2 && this.doubtful?.text;
+    if (!text || text.includes(',') || delimiter === ',' || decimalSymbols.size === 1) return undefined;
+    return {
+      text: `The point in ${excerpt(text)}, column ${excerpt(name)}, is read as a decimal point.`,
+      setting: 'decimalSymbol',
+    };
   }
 
   private read(text: string, style: NumberStyle): string | undefined {

@@ -63,12 +63,18 @@ function concludeColumns(
   return [readings, conventions];
 }
 
-function toBlock({ fields, lines }: Records, readings: PlacedReading[], file: string): RowBlock {
+function toBlock(
+  { fields, lines }: Records,
+  readings: PlacedReading[],
+  file: string,
+  emptyIsNull: boolean,
+): RowBlock {
   const isInPlace = readings.every(({ position }, index) => position === index);
   const rows = isInPlace
     ? fields
     : fields.map((record) => readings.map(({ position }) => record[position] ?? null));
   readings.forEach(({ convert }, index) => {
+    if (emptyIsNull) for (const row of rows) row[index] ||= null;
     if (!convert) return;
     rows.forEach((row, at) => {
       const text = row[index]?.trim();
@@ -110,6 +116,8 @@ export async function openTextTable(
   const scanned = readRows();
   let rowCount = 0;
   let isComplete = true;
+  // A file that quotes every field, the empty ones too, has no other way to write a missing value.
+  let emptyIsNull = layout.quotesFreely;
   for await (const { fields, lines } of scanned.batches(scan.signal)) {
     isComplete = rowCount < (scan.maxRows ?? Infinity);
     if (!isComplete) break;
@@ -117,6 +125,7 @@ export async function openTextTable(
       for (let row = 0; row < lines.length; row++) {
         const field = fields[row]![position];
         if (typeof field === 'string') profile.add(field, lines[row]!);
+        else if (field === null && layout.names[position]) emptyIsNull = false;
       }
     });
     rowCount += lines.length;
@@ -153,7 +162,7 @@ export async function openTextTable(
       for await (const records of readRows().batches(scan.signal)) {
         rowsRead += records.lines.length;
         if (rowsRead > rowCount) break;
-        yield toBlock(records, readings, name);
+        yield toBlock(records, readings, name, emptyIsNull);
       }
       if (isComplete && rowsRead !== rowCount)
         throw new UnreadableFile(name, { text: 'It changed while it was being read.' });
