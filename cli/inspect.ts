@@ -9,6 +9,7 @@ import type { ConnectOptions, SourceInfo } from '../shared/odbc/source';
 import { wrapText } from '../shared/text-layout';
 import { type Command, ExitCode } from './command';
 import { chosenBinding } from './connector';
+import { printJsonReport } from './json-report';
 import { type OptionRules, type Options, parseOptions, usageError } from './options';
 import { requiredSource, sourceHelp, sourceRules } from './source-options';
 import { driverMessagesToStderr, warn } from './terminal';
@@ -49,10 +50,6 @@ Exit codes: 0 when there is a report, whatever the probes found; 1 when there is
 
 const print = (text: string): void => void process.stdout.write(text);
 
-function printJson(format: string, body: object): void {
-  print(`${JSON.stringify({ format, version: 1, ...body }, null, 2)}\n`);
-}
-
 function chosenProbes(list: string): ProbeId[] | undefined {
   if (list === '') return undefined;
   return list.split(',').map((word) => {
@@ -70,7 +67,7 @@ function claimsReport(options: Options): Report {
   if (chosenBinding(options) === 'node-odbc') throw refusal('SQLGetInfo, SQLGetFunctions or SQLGetTypeInfo');
   return async (source, signal) => {
     const claims = await inspectDriver(source, { ...driverMessagesToStderr, signal });
-    if (options.has('json')) printJson('odbcwb-inspect', claims);
+    if (options.has('json')) printJsonReport('odbcwb-inspect', claims);
     else print(claimsText(claims));
   };
 }
@@ -100,7 +97,7 @@ function probeReport(options: Options, list: string): Report {
       previous = result;
     };
     const probes = await runProbes({ ...source, binding }, { ...settings, signal, onStart, onResult });
-    if (isJson) return printJson('odbcwb-probe', { ...subject, binding, probes });
+    if (isJson) return printJsonReport('odbcwb-probe', { ...subject, binding, probes });
     const hint = settings.allowWrites ? '' : ' --allow-writes adds the probes that write.';
     print(`\n${summariseProbes(probes)}.${hint}\n`);
   };

@@ -1,0 +1,4 @@
+/** Within a version, fields and codes are only ever added. */
+export function printJsonReport(format: string, body: object): void {
+  process.stdout.write(`${JSON.stringify({ format, version: 1, ...body }, null, 2)}\n`);
+}
