@@ -41,7 +41,7 @@ export const command: Command = {
       signal,
     });
     if (options.has('json')) printJsonReport('odbcwb-doctor', report);
-    else process.stdout.write(doctorText(report));
+    else process.stdout.write(doctorText(report, process.stdout.columns));
     return report.sound ? ExitCode.DONE : ExitCode.FAILED;
   },
 };

@@ -1,4 +1,10 @@
-import type { DoctorReport, DriverManagerInfo, Finding, Problem } from '../../shared/doctor/report';
+import {
+  type DoctorReport,
+  type DriverManagerInfo,
+  type Finding,
+  isFault,
+  type Problem,
+} from '../../shared/doctor/report';
 import { hasKind, toErrorData } from '../../shared/errors';
 import type { SourceRequest } from '../../shared/sources/source-request';
 import type { LoadedDriverManager } from '../odbc/library-trial';
@@ -70,10 +76,7 @@ export async function runDoctor(
     ...configuration.findings,
     ...(drivers.length === 0 && !source ? [NO_DRIVERS] : []),
   ];
-  // What is meant for programs of the other bitness is no fault of the set-up.
-  const isBroken = [...drivers, ...dataSources].some(
-    ({ problem }) => problem && problem.cause !== 'other-bitness',
-  );
+  const isBroken = [...drivers, ...dataSources].some(({ problem }) => isFault(problem));
   return {
     sound: source
       ? source.failedStep === null

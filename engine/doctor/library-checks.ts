@@ -90,7 +90,8 @@ export function checkArchitecture(file: string): Passed<LibraryHeader> {
   // Only the bits can be compared for a processor that we have no name for.
   const fits = ({ bits, processor }: Architecture): boolean =>
     bits === BITS && (processor === process.arch || processor.startsWith('processor'));
-  if (header.architectures.some(fits)) return { value: header, message: builtFor.join(' and ') };
+  if (header.architectures.some(fits))
+    return { value: header, message: `${builtFor.join(' and ')}, like this program.` };
   const message = `${file} is ${builtFor.join(' and ')}, and this program is ${OWN_ARCHITECTURE}.`;
   throw failure('wrong-architecture', message, wanted);
 }
@@ -130,7 +131,8 @@ export async function checkLoads(
   const trial = await guarded
     .guard('while being loaded', advice, () => guarded.host.call('doctor', 'tryLibrary', file))
     .finally(() => guarded.host.kill());
-  if (trial.loaded && trial.isDriver) return { value: undefined, message: '' };
+  if (trial.loaded && trial.isDriver)
+    return { value: undefined, message: 'The library loads with all that it depends on.' };
   if (trial.loaded) {
     const message = `${file} loads, but is no ODBC driver: it has no SQLDriverConnect.`;
     throw failure(

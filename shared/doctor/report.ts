@@ -41,6 +41,11 @@ export interface Problem {
   advice: string;
 }
 
+/** What is meant for programs of the other bitness is no fault of the set-up. */
+export function isFault(problem: Problem | null): boolean {
+  return problem !== null && problem.cause !== 'other-bitness';
+}
+
 export interface Finding extends Problem {
   severity: 'error' | 'warning';
 }
@@ -74,14 +79,14 @@ export interface DataSourceStatus {
 }
 
 export const stepTitles = {
-  'driver-manager': 'The driver manager loads',
-  'data-source': 'The data source resolves',
-  driver: 'The driver is registered',
-  library: 'Its library exists',
-  architecture: 'It is built for this machine',
-  load: 'It loads with its dependencies',
-  login: 'The login works',
-  query: 'A query runs',
+  'driver-manager': 'Driver manager',
+  'data-source': 'Data source',
+  driver: 'Driver registration',
+  library: 'Library file',
+  architecture: 'Bitness',
+  load: 'Loading',
+  login: 'Login',
+  query: 'Query',
 };
 
 export type StepId = keyof typeof stepTitles;
