@@ -1,0 +1,144 @@
+import { type TableDescription, tableOfColumns } from '../../shared/catalog/table';
+import { cancelledError, reworded, WorkbenchError } from '../../shared/errors';
+import { createTable } from '../../shared/generate/create-table';
+import { planNotes, planTable, type TablePlan } from '../../shared/generate/plan';
+import type { Dialect } from '../../shared/odbc/source';
+import { countOf } from '../../shared/progress';
+import { qualifiedName, type TableName } from '../../shared/sql/names';
+import type { TypeNames } from '../../shared/type-names/type-names';
+import { findTable } from '../catalog/find-table';
+import { typeNamesFor } from '../catalog/type-names';
+import type { Connection } from '../connections/connection';
+import type { Results } from '../export/exporter';
+import { inTransaction } from '../load/transaction';
+import { withHexDecoded } from './hex-columns';
+import { insertRows } from './insert-rows';
+import { inStrictSession } from './strict-session';
+import { type CopySource, isUnsurveyed, withSurveyedRows } from './surveyed-rows';
+import { existingTable, planForExisting, refuseExistingTable, shownName } from './target-plan';
+
+/** `create` makes a new, empty table; `insert` adds to an existing one; `createinsert` makes and fills one. */
+export type CopyMode = 'create' | 'insert' | 'createinsert';
+
+export interface CopyOptions {
+  table: TableName;
+  mode: CopyMode;
+  /** The database that the rows come from, after `sourceColumns`. Left out for a file. */
+  from?: Dialect;
+  /** Left out, the target's own. */
+  typeNames?: TypeNames;
+  signal?: AbortSignal;
+  /** Counts the rows read while a source is surveyed, and then, with their total, those written. */
+  onProgress?(rows: number, totalRows?: number): void;
+  /** Hears how the target will differ from the source. */
+  onNote?(note: string): void;
+}
+
+export async function planNewTable(
+  model: TableDescription,
+  target: Connection,
+  { from = 'ansi', typeNames }: CopyOptions,
+): Promise<TablePlan> {
+  return planTable(model, { from, to: target.info, typeNames: typeNames ?? (await typeNamesFor(target)) });
+}
+
+class Copy {
+  rows = 0;
+  hasCreated = false;
+  private existing: TableDescription | undefined;
+
+  constructor(
+    private readonly target: Connection,
+    private readonly options: CopyOptions,
+  ) {}
+
+  /** Finds what is wrong with the table before the source runs anything. */
+  async prepare(): Promise<void> {
+    const { table, mode } = this.options;
+    if (mode === 'insert') this.existing = await existingTable(this.target, table);
+    else await refuseExistingTable(this.target, table);
+  }
+
+  async addAll(results: Results): Promise<void> {
+    const { from = 'ansi', signal, onProgress } = this.options;
+    for await (const source of results) {
+      if (this.hasCreated) this.existing ??= await existingTable(this.target, this.options.table);
+      if (this.existing || !isUnsurveyed(source, from)) await this.add(source);
+      else await withSurveyedRows(source, { signal, onProgress }, (rows) => this.add(rows, rows.rowCount));
+    }
+    if (signal?.aborted) throw cancelledError();
+    if (!this.existing && !this.hasCreated)
+      throw new WorkbenchError('data', 'No statement gave a result to model the table on.');
+  }
+
+  private async add(given: CopySource, totalRows?: number): Promise<void> {
+    const { target, options, existing } = this;
+    const { from = 'ansi', mode, signal } = options;
+    const source: CopySource = existing && !options.from ? withHexDecoded(given, existing) : given;
+    const table = existing?.table ?? options.table;
+    const plan = existing
+      ? planForExisting(source.columns, existing, from, target.info)
+      : await planNewTable(source.description ?? tableOfColumns(table.name, source.columns), target, options);
+    for (const note of planNotes(plan)) options.onNote?.(note);
+    if (!existing) {
+      await target.query(createTable(plan, qualifiedName(table, target.info)));
+      this.hasCreated = true;
+    }
+    if (mode === 'create') return;
+    const before = this.rows;
+    const onProgress = (rows: number): void => {
+      this.rows = before + rows;
+      options.onProgress?.(this.rows, totalRows);
+    };
+    await insertRows(source, target, table, plan, { signal, onProgress });
+  }
+}
+
+/** Some databases cannot take back a CREATE TABLE, and we drop nothing. */
+async function remainingTableNote(target: Connection, table: TableName): Promise<string> {
+  const { dialect } = target.info;
+  const unknown = ['postgresql', 'sqlite', 'sqlserver'].includes(dialect)
+    ? ''
+    : ` The new table ${shownName(table)} may remain, empty.`;
+  return findTable(target, table).then(
+    (found) => (found ? ` The new table ${shownName(table)} remains, empty.` : ''),
+    () => unknown,
+  );
+}
+
+/**
+ * Copies the rows of all results into one table, in one transaction. A value that the table would
+ * not hold exactly fails the copy. The target must be in autocommit mode, and is left so.
+ */
+export async function copyResults(
+  results: Results,
+  target: Connection,
+  options: CopyOptions,
+): Promise<{ rows: number }> {
+  const copy = new Copy(target, options);
+  let keptRows = 0;
+  const fate = {
+    undone: 'No rows were copied.',
+    kept: () =>
+      `The target cannot roll back, so at least ${countOf((keptRows = copy.rows), 'row')} stayed in ${shownName(options.table)}.`,
+  };
+  try {
+    await target.cancellable(options.signal, async () => {
+      await copy.prepare();
+      await inStrictSession(target, () => inTransaction(target, fate, () => copy.addAll(results)));
+    });
+    return { rows: copy.rows };
+  } catch (error) {
+    if (!copy.hasCreated || keptRows > 0) throw error;
+    const note = await remainingTableNote(target, options.table);
+    throw reworded(error, (message) => message + note);
+  }
+}
+
+export function copyRows(
+  source: CopySource,
+  target: Connection,
+  options: CopyOptions,
+): Promise<{ rows: number }> {
+  return copyResults([source], target, options);
+}

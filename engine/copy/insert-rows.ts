@@ -1,0 +1,72 @@
+import { WorkbenchError } from '../../shared/errors';
+import { literalKind, rowCheck } from '../../shared/generate/insert';
+import type { PlannedColumn, TablePlan } from '../../shared/generate/plan';
+import type { Dialect } from '../../shared/odbc/source';
+import { SqlType } from '../../shared/odbc/types';
+import { readRows } from '../../shared/rows/block';
+import type { RowSource } from '../../shared/rows/row-source';
+import { nameList, qualifiedName, type TableName } from '../../shared/sql/names';
+import { ZONED_TIMESTAMP } from '../../shared/type-names/column-type';
+import type { Connection } from '../connections/connection';
+import type { ParameterType } from '../host/session';
+import { type LoadBatch, loadBatches, type LoadOptions } from '../load/load-batches';
+
+function parameterType(column: PlannedColumn, dialect: Dialect): ParameterType {
+  const { source, target } = column;
+  if (source.kind === 'binary')
+    return { sqlType: target.kind === 'binary' ? target.sqlType : SqlType.LONGVARBINARY };
+  // Declared as text, PostgreSQL would read escapes in it. SQLite keeps text in any column.
+  if (target.kind === 'binary' && dialect !== 'sqlite') return { sqlType: target.sqlType };
+  if (target.sqlType === ZONED_TIMESTAMP) return { sqlType: SqlType.VARCHAR };
+  if (target.kind === 'text') return { sqlType: target.sqlType };
+  const kind = literalKind(column);
+  if (kind === 'text') return { sqlType: SqlType.WVARCHAR };
+  return { sqlType: kind === target.kind ? target.sqlType : source.sqlType };
+}
+
+/** No row reaches the target before it is known to hold each value exactly. */
+async function* checkedBatches(source: RowSource, plan: TablePlan): AsyncGenerator<LoadBatch> {
+  const check = rowCheck(plan);
+  let done = 0;
+  for await (const rows of source.blocks()) {
+    for (const row of readRows(rows, source.columns)) {
+      const [misfit] = check(row);
+      if (misfit) throw new WorkbenchError('data', misfit);
+    }
+    const firstNumber = done + 1;
+    done += rows.rowCount;
+    yield {
+      rows,
+      describe: (first, last) =>
+        first === last
+          ? `Row ${firstNumber + first}`
+          : `Among rows ${firstNumber + first} to ${firstNumber + last}`,
+    };
+  }
+}
+
+/** Returns the number of rows. The transaction is the caller's. */
+export async function insertRows(
+  source: RowSource,
+  target: Connection,
+  table: TableName,
+  plan: TablePlan,
+  options: Omit<LoadOptions, 'types'>,
+): Promise<number> {
+  const names = nameList(
+    plan.columns.map(({ name }) => name),
+    plan.to,
+  );
+  const marks = plan.columns.map(() => '?').join(', ');
+  const loader = await target.prepareLoad(
+    `INSERT INTO ${qualifiedName(table, plan.to)} (${names}) VALUES (${marks})`,
+  );
+  try {
+    return await loadBatches(loader, checkedBatches(source, plan), {
+      ...options,
+      types: plan.columns.map((column) => parameterType(column, plan.to.dialect)),
+    });
+  } finally {
+    await loader.close();
+  }
+}
