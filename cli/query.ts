@@ -1,7 +1,62 @@
-import { WorkbenchError } from '../shared/errors';
-import type { Command } from './command';
+import type { Results } from '../engine/export/exporter';
+import type { Column } from '../shared/rows/column';
+import type { RowSource } from '../shared/rows/row-source';
+import { type Command, ExitCode } from './command';
+import { connectorRules, createConnector } from './connector';
+import { type OptionRules, parseOptions } from './options';
+import { dataSourceRules, runDataSourceOptions } from './query-data-sources';
+import { queryHelp } from './query-help';
+import { type Layout, outputRules, readOutputOptions } from './query-options';
+import { readSql, withResults } from './query-source';
+import { type ReadResults, writeToDatabase, writeToOutput } from './query-targets';
+import { requiredSource, sourceRules } from './source-options';
 
-export const command: Command = {
-  help: '',
-  run: () => Promise.reject(new WorkbenchError('unsupported', 'This command is not built yet.')),
-};
+const rules = {
+  ...sourceRules,
+  ...outputRules,
+  ...dataSourceRules,
+  ...connectorRules,
+  input: { value: true, repeatable: true },
+  addschema: { value: true },
+} satisfies OptionRules;
+
+async function describeInSchemaFile(file: string, columns: Column[], layout: Layout): Promise<void> {
+  const { addSchema } = await import('../engine/text/add-schema');
+  if (layout.kind !== 'plain' && layout.kind !== 'format') return addSchema(file, columns, { header: false });
+  const usual = layout.kind === 'format' && layout.format === 'csv' ? ',' : '\t';
+  return addSchema(file, columns, { delimiter: layout.separator ?? usual, header: layout.header });
+}
+
+async function run(args: string[], signal: AbortSignal): Promise<number> {
+  const options = parseOptions(args, rules);
+  const { layout, target } = readOutputOptions(options);
+  const connect = createConnector(options);
+  const hasSql = options.operands.length > 0 || options.has('input');
+  if ((await runDataSourceOptions(options)) && !hasSql) return ExitCode.DONE;
+
+  const request = await requiredSource(options);
+  const sql = await readSql(options, request);
+  let lastColumns: Column[] | undefined;
+  async function* remembering(results: Results): AsyncGenerator<RowSource> {
+    for await (const source of results) {
+      lastColumns = source.columns;
+      yield source;
+    }
+  }
+  const read: ReadResults = (write) =>
+    withResults(
+      request,
+      sql,
+      { connect, signal, isCopy: layout.kind === 'table' || target.kind === 'odbc' },
+      ({ dialect, results }) => write({ dialect, results: remembering(results) }),
+    );
+  if (target.kind === 'odbc') await writeToDatabase(read, layout, target.source, { connect, signal });
+  else await writeToOutput(read, layout, target, signal);
+
+  const describedFile = options.value('addschema');
+  if (describedFile !== undefined && lastColumns)
+    await describeInSchemaFile(describedFile, lastColumns, layout);
+  return ExitCode.DONE;
+}
+
+export const command: Command = { help: queryHelp, run };

@@ -1,0 +1,95 @@
+import { statementResults } from '../engine/export/statement-results';
+import type { Results } from '../engine/export/exporter';
+import { readStandardInput, readTextFile } from '../engine/files/text-file';
+import { resolveSource } from '../engine/sources/resolve-source';
+import { WorkbenchError } from '../shared/errors';
+import type { Dialect } from '../shared/odbc/source';
+import { countOf } from '../shared/progress';
+import type { SourceRequest } from '../shared/sources/source-request';
+import type { Connector } from './connector';
+import { type Options, usageError } from './options';
+import { warn } from './terminal';
+
+export interface SqlText {
+  text: string;
+  /** Where a script came from. An argument has none, and goes to the driver as it is. */
+  origin?: string;
+}
+
+export interface OpenedResults {
+  /** None for rows that come straight from a file. */
+  dialect?: Dialect;
+  results: Results;
+}
+
+async function readScript(file: string): Promise<SqlText> {
+  if (file === '-') return { text: (await readStandardInput()).text, origin: 'Standard input' };
+  return { text: (await readTextFile(file)).text, origin: file };
+}
+
+/** The SQL arguments, then --input. With neither: standard input, or else the whole of a single text file. */
+export async function readSql(options: Options, request: SourceRequest): Promise<SqlText[]> {
+  const texts: SqlText[] = [];
+  for (const text of options.operands) texts.push(text === '-' ? await readScript(text) : { text });
+  for (const file of options.values('input')) texts.push(await readScript(file));
+  if (texts.length === 0 && !process.stdin.isTTY) texts.push(await readScript('-'));
+  const given = texts.filter(({ text }) => text.trim() !== '');
+  if (given.length > 0) return given;
+  const text =
+    typeof request.source === 'string'
+      ? undefined
+      : await (await import('../engine/sources/plain-select')).defaultStatement(request);
+  if (text) return [{ text }];
+  throw usageError('No SQL is given. Pass it as an argument, with --input FILE, or on standard input.');
+}
+
+async function statementsOf({ text, origin }: SqlText, dialect: Dialect): Promise<string[]> {
+  if (origin === undefined) return [text];
+  const { pieces, problem } = (await import('../shared/sql/split')).splitScript(text, dialect, 'standard');
+  if (problem) throw new WorkbenchError('data', `${origin}, line ${problem.line}: ${problem.message}`);
+  const other = pieces.find(({ kind }) => kind !== 'statement');
+  if (!other) return pieces.map((piece) => piece.text);
+  throw new WorkbenchError(
+    'data',
+    `${origin}, line ${other.line}: this is a command, not SQL. "odbcwb run" runs scripts with commands.`,
+  );
+}
+
+interface Reading {
+  connect: Connector;
+  signal: AbortSignal;
+  /** The rows go into a table, so it is worth a detour around what the driver would round. */
+  isCopy: boolean;
+}
+
+/** Opens the source for as long as `work` reads its results. Statements run as the results are asked for. */
+export async function withResults(
+  request: SourceRequest,
+  sql: SqlText[],
+  { connect, signal, isCopy }: Reading,
+  work: (opened: OpenedResults) => Promise<void>,
+): Promise<void> {
+  const observer = { signal, onNotice: warn };
+  if (typeof request.source !== 'string' && sql.length === 1) {
+    const { openPlainSelect } = await import('../engine/sources/plain-select');
+    const rows = await openPlainSelect(request, sql[0]!.text, observer);
+    if (rows) return work({ results: [rows] });
+  }
+  const resolved = await resolveSource(request, { ...observer, sql: sql.map(({ text }) => text) });
+  try {
+    const connection = await connect(resolved.options, { signal });
+    try {
+      const { dialect } = connection.info;
+      const statements = (await Promise.all(sql.map((text) => statementsOf(text, dialect)))).flat();
+      const onRowsAffected = (rows: number): void => {
+        if (process.stderr.isTTY) warn(`${countOf(rows, 'row')} affected.`);
+      };
+      const results = statementResults(connection, statements, { signal, isCopy, onRowsAffected });
+      await connection.cancellable(signal, () => work({ dialect, results }));
+    } finally {
+      await connection.close();
+    }
+  } finally {
+    await resolved.dispose();
+  }
+}

@@ -1,0 +1,127 @@
+import { EOL } from 'node:os';
+import { type Exporter, textExporter } from '../engine/export/exporter';
+import { formatExporter } from '../engine/export/formats';
+import { templateExporter } from '../engine/export/templates';
+import { watchedResults } from '../engine/export/watched-rows';
+import { openOutputFile, type Output, standardOutput } from '../engine/files/output';
+import { readTextFile } from '../engine/files/text-file';
+import { reworded } from '../shared/errors';
+import { plainEncoder } from '../shared/formats/delimited';
+import type { Dialect } from '../shared/odbc/source';
+import { countOf } from '../shared/progress';
+import type { TypeNames } from '../shared/type-names/type-names';
+import type { Connector } from './connector';
+import { withProgressLine } from './progress-line';
+import type { Layout, Target } from './query-options';
+import type { OpenedResults } from './query-source';
+import { warn } from './terminal';
+
+/** Opens the source and hands its results to `write`. */
+export type ReadResults = (write: (opened: OpenedResults) => Promise<void>) => Promise<void>;
+
+async function readTypeNames(layout: Layout): Promise<TypeNames | undefined> {
+  if (layout.kind !== 'table' || layout.typesFile === undefined) return undefined;
+  const { parseTypeNamesFile } = await import('../shared/type-names/file');
+  return parseTypeNamesFile((await readTextFile(layout.typesFile)).text, layout.typesFile);
+}
+
+async function exporterFor(
+  layout: Layout,
+  from: Dialect,
+  typeNames: TypeNames | undefined,
+): Promise<Exporter> {
+  switch (layout.kind) {
+    case 'plain':
+      return textExporter((columns) => plainEncoder(columns, { ...layout, lineEnd: EOL }));
+    case 'format':
+      return formatExporter(layout.format, layout);
+    case 'template':
+      return templateExporter(layout.groups, layout.escape, layout.dialect ?? from);
+    case 'table': {
+      const to = { dialect: layout.dialect ?? typeNames?.dialect ?? from };
+      return (await import('../engine/export/sql-script')).scriptExporter({ ...layout, from, to, typeNames });
+    }
+  }
+}
+
+async function openOutput(target: Target): Promise<Output> {
+  if (target.kind === 'replace') return openOutputFile(target.path);
+  if (target.kind === 'append')
+    return (await import('../engine/export/append-output')).openAppendOutput(target.path);
+  if (target.kind === 'clipboard')
+    return (await import('../engine/export/clipboard-output')).openClipboardOutput();
+  return standardOutput();
+}
+
+export async function writeToOutput(
+  read: ReadResults,
+  layout: Layout,
+  target: Target,
+  signal: AbortSignal,
+): Promise<void> {
+  const typeNames = await readTypeNames(layout);
+  const output = await openOutput(target);
+  const write = (report: (rows: number) => void): Promise<void> =>
+    read(async ({ dialect = 'ansi', results }) => {
+      const exporter = await exporterFor(layout, dialect, typeNames);
+      await exporter(watchedResults(results, signal, report), output, { signal, onNote: warn });
+      await output.commit();
+    });
+  try {
+    // Rows that scroll by in the terminal are their own progress.
+    await (target.kind === 'stdout' && process.stdout.isTTY
+      ? write(() => {})
+      : withProgressLine('Writing', write));
+  } catch (error) {
+    await output.discard();
+    throw error;
+  }
+}
+
+export async function writeToDatabase(
+  read: ReadResults,
+  layout: Layout,
+  source: string,
+  { connect, signal }: { connect: Connector; signal: AbortSignal },
+): Promise<void> {
+  const typeNames = await readTypeNames(layout);
+  const password = process.env.ODBCWB_TARGET_PASSWORD || undefined;
+  // The two logins overlap. A failed one is reported before any statement runs.
+  const opening = connect({ source, password, binding: 'direct' }, { signal }).catch((error: unknown) => {
+    throw reworded(error, (message) => `Target: ${message}`);
+  });
+  opening.catch(() => {});
+  let summary = '';
+  try {
+    await withProgressLine('Copying', (onProgress) =>
+      read(async ({ dialect: from, results }) => {
+        const target = await opening;
+        if (layout.kind === 'table') {
+          const { copyResults } = await import('../engine/copy/copy-rows');
+          const { rows } = await copyResults(results, target, {
+            ...layout,
+            from,
+            typeNames,
+            signal,
+            onProgress,
+            onNote: warn,
+          });
+          summary =
+            layout.mode === 'create'
+              ? `Created ${layout.table.name}.`
+              : `Copied ${countOf(rows, 'row')} to ${layout.table.name}.`;
+        } else if (layout.kind === 'template') {
+          const { runForEachRow } = await import('../engine/copy/row-statements');
+          const rows = await runForEachRow(results, target, layout.groups, { signal, onProgress });
+          summary = `Ran the statements for ${countOf(rows, 'row')}.`;
+        }
+      }),
+    );
+  } finally {
+    await opening.then(
+      (target) => target.close(),
+      () => {},
+    );
+  }
+  if (process.stderr.isTTY) warn(summary);
+}
