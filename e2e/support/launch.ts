@@ -1,7 +1,7 @@
 // The two ways to run the workbench, behind one interface.
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { _electron, type Browser, type ElectronApplication, expect, type Page } from '@playwright/test';
+import { _electron, type Browser, expect, type JSHandle, type Page } from '@playwright/test';
 import { sandboxArguments } from '../../engine/desktop/find-electron';
 import { packageRoot } from '../../engine/installation';
 import { type CommandId, commandOf, menus } from '../../renderer/commands/table';
@@ -20,7 +20,8 @@ export interface Running {
   process: ChildProcess;
   /** Its exit code, once it has ended. */
   exited: Promise<number | null>;
-  electron?: ElectronApplication;
+  /** The `electron` module of the main process. */
+  electron?: JSHandle<typeof import('electron')>;
   chooseMenuItem(id: CommandId): Promise<void>;
   answerFileDialog(file: string, trigger: () => Promise<unknown>): Promise<void>;
   clipboardText(): Promise<string>;
@@ -33,15 +34,20 @@ export async function launchElectron(
   { args = [], env, cwd }: LaunchOptions,
   command = [electronForTests().binary, packageRoot],
 ): Promise<Running> {
-  const electron = await _electron.launch({
+  const application = await _electron.launch({
     executablePath: command[0],
-    args: [...command.slice(1), ...sandboxArguments(), '--disable-gpu', ...args],
+    args: [...command.slice(1), '--disable-gpu', ...args],
+    chromiumSandbox: sandboxArguments().length === 0,
     env: { ...(process.env as Record<string, string>), ...env },
     cwd,
   });
-  const child = electron.process();
+  const child = application.process();
   const exited = once(child, 'exit').then(([code]) => code as number | null);
-  const page = await electron.firstWindow();
+  const page = await application.firstWindow();
+  // Playwright's own handle of the module needs a newer Node than Electron 25 has.
+  const electron = await application.evaluateHandle((given) =>
+    given?.app ? given : (process.mainModule!.require('electron') as typeof given),
+  );
   return {
     page,
     process: child,

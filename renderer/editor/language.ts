@@ -57,7 +57,7 @@ function grammar(isMysql: boolean): monaco.languages.IMonarchLanguage {
         ...dialectRules,
         [/`[^`]*`/, 'identifier.quoted'],
         [/\{\s*(\?\s*=\s*call|call|fn|oj|ts|d|t|escape|guid|interval)\b|[{}]/, 'escape'],
-        [/\?|variable\d+\b|@@?\w+/, 'variable'],
+        [/\?|variable\d+\b|[@]{1,2}\w+/, 'variable'],
         [/0x[\da-f]+|\d+\.?\d*(e[-+]?\d+)?/, 'number'],
         [
           /[a-z_\u0080-\uffff][\w$\u0080-\uffff]*/,
