@@ -88,8 +88,8 @@ export function electronForTests(): TestElectron {
   return official ? { binary: official } : { binary: standInBinary, standInVersion: standIn.version };
 }
 
-export function describeElectron({ standInVersion }: TestElectron): string {
+export function describeElectron({ binary, standInVersion }: TestElectron): string {
   return standInVersion
     ? `The official Electron binary cannot be had. Using Electron ${standInVersion}, a third party's build from ${standIn.spec}.`
-    : 'Using the official Electron binary.';
+    : `Using ${binary}.`;
 }

@@ -4,10 +4,11 @@ import path from 'node:path';
 import { packageRoot } from '../installation';
 
 /**
- * The Electron binary that is installed beside this package, if there is one. Requiring `electron`
- * itself would start a download.
+ * The Electron binary that ODBCWB_ELECTRON names, or that is installed beside this package.
+ * Requiring `electron` itself would start a download.
  */
 export function installedElectron(): string | undefined {
+  if (process.env.ODBCWB_ELECTRON) return process.env.ODBCWB_ELECTRON;
   try {
     const folder = path.dirname(
       createRequire(path.join(packageRoot, 'package.json')).resolve('electron/package.json'),

@@ -14,7 +14,7 @@ export function createAppService({ platform, settingsFolder }: ServiceContext<'a
       info: () => ({
         version,
         buildDate,
-        noticesFile: builtFile('THIRD-PARTY-NOTICES.txt'),
+        noticesFile: builtFile('THIRD-PARTY-NOTICES.txt').replace('app.asar', 'app.asar.unpacked'),
         runtime: `${electron ? `Electron ${electron}, ` : ''}Node ${node}, ${process.platform} ${process.arch}`,
         settingsFolder,
       }),
