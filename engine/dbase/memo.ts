@@ -8,7 +8,7 @@ const MAX_MEMO_BYTES = 500_000_000;
 
 /** The file with the same name and one of the extensions, in any case. */
 export function companionFile(file: string, extensions: string[]): string | undefined {
-  const { dir, name } = path.parse(file);
+  const { dir, name } = path.parse(path.resolve(file));
   const wanted = extensions.map((extension) => `${name}.${extension}`.toLowerCase());
   const found = readdirSync(dir).find((other) => wanted.includes(other.toLowerCase()));
   return found && path.join(dir, found);

@@ -67,6 +67,7 @@ function isPadded(sample: TextSample, syntax: Syntax): boolean {
   );
 }
 
+/** The quotes around the text NULL are not needless: they keep it from being taken for a null. */
 function hasNeedlessQuotes({ text }: TextSample, { delimiter, quote }: Syntax, linesAbove: number): boolean {
   if (!quote) return false;
   const lines = text.split(/\r\n?|\n/, linesAbove + 2).slice(linesAbove);
@@ -75,7 +76,10 @@ function hasNeedlessQuotes({ text }: TextSample, { delimiter, quote }: Syntax, l
     .map((field) => field.trim());
   return fields.some(
     (field) =>
-      field[0] === quote && field.at(-1) === quote && /^.[\p{L}\d][\p{L}\d_. -]*(?<! ).$/u.test(field),
+      field[0] === quote &&
+      field.slice(1, -1) !== 'NULL' &&
+      field.at(-1) === quote &&
+      /^.[\p{L}\d][\p{L}\d_. -]*(?<! ).$/u.test(field),
   );
 }
 

@@ -1,4 +1,4 @@
-// Written by hand because csv-parse alone takes longer than the whole import may; see bench/csv-import.ts.
+// Written by hand: csv-parse has no fixed widths, and tells "" from an empty field only through a slow hook.
 import type { Remark } from '../../shared/sources/remark';
 import { UnreadableFile } from '../sources/remarks';
 
