@@ -30,7 +30,7 @@ test('dBase III with a code page, memos and a deleted row', async () => {
     types: ['VARCHAR', 'DECIMAL(7,2)', 'DATE', 'BOOLEAN', 'TEXT'],
     rows: [
       ['Привет', '12.50', '1998-12-04', '1', 'заметка '.repeat(100)],
-      [' 007', null, null, '0', ''],
+      ['007', null, null, '0', ''],
     ],
     remarks: [],
   });

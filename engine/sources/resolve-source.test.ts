@@ -86,7 +86,8 @@ test('a bad or large file does not spoil the others, and a changed one is read a
     'good.csv': 'bad,n\nx,1\n',
     'bad.csv': 'a,b\n1,2\n1,2,3\n',
     'large.csv': `t\n${`${'x'.repeat(100_000)}\n`.repeat(201)}`,
-    'twin.csv': 'a\n1\n',
+    'many.csv': `n\n${'1\n'.repeat(5000)}`,
+'twin.csv': 'a\n1\n',
     'twin.txt': 'a\n2\n',
     'parts.dat': '12\n',
     'schema.ini': '[parts.dat]\nFormat=FixedLength\nCol1=a Long Width 1\nCol2=b Long Width 1\n',
@@ -101,9 +102,7 @@ test('a bad or large file does not spoil the others, and a changed one is read a
   await expect(resolved.prepare('select a from good.csv')).rejects.toThrow(/in double quotes/);
   expect(await rows('select a from "twin.txt"')).toEqual(['2']);
 
-  const halfRead = await connection.execute(
-    'select * from good, parts, (with recursive c(i) as (select 1 union all select i + 1 from c) select i from c)',
-  );
+  const halfRead = await connection.execute('select * from good, many');
   await halfRead.fetch(1);
   writeFileSync(path.join(folder, 'good.csv'), 'bad,n\nx,1\ny,2\n');
   await resolved.prepare('select * from large, good');
