@@ -1,5 +1,70 @@
+import type { ScriptRequest } from '../../shared/contract/lookup';
+import { hasData } from '../../shared/generate/request';
+import { formatTypeNamesFile } from '../../shared/type-names/file';
+import { previewScript, saveScript, scriptAsText } from '../catalog/deliver-script';
+import { describeTable } from '../catalog/describe-table';
+import { firstRows } from '../catalog/first-rows';
+import { listObjects, listParameters, listScopes } from '../catalog/list';
+import { editedTypeNamesStore, readTypeNamesFile } from '../catalog/type-name-files';
+import { reportedTypeNames } from '../catalog/type-names';
+import type { Connection } from '../connections/connection';
+import { writeWholeFile } from '../files/output';
+import { pool } from '../pool/pool';
 import type { Service, ServiceContext } from './context';
 
-export function createLookupService(_context: ServiceContext<'lookup'>): Service<'lookup'> {
-  return { handlers: {} };
+type Work<T> = (connection: Connection) => Promise<T>;
+
+function briefly<T>(documentId: string, signal: AbortSignal, work: Work<T>): Promise<T> {
+  return pool
+    .get(documentId)
+    .borrow((connection) => connection.cancellable(signal, () => work(connection)), signal);
+}
+
+/** Whole tables are read on a connection of their own, unless only the document's can see their rows. */
+async function forScript<T>(
+  { documentId, options }: ScriptRequest,
+  signal: AbortSignal,
+  work: Work<T>,
+): Promise<T> {
+  const held = pool.get(documentId);
+  if (!hasData(options.kind) || !held.allowsSecondConnection) return held.borrow(work, signal);
+  if (held.state.inTransaction) return held.use(work, { signal });
+  const connection = await held.openFresh({ signal });
+  try {
+    return await work(connection);
+  } finally {
+    await connection.close();
+  }
+}
+
+export function createLookupService(context: ServiceContext<'lookup'>): Service<'lookup'> {
+  const edited = context.openStore(editedTypeNamesStore);
+  return {
+    handlers: {
+      scopes: ({ documentId }, { signal }) => briefly(documentId, signal, listScopes),
+      objects: ({ documentId, scope }, { signal }) =>
+        briefly(documentId, signal, (own) => listObjects(own, scope)),
+      describe: ({ documentId, table }, { signal }) =>
+        briefly(documentId, signal, (own) => describeTable(own, table)),
+      parameters: ({ documentId, procedure }, { signal }) =>
+        briefly(documentId, signal, (own) => listParameters(own, procedure)),
+      firstRows: ({ documentId, table }, { signal }) =>
+        briefly(documentId, signal, (own) => firstRows(own, table)),
+
+      previewScript: (request, job) =>
+        pool.get(request.documentId).borrow((own) => previewScript(own, request, job), job.signal),
+      scriptText: (request, job) => forScript(request, job.signal, (own) => scriptAsText(own, request, job)),
+      saveScript: (request, job) => forScript(request, job.signal, (own) => saveScript(own, request, job)),
+
+      reportedTypeNames: ({ documentId }, { signal }) => briefly(documentId, signal, reportedTypeNames),
+      editedTypeNames: () => edited.read(),
+      async keepTypeNames({ dialect, typeNames }) {
+        await edited.update(({ [dialect]: _former, ...others }) =>
+          typeNames ? { ...others, [dialect]: typeNames } : others,
+        );
+      },
+      loadTypeNames: ({ path }) => readTypeNamesFile(path),
+      saveTypeNames: ({ path, typeNames }) => writeWholeFile(path, formatTypeNamesFile(typeNames)),
+    },
+  };
 }

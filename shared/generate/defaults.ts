@@ -28,7 +28,7 @@ export function translateDefault(column: PlannedColumn, from: Dialect, to: Diale
   const value = constantOf(expression, from);
   if (value === undefined || source.kind === 'binary' || valueCheck(source, target, to)(value))
     return undefined;
-  const text = literal(value, literalKind(column), to);
+  const text = literal(value, literalKind(column, to), to);
   const needsBrackets = to === 'mysql' ? isLongString(column) : to === 'sqlite' && /[\n\r\0]/.test(value);
   return needsBrackets ? `(${text})` : text;
 }

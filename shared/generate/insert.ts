@@ -6,6 +6,7 @@ import { DIALECT_LABELS } from '../sql/dialects';
 import { literal } from '../sql/literals';
 import { comment, nameList } from '../sql/names';
 import { isTemporal } from '../type-names/column-type';
+import { sqliteAffinity } from '../type-names/declared-type';
 import { valueCheck } from '../type-names/value-check';
 import type { PlannedColumn, TablePlan } from './plan';
 
@@ -23,7 +24,8 @@ export interface InsertOptions {
 }
 
 /** A number that goes into a text column must be quoted, or the target may round it on the way. */
-export function literalKind({ source, target }: PlannedColumn): ValueKind {
+export function literalKind({ source, target }: PlannedColumn, dialect: Dialect): ValueKind {
+  if (dialect === 'sqlite' && sqliteAffinity(target.declaredType) === 'text') return 'text';
   if (target.kind === 'text' || target.kind === 'boolean' || isTemporal(target.kind)) return target.kind;
   return source.kind === 'boolean' ? 'integer' : source.kind;
 }
@@ -63,7 +65,7 @@ export function insertWriter(
   );
   const head = `INSERT INTO ${table} (${names}) ${override ? `${override} ` : ''}VALUES${limit > 1 ? '\n  ' : ' '}`;
   const sources = plan.columns.map(({ source }) => source);
-  const kinds = plan.columns.map(literalKind);
+  const kinds = plan.columns.map((column) => literalKind(column, dialect));
   const check = rowCheck(plan);
 
   return (block) => {

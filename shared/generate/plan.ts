@@ -5,6 +5,7 @@ import { uniqueNames } from '../rows/unique-names';
 import type { SqlStyle } from '../sql/names';
 import { chooseType, type TargetType } from '../type-names/choose-type';
 import type { ColumnType } from '../type-names/column-type';
+import { readDeclaredType } from '../type-names/declared-type';
 import { presetTypeNames } from '../type-names/presets';
 import type { TypeNames } from '../type-names/type-names';
 import { fitMysqlLimits } from './mysql-limits';
@@ -51,7 +52,7 @@ export function planTable(description: TableDescription, { from, to, typeNames }
   const columns = description.columns.map((source, index): PlannedColumn => {
     const name = giveName(wantedNames[index]!);
     const { target, note } = isVerbatim
-      ? { target: { ...source, declaredType: source.declaredType! }, note: undefined }
+      ? { target: ownType(source, from), note: undefined }
       : chooseType(keepingBlanks(source, from, to.dialect), names);
     const renamed = source.name && name !== source.name && `Its name in the source is ${source.name}.`;
     const computed = source.isComputed && 'The source computes it, but here it is an ordinary column.';
@@ -60,6 +61,12 @@ export function planTable(description: TableDescription, { from, to, typeNames }
   });
   if (to.dialect === 'mysql' && !isVerbatim) fitMysqlLimits(columns, description, names);
   return { description, from, to, isVerbatim, columns };
+}
+
+/** A survey may have sized the column to its values. In SQLite, only those say what it holds. */
+function ownType(source: TableColumn, dialect: Dialect): TargetType {
+  const declaredType = source.declaredType!;
+  return { ...((dialect !== 'sqlite' && readDeclaredType(declaredType, dialect)) || source), declaredType };
 }
 
 /** MySQL strips the blanks that others add to a CHAR. Between the two, only a VARCHAR keeps values equal. */

@@ -30,12 +30,16 @@ export function quoteName(name: string, { dialect, identifierQuote }: SqlStyle):
   return quote + name.replaceAll(quote, quote + quote) + quote;
 }
 
-export function qualifiedName({ catalog, schema, name }: TableName, style: SqlStyle): string {
+export function qualifiedName(
+  { catalog, schema, name }: TableName,
+  style: SqlStyle,
+  write = quoteName,
+): string {
   // These cannot reach another catalog, or name it by a file's path.
   const usesCatalog = !['postgresql', 'oracle', 'db2', 'access'].includes(style.dialect);
   const isUsable = usesCatalog && catalog && !/[\\/]/.test(catalog);
   const parts = [isUsable ? catalog : undefined, schema].filter((part): part is string => !!part);
-  return [...parts, name].map((part) => quoteName(part, style)).join('.');
+  return [...parts, name].map((part) => write(part, style)).join('.');
 }
 
 export function nameList(names: readonly string[], style: SqlStyle): string {

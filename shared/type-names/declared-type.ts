@@ -52,7 +52,9 @@ const ownMeanings: Partial<Record<Dialect, Meaning[]>> = {
   ],
   sqlite: [
     [/^(?!.*(point|interval)).*int/, SqlType.BIGINT],
-    [/^(real|float)$/, SqlType.DOUBLE],
+    // With TEXT in its type's name, a column keeps every digit. Text files are loaded so.
+    [/^numeric text$/, SqlType.NUMERIC],
+    [/^(real|float|double text)$/, SqlType.DOUBLE],
     [/^(n?char|character)$/, SqlType.WVARCHAR],
   ],
   sqlserver: [
@@ -74,7 +76,7 @@ const ownMeanings: Partial<Record<Dialect, Meaning[]>> = {
 /** What a type such as `numeric(10,2)` holds in a dialect, or undefined for a name that we do not know. */
 export function readDeclaredType(declared: string, dialect: Dialect): ColumnType | undefined {
   const text = declared.toLowerCase().replace(/ (character set|collate) .*/, '');
-  const [, first, second] = /\(\s*(\d+)[a-z ]*(?:,\s*(-?\d+)\s*)?\)/.exec(text) ?? [];
+  const [, first, unit = '', second] = /\(\s*(\d+)\s*([kmg]\b)?[a-z ]*(?:,\s*(-?\d+)\s*)?\)/.exec(text) ?? [];
   const name = text
     .replace(/\(.*\)|\b(unsigned|zerofill)\b/g, ' ')
     .trim()
@@ -88,7 +90,7 @@ export function readDeclaredType(declared: string, dialect: Dialect): ColumnType
     return { ...type, unsigned: isByte || (dialect !== 'sqlite' && /\bunsigned\b/.test(text)) };
   }
   if (first === undefined || type.kind === 'float') return type;
-  const given = Number(first);
+  const given = Number(first) * 1024 ** ['', 'k', 'm', 'g'].indexOf(unit);
   if (type.kind === 'boolean') return given > 1 ? columnType(SqlType.VARBINARY, Math.ceil(given / 8)) : type;
   if (type.kind === 'time' || type.kind === 'timestamp' || sqlType === ZONED_TIMESTAMP) {
     return { ...type, decimalDigits: given };

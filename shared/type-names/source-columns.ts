@@ -17,7 +17,7 @@ const UNBOUNDED_SIZE = 2 ** 30 - 1;
 const mdbToolsTypes: Record<string, ColumnType> = {
   BYTE: columnType(SqlType.TINYINT, 0, 0, true),
   MONEY: columnType(SqlType.DECIMAL, 19, 4),
-  FLOAT: columnType(SqlType.REAL),
+
   MEMO: UNBOUNDED_TEXT,
   REPID: columnType(SqlType.WVARCHAR, 38),
 };

@@ -1,0 +1,27 @@
+import { stat } from 'node:fs/promises';
+import { z } from 'zod';
+import type { EditedTypeNames } from '../../shared/contract/lookup';
+import { WorkbenchError } from '../../shared/errors';
+import { DIALECTS } from '../../shared/sql/dialects';
+import { parseTypeNamesFile, typeNamesSchema } from '../../shared/type-names/file';
+import type { TypeNames } from '../../shared/type-names/type-names';
+import { readTextFile } from '../files/text-file';
+import type { StoreDefinition } from '../settings/store';
+
+const MAX_FILE_BYTES = 1_000_000;
+
+export const editedTypeNamesStore: StoreDefinition<EditedTypeNames> = {
+  name: 'type-names',
+  version: 1,
+  schema: z.partialRecord(z.enum(DIALECTS), typeNamesSchema),
+  initial: () => ({}),
+};
+
+export async function readTypeNamesFile(file: string): Promise<TypeNames> {
+  // A file that is not there gets its message from the read.
+  const { size } = await stat(file).catch(() => ({ size: 0 }));
+  if (size > MAX_FILE_BYTES) {
+    throw new WorkbenchError('data', `Cannot read type names from ${file}: such a file holds at most 1 MB.`);
+  }
+  return parseTypeNamesFile((await readTextFile(file)).text, file);
+}
