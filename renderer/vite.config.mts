@@ -1,13 +1,11 @@
-import path from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
-import { licenceNotices } from '../scripts/notices';
 
 export default defineConfig({
   root: import.meta.dirname,
   base: './',
   logLevel: 'warn',
-  plugins: [react(), licenceNotices(path.dirname(import.meta.dirname), 'renderer')],
+  plugins: [react()],
   worker: { format: 'es' },
   build: {
     outDir: '../dist/renderer',

@@ -1,4 +1,5 @@
 import { countOf } from '../../shared/progress';
+import { usePreferences } from '../preferences';
 import { toast } from '../ui';
 import { dialectOfDocument, editorOf, modelOf, rangeOf } from './editors';
 
@@ -14,7 +15,13 @@ export async function formatDocument(documentId: string): Promise<void> {
         start: model.getOffsetAt(selection.getStartPosition()),
         end: model.getOffsetAt(selection.getEndPosition()),
       };
-  const { changes, skipped } = formatScript(model.getValue(), dialectOfDocument(documentId), within);
+  const { splitMode } = usePreferences.getState();
+  const { changes, skipped } = formatScript(
+    model.getValue(),
+    dialectOfDocument(documentId),
+    splitMode,
+    within,
+  );
   editor.pushUndoStop();
   editor.executeEdits(
     'format',

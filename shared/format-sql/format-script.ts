@@ -1,6 +1,6 @@
 import { WorkbenchError } from '../errors';
 import type { Dialect } from '../odbc/source';
-import { splitScript } from '../sql/split';
+import { type SplitMode, splitScript } from '../sql/split';
 import { formatStatement } from './format-statement';
 
 /** The formatter takes about a second for this much, and the editor waits for it. */
@@ -18,8 +18,8 @@ export interface Formatting {
 }
 
 /** Only the insides of statements change. Script commands, terminators and what lies between stay. */
-export function formatScript(text: string, dialect: Dialect, within?: Extent): Formatting {
-  const { pieces, problem } = splitScript(text, dialect);
+export function formatScript(text: string, dialect: Dialect, mode: SplitMode, within?: Extent): Formatting {
+  const { pieces, problem } = splitScript(text, dialect, mode);
   if (problem) throw new WorkbenchError('data', `Line ${problem.line}: ${problem.message}`);
   const statements = pieces.filter(
     ({ kind, start, end }) => kind === 'statement' && (!within || (start < within.end && end > within.start)),
@@ -31,7 +31,7 @@ export function formatScript(text: string, dialect: Dialect, within?: Extent): F
   const formatting: Formatting = { changes: [], skipped: 0 };
   for (const { start, end } of statements) {
     const before = text.slice(start, end);
-    const after = formatStatement(before, dialect);
+    const after = formatStatement(before, dialect, mode);
     if (after === undefined) formatting.skipped++;
     else if (after !== before) formatting.changes.push({ start, end, text: after });
   }

@@ -11,6 +11,7 @@ import {
 } from 'sql-formatter';
 import type { Dialect } from '../odbc/source';
 import { tokenize } from '../sql/scanner';
+import { type SplitMode, splitScript } from '../sql/split';
 
 const grammars: Record<Dialect, DialectOptions> = {
   ansi: sql,
@@ -47,33 +48,43 @@ function mask(statement: string, dialect: Dialect): { masked: string; kept: stri
   return { masked: masked + statement.slice(copied), kept };
 }
 
-/**
- * What the server will read: the tokens, and the gaps that count. A gap counts between two signs
- * (`< =`, `- -`), after a sign that starts a name (`@a`, `:a`), and between two strings, which a
- * line break joins. MySQL also minds one between a function's name and its bracket.
- */
+/** Two characters that mean something else with a blank between them: an operator, or a name's first sign. */
+const inseparable = /^([<>=!|&~^]{2}|--|->|:[:=]|@[@>]|<@|#[>#]|[@$#&]\w)$/;
+/** With a blank before its bracket, MySQL reads one of these as a name. */
+const mysqlFunctions = /^(count|sum|min|max|cast|trim|substr|substring|now|group_concat|extract)$/i;
+
+/** What the server will read: the tokens, and those gaps between them that count. */
 function meaningOf(statement: string, dialect: Dialect): string {
   const tokens = tokenize(statement, dialect);
   const parts = tokens.map(({ kind, start, end }, index) => {
     const text = statement.slice(start, end);
     const next = tokens[index + 1];
-    const gap = statement.slice(end, next?.start);
-    const pair = kind === 'symbol' ? text + (next ? statement[next.start] : '') : '';
-    const gapCounts = /^([<>=!|&~^@#:?]{2}|--|->|[@:$#&]\w)$/.test(pair) && !/^(:\w|\?.|.\?)$/.test(pair);
-    if (gapCounts) return text + (gap && ' ');
-    if (kind === 'string' && next?.kind === 'string') return text + (gap.includes('\n') ? '\n' : gap && ' ');
-    const isCall =
-      dialect === 'mysql' &&
-      /^(count|sum|min|max|cast|trim|substr|substring|now|group_concat|extract)$/i.test(text);
-    if (isCall && next && statement[next.start] === '(') return text + (gap && ' ');
     // The formatter indents the lines of a comment.
-    return kind === 'comment' ? text.replace(/\s+/g, ' ').trim() : text;
+    if (kind === 'comment' && !text.startsWith('/*!')) return text.replace(/\s+/g, ' ').trim();
+    if (!next) return text;
+    const gap = statement.slice(end, next.start);
+    const following = statement[next.start];
+    // A line break joins two strings.
+    if (kind === 'string' && next.kind === 'string' && gap.includes('\n')) return `${text}\n`;
+    const gapCounts =
+      inseparable.test(text + following) ||
+      (dialect === 'mysql' && following === '(' && mysqlFunctions.test(text));
+    return gapCounts && gap ? `${text} ` : text;
   });
   return parts.join('\0');
 }
 
+/** New line breaks could make a script command of `:name`, or a terminator of `/`, `GO` or `;`. */
+function scriptMeaningOf(statement: string, dialect: Dialect, mode: SplitMode): string {
+  const { pieces } = splitScript(statement, dialect, mode);
+  return JSON.stringify([
+    meaningOf(statement, dialect),
+    pieces.map(({ kind, text }) => [kind, meaningOf(text, dialect)]),
+  ]);
+}
+
 /** Changes blanks and line breaks only. Undefined if that cannot be done, or cannot be shown. */
-export function formatStatement(statement: string, dialect: Dialect): string | undefined {
+export function formatStatement(statement: string, dialect: Dialect, mode: SplitMode): string | undefined {
   if (statement.includes(MASK)) return undefined;
   const { masked, kept } = mask(statement, dialect);
   let formatted: string;
@@ -87,8 +98,6 @@ export function formatStatement(statement: string, dialect: Dialect): string | u
     return undefined;
   }
   formatted = formatted.replace(masks, (_, index: string) => kept[Number(index)]!);
-  // A line that starts with a colon is a script command, and GO or / alone on one ends a statement.
-  const scriptLines = (text: string): number => text.match(/^\s*(:|(go|\/)\s*$)/gim)?.length ?? 0;
-  const isSame = meaningOf(formatted, dialect) === meaningOf(statement, dialect);
-  return isSame && scriptLines(formatted) <= scriptLines(statement) ? formatted : undefined;
+  const isSame = scriptMeaningOf(formatted, dialect, mode) === scriptMeaningOf(statement, dialect, mode);
+  return isSame ? formatted : undefined;
 }
