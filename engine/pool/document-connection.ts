@@ -87,7 +87,9 @@ export class DocumentConnection {
   borrow<T>(work: Work<T>, signal?: AbortSignal): Promise<T> {
     const onOwn = (): Promise<T> => this.turns.run(() => work(this.connection), signal);
     const isBusy = this.turns.isTaken || this.closeOpenResult !== undefined;
-    const usesSpare = isBusy && this.lost === null && this.allowsSecondConnection;
+    // A read would open a transaction that the user knows nothing of.
+    const wouldBegin = !this.autocommit && !this.inTransaction;
+    const usesSpare = (isBusy || wouldBegin) && this.lost === null && this.allowsSecondConnection;
     return usesSpare ? this.spare.use(work, onOwn, signal) : onOwn();
   }
 
