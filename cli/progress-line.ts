@@ -1,4 +1,4 @@
-import { describeProgress } from '../shared/progress';
+import { describeProgress, type RowCounts } from '../shared/progress';
 
 const REDRAW_MS = 250;
 /** Quick work shows nothing. */
@@ -26,7 +26,7 @@ export async function withProgressLine<T>(
 ): Promise<T> {
   if (!process.stderr.isTTY) return work(() => {});
   const started = performance.now();
-  let counts: { rows: number; totalRows?: number } = { rows: 0 };
+  let counts: RowCounts = { rows: 0 };
   const timer = setInterval(() => {
     const elapsedMs = performance.now() - started;
     if (elapsedMs >= FIRST_DRAW_MS) draw(`${label}: ${describeProgress({ ...counts, elapsedMs })}`);

@@ -32,13 +32,13 @@ function start(args) {
   return running;
 }
 
-test('the command ends when the reader of its pipe goes away', async () => {
+test('the command ends quietly when the reader of its pipe goes away', async () => {
   const { child, finished } = start(fromSqlite());
   await once(child.stdout, 'data');
   child.stdout.destroy();
   expect(await finished).toMatchObject({
     code: 1,
-    stderr: expect.stringMatching(/^odbcwb: .*its reader has gone away.*\n$/),
+    stderr: '',
   });
 });
 

@@ -4,7 +4,6 @@ import { formatExporter } from '../engine/export/formats';
 import { templateExporter } from '../engine/export/templates';
 import { watchedResults } from '../engine/export/watched-rows';
 import { openOutputFile, type Output, standardOutput } from '../engine/files/output';
-import { readTextFile } from '../engine/files/text-file';
 import { reworded } from '../shared/errors';
 import { plainEncoder } from '../shared/formats/delimited';
 import type { Dialect } from '../shared/odbc/source';
@@ -21,8 +20,7 @@ export type ReadResults = (write: (opened: OpenedResults) => Promise<void>) => P
 
 async function readTypeNames(layout: Layout): Promise<TypeNames | undefined> {
   if (layout.kind !== 'table' || layout.typesFile === undefined) return undefined;
-  const { parseTypeNamesFile } = await import('../shared/type-names/file');
-  return parseTypeNamesFile((await readTextFile(layout.typesFile)).text, layout.typesFile);
+  return (await import('../engine/catalog/type-name-files')).readTypeNamesFile(layout.typesFile);
 }
 
 async function exporterFor(

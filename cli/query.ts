@@ -1,4 +1,5 @@
 import type { Results } from '../engine/export/exporter';
+import { hasKind } from '../shared/errors';
 import type { Column } from '../shared/rows/column';
 import type { RowSource } from '../shared/rows/row-source';
 import { type Command, ExitCode } from './command';
@@ -59,4 +60,12 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
   return ExitCode.DONE;
 }
 
-export const command: Command = { help: queryHelp, run };
+export const command: Command = {
+  help: queryHelp,
+  run: (args, signal) =>
+    run(args, signal).catch((error: unknown) => {
+      // As with other tools, `| head` ends the command without a message.
+      if (hasKind(error, 'file') && /standard output.*EPIPE/.test(error.message)) return ExitCode.FAILED;
+      throw error;
+    }),
+};

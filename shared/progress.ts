@@ -1,7 +1,10 @@
-export interface Progress {
+export interface RowCounts {
   rows: number;
   /** Left out when the source does not say. */
   totalRows?: number;
+}
+
+export interface Progress extends RowCounts {
   elapsedMs: number;
 }
 

@@ -90,6 +90,18 @@ test('a new table fits the values of a source that enforces nothing', async () =
   expect(notes).toEqual([expect.stringMatching(/^mixed: .*as text/)]);
 });
 
+test('a decimal too wide for the target stays a number if its values allow', async () => {
+  const { SQLITE, POSTGRES } = connections;
+  const name = await copyQuery(
+    POSTGRES,
+    'select 12.75::numeric(19,4) as a, 123456789012345.6789::numeric(19,4) as b',
+    SQLITE,
+  );
+  expect((await SQLITE.query(`select typeof(a), a, typeof(b), b from ${name}`)).rows).toEqual([
+    ['real', '12.75', 'text', '123456789012345.6789'],
+  ]);
+});
+
 test('what psqlODBC would change on the way out arrives whole', async () => {
   const { POSTGRES } = connections;
   const values = `timestamptz '2024-06-01 12:00:00.5+02' as a, date 'infinity' as b, date '0044-03-15 BC' as c, true as d, 1.23456789012345678901234567890123 as e`;

@@ -1,13 +1,12 @@
 import { type TableDescription, tableOfColumns } from '../../shared/catalog/table';
 import { cancelledError, reworded, WorkbenchError } from '../../shared/errors';
 import { createTable } from '../../shared/generate/create-table';
-import { planNotes, planTable, type TablePlan } from '../../shared/generate/plan';
+import { planNotes } from '../../shared/generate/plan';
 import type { Dialect } from '../../shared/odbc/source';
 import { countOf } from '../../shared/progress';
 import { qualifiedName, type TableName } from '../../shared/sql/names';
 import type { TypeNames } from '../../shared/type-names/type-names';
 import { findTable } from '../catalog/find-table';
-import { typeNamesFor } from '../catalog/type-names';
 import type { Connection } from '../connections/connection';
 import type { Results } from '../export/exporter';
 import { inTransaction } from '../load/transaction';
@@ -15,7 +14,7 @@ import { withHexDecoded } from './hex-columns';
 import { insertRows } from './insert-rows';
 import { inStrictSession } from './strict-session';
 import { type CopySource, isUnsurveyed, withSurveyedRows } from './surveyed-rows';
-import { existingTable, planForExisting, refuseExistingTable, shownName } from './target-plan';
+import { existingTable, planForExisting, planForNew, refuseExistingTable, shownName } from './target-plan';
 
 /** `create` makes a new, empty table; `insert` adds to an existing one; `createinsert` makes and fills one. */
 export type CopyMode = 'create' | 'insert' | 'createinsert';
@@ -34,12 +33,8 @@ export interface CopyOptions {
   onNote?(note: string): void;
 }
 
-export async function planNewTable(
-  model: TableDescription,
-  target: Connection,
-  { from = 'ansi', typeNames }: CopyOptions,
-): Promise<TablePlan> {
-  return planTable(model, { from, to: target.info, typeNames: typeNames ?? (await typeNamesFor(target)) });
+function modelOf({ description, columns }: CopySource): TableDescription {
+  return { ...(description ?? tableOfColumns('', [])), columns };
 }
 
 class Copy {
@@ -63,12 +58,34 @@ class Copy {
     const { from = 'ansi', signal, onProgress } = this.options;
     for await (const source of results) {
       if (this.hasCreated) this.existing ??= await existingTable(this.target, this.options.table);
-      if (this.existing || !isUnsurveyed(source, from)) await this.add(source);
-      else await withSurveyedRows(source, { signal, onProgress }, (rows) => this.add(rows, rows.rowCount));
+      const loosened = this.existing ? undefined : await this.withWideDecimalsOpen(source);
+      if (this.existing || (!loosened && !isUnsurveyed(source, from))) {
+        await this.add(source);
+      } else {
+        const { description } = source;
+        await withSurveyedRows(loosened ?? source, { signal, onProgress }, (rows) =>
+          this.add({ ...rows, description }, rows.rowCount),
+        );
+      }
     }
     if (signal?.aborted) throw cancelledError();
     if (!this.existing && !this.hasCreated)
       throw new WorkbenchError('data', 'No statement gave a result to model the table on.');
+  }
+
+  /** A decimal that is declared too wide for the target need not become text if its values are narrower. */
+  private async withWideDecimalsOpen(source: CopySource): Promise<CopySource | undefined> {
+    const { from, typeNames } = this.options;
+    if (!from) return undefined;
+    const { columns } = await planForNew(modelOf(source), this.target, from, typeNames);
+    const isTooWide = columns.map(
+      (each) => each.source.kind === 'decimal' && each.source.size > 0 && each.target.kind === 'text',
+    );
+    if (!isTooWide.includes(true)) return undefined;
+    return {
+      columns: source.columns.map((column, index) => (isTooWide[index] ? { ...column, size: 0 } : column)),
+      blocks: () => source.blocks(),
+    };
   }
 
   private async add(given: CopySource, totalRows?: number): Promise<void> {
@@ -78,7 +95,7 @@ class Copy {
     const table = existing?.table ?? options.table;
     const plan = existing
       ? planForExisting(source.columns, existing, from, target.info)
-      : await planNewTable(source.description ?? tableOfColumns(table.name, source.columns), target, options);
+      : await planForNew(modelOf(source), target, from, options.typeNames);
     for (const note of planNotes(plan)) options.onNote?.(note);
     if (!existing) {
       await target.query(createTable(plan, qualifiedName(table, target.info)));

@@ -19,7 +19,7 @@ function parameterType(column: PlannedColumn, dialect: Dialect): ParameterType {
   if (target.kind === 'binary' && dialect !== 'sqlite') return { sqlType: target.sqlType };
   if (target.sqlType === ZONED_TIMESTAMP) return { sqlType: SqlType.VARCHAR };
   if (target.kind === 'text') return { sqlType: target.sqlType };
-  const kind = literalKind(column);
+  const kind = literalKind(column, dialect);
   if (kind === 'text') return { sqlType: SqlType.WVARCHAR };
   return { sqlType: kind === target.kind ? target.sqlType : source.sqlType };
 }

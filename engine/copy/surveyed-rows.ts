@@ -9,6 +9,7 @@ import { SpillFile } from '../results/spill-file';
 import { StoredRows } from '../results/stored-rows';
 
 export interface CopySource extends RowSource {
+  readonly columns: SourceColumn[];
   /** What a new table is modelled on, when the columns are known to fit the values. */
   readonly description?: TableDescription;
 }

@@ -6,8 +6,10 @@ import type { Dialect } from '../../shared/odbc/source';
 import type { SqlStyle, TableName } from '../../shared/sql/names';
 import type { ColumnType, SourceColumn } from '../../shared/type-names/column-type';
 import { readDeclaredType } from '../../shared/type-names/declared-type';
+import type { TypeNames } from '../../shared/type-names/type-names';
 import { describeTable } from '../catalog/describe-table';
 import { findTable } from '../catalog/find-table';
+import { typeNamesFor } from '../catalog/type-names';
 import type { Connection } from '../connections/connection';
 
 export function shownName({ schema, name }: TableName): string {
@@ -34,6 +36,15 @@ export async function refuseExistingTable(target: Connection, table: TableName):
     'data',
     `The target already has a table ${shownName(table)}, and a copy never replaces one. Choose another name, or insert into it.`,
   );
+}
+
+export async function planForNew(
+  model: TableDescription,
+  target: Connection,
+  from: Dialect,
+  typeNames?: TypeNames,
+): Promise<TablePlan> {
+  return planTable(model, { from, to: target.info, typeNames: typeNames ?? (await typeNamesFor(target)) });
 }
 
 /** MySQL's DOUBLE(8,2) rounds as a decimal does, and without a word even in strict mode. */
