@@ -115,14 +115,14 @@ async function run(args: string[], interrupt: AbortSignal): Promise<number> {
   });
 
   try {
-    const { text } = await (file === '-' ? readStandardInput() : readTextFile(file));
+    const { text, encoding } = await (file === '-' ? readStandardInput() : readTextFile(file));
     const source = await resolveSource(request, { signal, onNotice: warn, sql: [text] });
     try {
       const connection = await connect(source.options, {
         signal,
         onWarning: (call) => reporter.onWarning(call),
       });
-      const how = { splitMode, timeoutSeconds, signal };
+      const how = { splitMode, encoding, timeoutSeconds, signal };
       const summary = await runScript(connection, text, reporter, how).finally(() => connection.close());
       signal.throwIfAborted();
       return conclude(summary, reporter);

@@ -1,3 +1,5 @@
+import { escapeContent, escapeMarkup, notInXml } from '../../shared/formats/markup';
+
 export interface TestCase {
   name: string;
   line?: number;
@@ -6,17 +8,10 @@ export interface TestCase {
   problem?: { kind: 'failure' | 'error'; text: string };
 }
 
-/** XML has no way to write most control characters, so they become U+FFFD. */
-function escapeXml(text: string): string {
-  return text
-    .replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd')
-    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 function attributes(values: Record<string, string | number | undefined>): string {
   return Object.entries(values)
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => ` ${name}="${escapeXml(String(value))}"`)
+    .map(([name, value]) => ` ${name}="${escapeMarkup(String(value))}"`)
     .join('');
 }
 
@@ -25,7 +20,7 @@ function testCaseXml(file: string, { name, line, seconds, problem }: TestCase): 
   if (!problem) return `${start}/>`;
   const { kind, text } = problem;
   const message = attributes({ message: text.split('\n', 1)[0] });
-  return `${start}>\n      <${kind}${message}>${escapeXml(text)}</${kind}>\n    </testcase>`;
+  return `${start}>\n      <${kind}${message}>${escapeContent(text)}</${kind}>\n    </testcase>`;
 }
 
 /** One script's report, in the JUnit XML that CI servers read. */
@@ -45,5 +40,7 @@ export function junitXml(file: string, cases: readonly TestCase[], seconds: numb
     ...cases.map((testCase) => testCaseXml(file, testCase)),
     '  </testsuite>',
     '</testsuites>\n',
-  ].join('\n');
+  ]
+    .join('\n')
+    .replace(notInXml, '\uFFFD');
 }

@@ -4,12 +4,15 @@ import type { ErrorAnswer, Failure, RunEvent, Statement } from '../../shared/scr
 import type { Scope } from '../../shared/scripts/parse-script';
 import type { SplitMode } from '../../shared/sql/split';
 import type { Execution } from '../connections/execution';
+import type { TextEncoding } from '../files/text-file';
 import type { Parameter } from '../host/session';
 import type { ScriptState } from './script-state';
 
 export interface RunOptions {
   splitMode?: SplitMode;
   scope?: Scope;
+  /** What the script's file was read as. It matters for a dump with raw blobs. */
+  encoding?: TextEncoding;
   /** Left out, the run starts with no variables. */
   state?: ScriptState;
   /** Where the relative paths of `:file` start; by default the working folder. */

@@ -9,6 +9,7 @@ import { describeValue } from '../../shared/scripts/values';
 import type { Span } from '../../shared/sql/position';
 import type { Connection } from '../connections/connection';
 import { stoppable } from './driver-clock';
+import { adaptDump } from './dumps';
 import type { RunListener, RunOptions } from './listener';
 import { rounds } from './rounds';
 import { ScriptState } from './script-state';
@@ -181,7 +182,9 @@ export async function runScript(
   const { state = new ScriptState(), splitMode, scope, signal } = options;
   const { dialect } = connection.info;
   const { known: variables, isSelectOn } = state;
-  const { steps, problems } = parseScript(text, { dialect, splitMode, scope, variables, isSelectOn });
+  const script = parseScript(text, { dialect, splitMode, scope, variables, isSelectOn });
+  await adaptDump(script, text, dialect, options.encoding);
+  const { steps, problems } = script;
   const run = new ScriptRun({ connection, options, listener, state });
   if (problems.length > 0) return { ...run.summary, outcome: 'invalid', problems };
   if (signal?.aborted) return { ...run.summary, outcome: 'cancelled' };

@@ -2,8 +2,8 @@ import { reworded, WorkbenchError } from '../../shared/errors';
 import { type KnownVariables, unsetVariable } from '../../shared/scripts/check-variables';
 import type { VariableView } from '../../shared/scripts/events';
 import type { Declaration, Operand } from '../../shared/scripts/steps';
-import { type Rebind, reboundType } from '../../shared/scripts/types';
-import { convert, describeValue, typeLabel, type Value } from '../../shared/scripts/values';
+import { type Rebind, reboundType, typeNamed } from '../../shared/scripts/types';
+import { convert, describeValue, tryConvert, typeLabel, type Value } from '../../shared/scripts/values';
 import type { VariableParameter } from '../odbc/bindings/bound-parameters';
 import type { Reading } from '../odbc/bindings/rebound-reader';
 
@@ -66,9 +66,11 @@ export class ScriptState {
 
   parameter(number: number): VariableParameter {
     const { declaration, value, pieceBytes } = this.find(number);
-    const { direction = 'INPUT', type = value.type } = declaration ?? {};
+    if (!declaration)
+      return { direction: 'INPUT', cell: value.cell, pieceBytes, ...this.undeclaredBinding(value) };
+    const { direction, type } = declaration;
     const cell = direction === 'OUTPUT' || direction === 'RESULT' ? null : this.fit(number, value).cell;
-    return { ...declaration, direction, type, cell, pieceBytes, reboundAs: reboundType(this.rebinds, type) };
+    return { ...declaration, cell, pieceBytes, reboundAs: reboundType(this.rebinds, type) };
   }
 
   view(number: number): VariableView {
@@ -83,9 +85,19 @@ export class ScriptState {
     };
   }
 
+  /** No C type was named, so where few drivers take the structure, or the value does not fit it, exact text goes. */
+  private undeclaredBinding(value: Value): Partial<Value> & Pick<VariableParameter, 'type' | 'reboundAs'> {
+    const { type } = value;
+    const reboundAs = reboundType(this.rebinds, type);
+    const converted = tryConvert(value, { type });
+    if (converted && type.layout.kind !== 'numeric') return { ...converted, reboundAs };
+    return { ...converted, type: typeNamed('CHAR'), reboundAs: reboundAs ?? converted?.type };
+  }
+
   private fit(number: number, value: Value): Value {
+    const declaration = this.variables.get(number)?.declaration;
     try {
-      return convert(value, this.variables.get(number)?.declaration ?? { type: value.type });
+      return declaration ? convert(value, declaration) : value;
     } catch (error) {
       throw reworded(error, (message) => `variable${number}: ${message}`);
     }

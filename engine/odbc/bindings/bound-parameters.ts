@@ -1,11 +1,10 @@
 import koffi from 'koffi';
-import { WorkbenchError } from '../../../shared/errors';
+import { reworded, WorkbenchError } from '../../../shared/errors';
 import { ReturnCode } from '../../../shared/odbc/diagnostics';
-import { SqlType } from '../../../shared/odbc/types';
 import type { Cell } from '../../../shared/rows/column';
 import { parseDecimal, toFixed } from '../../../shared/rows/decimal';
 import type { Declaration } from '../../../shared/scripts/steps';
-import type { ScriptType } from '../../../shared/scripts/types';
+import { type ScriptType, typeNamed } from '../../../shared/scripts/types';
 import { MAX_PRECISION } from '../../../shared/scripts/values';
 import { terminatorBytes } from '../buffers/fetch-plan';
 import { Indicator, PARAM_INPUT } from '../constants';
@@ -32,11 +31,13 @@ const OUTPUT_SIZE = 4000;
 const OUTPUT_BYTES = 1 << 20;
 export const OPEN_SCALE = 10;
 /** A fixed-length output would come back padded. */
-const varyingTypes = new Map<number, number>([
-  [SqlType.CHAR, SqlType.VARCHAR],
-  [SqlType.WCHAR, SqlType.WVARCHAR],
-  [SqlType.BINARY, SqlType.VARBINARY],
-]);
+const varyingTypes: Record<string, string> = { CHAR: 'VARCHAR', WCHAR: 'WVARCHAR', BINARY: 'VARBINARY' };
+/** SQL's own integers are signed, except SQL Server's TINYINT. */
+const widerTypes: Record<string, string> = {
+  'SHORT (Unsigned)': 'LONG',
+  'LONG (Unsigned)': 'BIGINT',
+  'BIGINT (Unsigned)': 'NUMERIC',
+};
 
 function digitsOf(cell: Cell): { whole: number; fraction: number } {
   const [, whole = '', fraction = ''] =
@@ -59,7 +60,7 @@ class BoundParameter {
   ) {
     const { direction, type, size, pieceBytes } = variable;
     this.isOutput = direction !== 'INPUT' && direction !== 'COLUMN';
-    this.cell = this.isOutput && direction !== 'INOUT' ? null : variable.cell;
+    this.cell = variable.cell;
     this.shape = this.shapeAs(type);
     const bytes = this.cell === null ? new Uint8Array() : encodeValue(this.cell, this.shape);
     this.byteCount = bytes.length;
@@ -67,28 +68,23 @@ class BoundParameter {
     this.buffer = allocate(fixedBytes(type) ?? Math.max(bytes.length, room) + 2);
     this.buffer.set(bytes);
     const length = pieceBytes > 0 ? LEN_DATA_AT_EXEC_OFFSET - bytes.length : bytes.length;
-    writeLength(this.indicator, this.cell === null ? Indicator.NULL_DATA : length);
+    const sendsValue = !this.isOutput || direction === 'INOUT';
+    // ODBC ignores a pure output's indicator on the way in, but after a NULL there MariaDB's driver returns text.
+    if (sendsValue) writeLength(this.indicator, this.cell === null ? Indicator.NULL_DATA : length);
   }
 
   bind(statement: StatementHandle): void {
-    const { variable, buffer, number, isOutput } = this;
-    const { type, reboundAs, direction } = variable;
-    const sqlType = reboundAs?.sqlType ?? ((isOutput && varyingTypes.get(type.sqlType)) || type.sqlType);
+    const { buffer, number, isOutput, indicator } = this;
+    const { type, reboundAs, direction } = this.variable;
+    const target = reboundAs ?? this.naturalSqlType();
     const passing = direction === 'INOUT' ? PARAM_INPUT_OUTPUT : isOutput ? PARAM_OUTPUT : PARAM_INPUT;
-    const [size, digits] = this.sizeAs(reboundAs ?? type);
-    statement.call(
-      'SQLBindParameter',
-      number,
-      passing,
-      type.cType,
-      sqlType,
-      size,
-      digits,
-      buffer,
-      buffer.length,
-      this.indicator,
-    );
-    describeShape(statement, Descriptor.PARAMETER, number, this.shape, buffer);
+    const types = [type.cType, target.sqlType, ...this.sizeAs(target)];
+    try {
+      statement.call('SQLBindParameter', number, passing, ...types, buffer, buffer.length, indicator);
+      describeShape(statement, Descriptor.PARAMETER, number, this.shape, buffer);
+    } catch (error) {
+      throw reworded(error, () => `The driver refused variable${number} as ${type.name}.`);
+    }
   }
 
   sendPieces(statement: StatementHandle): void {
@@ -119,6 +115,15 @@ class BoundParameter {
     return type.layout.kind === 'numeric' && scale === undefined
       ? toFixed(parseDecimal(cell as string)!)
       : cell;
+  }
+
+  private naturalSqlType(): ScriptType {
+    const { type } = this.variable;
+    const { layout } = type;
+    const isPastSigned =
+      layout.kind === 'integer' && !layout.signed && this.buffer[layout.bytes - 1]! >= 0x80;
+    const other = isPastSigned ? widerTypes[type.name] : this.isOutput ? varyingTypes[type.name] : undefined;
+    return other ? typeNamed(other) : type;
   }
 
   private shapeAs(type: ScriptType): CShape {

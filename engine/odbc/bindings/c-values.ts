@@ -68,6 +68,14 @@ const numeric: Structure = {
     writeInteger(target.subarray(3, 19), value < 0n ? -value : value);
   },
   read(source) {
+    // Before ODBC 3.5, 2 was the minus sign.
+    if (source[2]! > 2) {
+      const bytes = source.toString('hex', 0, 19).toUpperCase();
+      throw new WorkbenchError(
+        'data',
+        `The driver wrote 0x${bytes}, which is no SQL_NUMERIC_STRUCT. Bind it as CHAR.`,
+      );
+    }
     const scale = source.readInt8(1);
     const text = `${source[2] === 1 ? '' : '-'}${readUnsigned(source.subarray(3, 19))}e${-scale}`;
     return toFixed(parseDecimal(text)!, Math.max(scale, 0));

@@ -1,5 +1,6 @@
+import { reworded } from '../../../shared/errors';
 import { ReturnCode } from '../../../shared/odbc/diagnostics';
-import { valueKind } from '../../../shared/odbc/types';
+import { SqlType, valueKind } from '../../../shared/odbc/types';
 import { blockFromRows, type RowBlock } from '../../../shared/rows/block';
 import type { Cell, Column } from '../../../shared/rows/column';
 import { type Rebind, reboundType, scriptTypes, typeOfColumn } from '../../../shared/scripts/types';
@@ -107,14 +108,20 @@ class ReboundReader implements ResultReader {
     // A driver under test may write a larger type than it was asked for.
     const [buffer, indicator] = [allocate(bytes + 64), allocate(8)];
     statement.retained.set(`column ${column}`, [buffer, indicator]);
-    if (isBinding) statement.call('SQLBindCol', column, shape.type.cType, buffer, bytes, indicator);
-    const isDescribed = describeShape(statement, Descriptor.ROW, column, shape, isBinding ? buffer : null);
-    const cType = isDescribed ? ARD_TYPE : shape.type.cType;
+    let { cType } = shape.type;
+    try {
+      if (isBinding) statement.call('SQLBindCol', column, cType, buffer, bytes, indicator);
+      if (describeShape(statement, Descriptor.ROW, column, shape, isBinding ? buffer : null))
+        cType = ARD_TYPE;
+    } catch (error) {
+      throw reworded(error, () => `The driver refused column ${column} as ${shape.type.name}.`);
+    }
     return () => {
       if (!isBinding) statement.call('SQLGetData', column, cType, buffer, bytes, indicator);
       const cell = readLength(indicator) === Indicator.NULL_DATA ? null : decodeValue(buffer, shape);
-      // Drivers write only the fields that they use.
+      // Drivers write only the fields that they use, and MariaDB's leaves a bit's indicator as it was.
       buffer.fill(0);
+      indicator.fill(0);
       return cell;
     };
   }
@@ -135,9 +142,11 @@ export function createReader(
   });
   if (pieceBytes === 0 && !targets.some(Boolean)) return new Cursor(statement, columns, textCType, quirks);
 
-  const shapes = planFetch(columns, textCType, quirks).cTypes.map((usual, index) =>
-    shapeOf(targets[index] ?? { type: scriptTypes.find(({ cType }) => cType === usual)! }, columns[index]!),
-  );
+  const shapes = planFetch(columns, textCType, quirks).cTypes.map((usual, index) => {
+    const column = columns[index]!;
+    const wanted = quirks.rawBitText && column.sqlType === SqlType.BIT ? SqlType.BIT : usual;
+    return shapeOf(targets[index] ?? { type: scriptTypes.find(({ cType }) => cType === wanted)! }, column);
+  });
   const reader = new ReboundReader(statement, connection, columns, shapes, pieceBytes);
   targets.forEach((target, index) => {
     if (!target) return;
