@@ -10,7 +10,7 @@ import { findTable } from '../catalog/find-table';
 import type { Connection } from '../connections/connection';
 import type { Results } from '../export/exporter';
 import { inTransaction } from '../load/transaction';
-import { withHexDecoded } from './hex-columns';
+import { fileRowsFor } from './file-rows';
 import { insertRows } from './insert-rows';
 import { inStrictSession } from './strict-session';
 import { type CopySource, isUnsurveyed, withSurveyedRows } from './surveyed-rows';
@@ -91,7 +91,7 @@ class Copy {
   private async add(given: CopySource, totalRows?: number): Promise<void> {
     const { target, options, existing } = this;
     const { from = 'ansi', mode, signal } = options;
-    const source: CopySource = existing && !options.from ? withHexDecoded(given, existing) : given;
+    const source: CopySource = existing && !options.from ? fileRowsFor(existing, given) : given;
     const table = existing?.table ?? options.table;
     const plan = existing
       ? planForExisting(source.columns, existing, from, target.info)

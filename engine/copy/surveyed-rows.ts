@@ -12,6 +12,8 @@ export interface CopySource extends RowSource {
   readonly columns: SourceColumn[];
   /** What a new table is modelled on, when the columns are known to fit the values. */
   readonly description?: TableDescription;
+  /** A text file's rows with these columns as they were written, rather than read as numbers or dates. */
+  withTextColumns?(names: string[]): RowSource;
 }
 
 export function isUnsurveyed({ columns, description }: CopySource, from: Dialect): boolean {

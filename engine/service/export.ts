@@ -5,7 +5,7 @@ import type { Service, ServiceContext } from './context';
 
 const REPORT_EVERY_MS = 100;
 
-function throttled(progress: (counts: RowCounts) => void): (rows: number, totalRows?: number) => void {
+export function throttled(progress: (counts: RowCounts) => void): (rows: number, totalRows?: number) => void {
   let last = -Infinity;
   return (rows, totalRows) => {
     if (performance.now() - last < REPORT_EVERY_MS) return;

@@ -16,7 +16,7 @@ import { onOwnConnection, outlineOf, withOriginRows } from './origin-rows';
 
 const EXAMPLE_LENGTH = 100;
 
-function writableTarget(documentId: string): DocumentConnection {
+export function writableTarget(documentId: string): DocumentConnection {
   const held = pool.get(documentId);
   held.refuseIfReadOnly();
   const { name } = held.profile;

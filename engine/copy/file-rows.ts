@@ -1,16 +1,25 @@
 import type { TableDescription } from '../../shared/catalog/table';
 import { excerpt, valueError } from '../../shared/formats/value-error';
-import { SqlType } from '../../shared/odbc/types';
+import { SqlType, type ValueKind } from '../../shared/odbc/types';
 import { blockFromRows, readRows } from '../../shared/rows/block';
 import { fromHex } from '../../shared/rows/hex';
 import type { RowSource } from '../../shared/rows/row-source';
 import { columnType } from '../../shared/type-names/column-type';
+import type { CopySource } from './surveyed-rows';
 
-/** A text file spells bytes as hex, as our exports do. This decodes the columns that go into binary ones. */
-export function withHexDecoded(source: RowSource, table: TableDescription): RowSource {
-  const binaryNames = table.columns
-    .filter(({ kind }) => kind === 'binary')
-    .map(({ name }) => name.toLowerCase());
+/** A file's rows as an existing table wants them: `1,5` stays `1,5` in a text column. */
+export function fileRowsFor(table: TableDescription, source: CopySource): RowSource {
+  const namesOf = (wanted: ValueKind): string[] =>
+    table.columns.filter(({ kind }) => kind === wanted).map(({ name }) => name.toLowerCase());
+  const binaryNames = namesOf('binary');
+  return withHexDecoded(
+    source.withTextColumns?.([...namesOf('text'), ...binaryNames]) ?? source,
+    binaryNames,
+  );
+}
+
+/** A text file spells bytes as hex, as our exports do. */
+function withHexDecoded(source: RowSource, binaryNames: string[]): RowSource {
   const { columns } = source;
   const spelled = [...columns.keys()].filter(
     (at) => columns[at]!.kind !== 'binary' && binaryNames.includes(columns[at]!.name.toLowerCase()),
