@@ -24,6 +24,8 @@ export class GuardedHost {
 
   /** @param during Such as "while logging in". */
   async guard<T>(during: string, hangAdvice: string, work: () => Promise<T>): Promise<T> {
+    // The time that the process needs to start is not the driver's.
+    await this.trace.ready;
     const { timeoutSeconds, signal } = this.patience;
     const seconds = timeoutSeconds + GRACE_SECONDS;
     let isHung = false;

@@ -28,7 +28,7 @@ function closestName(name: string, definitions: Definition[]): string | undefine
   const names = definitions.filter(isVisible).map((definition) => definition.name);
   const letters = (text: string): string => text.toLowerCase().replace(/\s[;#].*|[^\p{L}\d]/gu, '');
   const opening = (text: string): string | undefined =>
-    /^\W*(?!odbc)([a-z]{5,})/i.exec(text)?.[1]?.toLowerCase();
+    /^\W*(?!odbc)([a-z]{4,})/i.exec(text)?.[1]?.toLowerCase();
   return (
     names.find((other) => letters(other) === letters(name)) ??
     nearMiss(name, names) ??

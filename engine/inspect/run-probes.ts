@@ -72,6 +72,8 @@ class ProbeAttempt {
   }
 
   async judge(): Promise<Verdict> {
+    // The time that the process needs to start is not the driver's.
+    await this.trace.ready;
     const { signal, timeoutMs } = this.run;
     // A CREATE that is cut off might complete on the server after the DROP has found nothing.
     const interrupt = (): void => void (this.isCreating || this.host.kill(cancelledError()));
@@ -81,6 +83,7 @@ class ProbeAttempt {
     }, timeoutMs);
     signal?.addEventListener('abort', interrupt);
     try {
+      signal?.throwIfAborted();
       return await this.probe();
     } catch (error) {
       if (!hasKind(error, 'connection-lost')) throw error;

@@ -5,6 +5,8 @@ import { CALL_RETURNED, CALL_STARTED, type CallReturned, type CallStarted } from
 
 /** Follows the calls of one host, from its next operation on. It keeps only the latest. */
 export class HostTrace {
+  /** Settles once the host has started and is being traced, or is gone. */
+  readonly ready: Promise<void>;
   private latest: TracedCall | undefined;
   private loss: WorkbenchError | undefined;
 
@@ -19,7 +21,7 @@ export class HostTrace {
     });
     host.on('lost', (error) => (this.loss = error));
     void host.exited.then(() => this.abandon());
-    this.setEnabled(true);
+    this.ready = this.setEnabled(true);
   }
 
   /** The call that the driver is in, or was in when its process ended. */
@@ -28,9 +30,9 @@ export class HostTrace {
     return !outcome || outcome.kind === 'lost' ? this.latest : undefined;
   }
 
-  setEnabled(on: boolean): void {
+  setEnabled(on: boolean): Promise<void> {
     // If the host is gone, whoever uses it hears why.
-    this.host.call('trace', on ? 'start' : 'stop').catch(() => {});
+    return this.host.call('trace', on ? 'start' : 'stop').catch(() => {});
   }
 
   private begin(started: CallStarted): void {

@@ -1,6 +1,7 @@
 // A driver's claims as plain rows, for the terminal, for searching and for comparing.
 import { sqlTypeName } from '../odbc/types';
 import type { DriverClaims, InfoAnswer, TypeAnswer } from './claims';
+import { probeDescriptions, probeIds, type ProbeResult } from './probes';
 
 export interface Fact {
   group: string;
@@ -71,11 +72,31 @@ export function alignFacts(sides: readonly Fact[][]): FactRow[] {
   });
 }
 
-/** Keeps the rows in which every word of the search stands somewhere. */
+/** Whether every word of the search stands in one of the texts. */
+function matches(search: string, texts: (string | undefined)[]): boolean {
+  const text = texts.join(' ').toLowerCase();
+  return search
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word));
+}
+
 export function searchFacts(rows: readonly FactRow[], search: string): FactRow[] {
-  const words = search.toLowerCase().split(/\s+/);
-  return rows.filter(({ group, name, sides }) => {
-    const text = [group, name, ...sides.flat().map(factText)].join(' ').toLowerCase();
-    return words.every((word) => text.includes(word));
+  return rows.filter(({ group, name, sides }) =>
+    matches(search, [group, name, ...sides.flat().map(factText)]),
+  );
+}
+
+export type ProbeRow = Omit<FactRow, 'sides'> & { sides: (ProbeResult | undefined)[] };
+
+/** Every probe that matches the search, whether it has run or not. */
+export function alignProbes(results: readonly ProbeResult[][], search: string): ProbeRow[] {
+  return probeIds.flatMap((id) => {
+    const { group, title } = probeDescriptions[id];
+    const sides = results.map((side) => side.find((result) => result.id === id));
+    const found = sides.filter((result) => result !== undefined);
+    if (!matches(search, [id, group, title, ...found.flatMap(({ status, detail }) => [status, detail])]))
+      return [];
+    return [{ group, name: title, sides, differs: new Set(found.map(({ status }) => status)).size > 1 }];
   });
 }

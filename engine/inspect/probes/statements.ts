@@ -17,7 +17,6 @@ import {
   unlessRejected,
   unsupported,
 } from './probe';
-import { repeated } from './values';
 
 const NOTICE = 'a notice from odbcwb';
 const SLEEP_SECONDS = 10;
@@ -65,7 +64,7 @@ export async function streaming({ client, survey }: ProbeContext): Promise<Verdi
   if (!survey.generatesRows) throw new NotApplicable('The source has no way to make rows.');
   const [digits, rowBytes] = [5, 300];
   const resultBytes = 10 ** digits * rowBytes;
-  const text = repeated(survey.info.dialect, 'x', rowBytes);
+  const text = `'${'x'.repeat(rowBytes)}'`;
   const before = process.memoryUsage.rss();
   await client.startReading(`select ${text} from (${numberedRows(survey.from!, digits)}) numbers`);
   const result = `a result of ${resultBytes / 1e6} MB`;

@@ -81,7 +81,7 @@ export async function doubleDigits({ client, survey }: ProbeContext): Promise<Ve
     : fail(`0.1 + 0.2 arrived as ${show(sum)}, not as ${0.1 + 0.2}.`);
 }
 
-export function repeated(dialect: Dialect, text: string, times: number): string {
+function repeated(dialect: Dialect, text: string, times: number): string {
   if (dialect === 'sqlite') return `replace(hex(zeroblob(${times})), '00', '${text}')`;
   if (dialect === 'sqlserver') return `replicate(cast('${text}' as varchar(max)), ${times})`;
   return `{fn REPEAT('${text}', ${times})}`;
