@@ -20,11 +20,7 @@ export async function run({ sources, table, target }: BenchContext): Promise<voi
     for (const times of [1, 10]) {
       const sql = Array.from({ length: times }, () => 'select * from mixed').join(' union all ');
       const own = await peakMegabytes(ours(`=${file}`, `/s${connection}`, sql));
-      const fault = await findFault(
-        file,
-        ROWS * times,
-        (line) => `${expectedMixedRow(((line - 1) % ROWS) + 1)},`,
-      );
+      const fault = await findFault(file, ROWS, (id) => `${expectedMixedRow(id)},`, times);
       if (fault) throw new Error(`The export from ${database} is wrong: ${fault}.`);
       rmSync(file);
       const least = await peakMegabytes({ command: [floor, connection, sql] });

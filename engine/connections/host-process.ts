@@ -6,6 +6,7 @@ import type { CallDiagnostics } from '../../shared/odbc/diagnostics';
 import type { AnswerOf, ArgumentOf, GroupName, Operations } from '../host/operations';
 import { CONTROL_FD, encodeFrame, FrameDecoder, type HostMessage, MESSAGE_FD } from '../host/protocol';
 import { builtFile } from '../installation';
+import { hostEnvironment } from './host-environment';
 
 interface HostEvents {
   /** A call that succeeded and left diagnostic records. Those of a failed call are in its error. */
@@ -41,13 +42,7 @@ export class HostProcess extends EventEmitter<HostEvents> {
     super();
     this.child = spawn(process.execPath, [builtFile('host.js')], {
       stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'pipe'],
-      env: {
-        ...process.env,
-        ...unicodeLocale(),
-        ELECTRON_RUN_AS_NODE: '1',
-        ODBCWB_PASSWORD: undefined,
-        ...env,
-      },
+      env: { ...hostEnvironment(), ...env },
       // In a process group of its own, Ctrl+C reaches only the parent, which cancels in good order.
       detached: process.platform !== 'win32',
       windowsHide: true,
@@ -143,13 +138,6 @@ export class HostProcess extends EventEmitter<HostEvents> {
     for (const call of this.pending.splice(0)) call.reject(reason);
     return true;
   }
-}
-
-/** Under the "C" locale of cron and of containers, drivers drop or mangle non-ASCII text. */
-function unicodeLocale(): NodeJS.ProcessEnv {
-  const { LC_ALL, LC_CTYPE, LANG } = process.env;
-  if (process.platform === 'win32' || !/^(C|POSIX|)$/.test(LC_ALL || LC_CTYPE || LANG || '')) return {};
-  return { [LC_ALL ? 'LC_ALL' : 'LC_CTYPE']: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8' };
 }
 
 function describeExit(code: number | null, signal: NodeJS.Signals | null): string {

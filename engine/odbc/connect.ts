@@ -60,6 +60,7 @@ export function connect(options: ConnectOptions): OpenConnection {
   const handle = logIn(buildConnectionString(options), options.loginTimeoutSeconds);
   const name = (type: number): string => handle.infoText(type, true) ?? '';
   const quirks = quirksOf(name(Info.DRIVER_NAME) || name(Info.DBMS_NAME));
+  handle.quirks = quirks;
   if (handle.codec === narrow && quirks.afterNarrowLogin) runQuietly(handle, quirks.afterNarrowLogin);
   handle.codec = quirks.narrowCalls ? narrow : wide;
   const isUtf8 = quirks.utf8Data === 'probe' ? narrowDataIsUtf8(handle) : quirks.utf8Data;

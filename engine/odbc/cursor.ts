@@ -2,6 +2,7 @@ import { cancelledError, WorkbenchError } from '../../shared/errors';
 import { ReturnCode } from '../../shared/odbc/diagnostics';
 import type { RowBlock } from '../../shared/rows/block';
 import type { Column } from '../../shared/rows/column';
+import { shortestRealText } from '../../shared/rows/real';
 import { odbc } from './api';
 import { BlockBuilder } from './buffers/block-builder';
 import { type FetchPlan, planFetch } from './buffers/fetch-plan';
@@ -23,13 +24,6 @@ const LOCK_NO_CHANGE = 0;
 
 /** One block is sent before the next is built, so all cursors share the builder. */
 const builder = new BlockBuilder();
-
-/** The fewest digits that read back as the same single-precision number. Nine always do. */
-function shortestRealText(value: number): string {
-  let digits = 6;
-  while (digits < 9 && Math.fround(Number(value.toPrecision(digits))) !== value) digits++;
-  return String(Number(value.toPrecision(digits)));
-}
 
 /** Reads one result set into blocks, with every value whole. */
 export class Cursor {

@@ -21,6 +21,8 @@ export interface Quirks {
   roundsRealText: boolean;
   /** A bit fetched as text is the byte 0 or 1. */
   rawBitText: boolean;
+  /** A warning that carries a server error number is a refusal: the statement has not run. */
+  refusalsAsWarnings: boolean;
   /** SQLCancel may be called while a fetch is running. */
   cancelsFetch: boolean;
   /** An INSERT takes many VALUES lists, and that saves round trips. */
@@ -41,6 +43,7 @@ export const defaultQuirks: Quirks = {
   avoidsBinding: false,
   roundsRealText: false,
   rawBitText: false,
+  refusalsAsWarnings: false,
   cancelsFetch: true,
   multiRowInserts: false,
   nativeParameters: [],
@@ -95,6 +98,8 @@ const quirksByDriver: [RegExp, Partial<Quirks>][] = [
       roundsRealText: true,
       // SQL_C_BIT is no way out: after one NULL, the driver reports NULL for every later row.
       rawBitText: true,
+      // It takes its return code from the SQLSTATE, and the server's "Data truncated" error has 01000.
+      refusalsAsWarnings: true,
       // When no query is running, its SQLCancel frees the result, even under a fetch.
       cancelsFetch: false,
       multiRowInserts: true,

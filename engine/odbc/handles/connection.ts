@@ -1,6 +1,7 @@
 import { WorkbenchError } from '../../../shared/errors';
 import { odbc } from '../api';
 import { HandleType } from '../constants';
+import { defaultQuirks, type Quirks } from '../quirks';
 import { environment } from './environment';
 import { Handle } from './handle';
 import { allocate } from './memory';
@@ -11,6 +12,8 @@ const COMMIT = 0;
 const ROLLBACK = 1;
 
 export class ConnectionHandle extends Handle {
+  quirks: Quirks = defaultQuirks;
+
   constructor(codec: TextCodec) {
     super(HandleType.DBC, environment(), codec);
   }

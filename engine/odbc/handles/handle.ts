@@ -73,7 +73,7 @@ export class Handle {
   check(name: FunctionName, code: number, handledState?: string): number {
     if (code === ReturnCode.SUCCESS || code === ReturnCode.NEED_DATA) return code;
     const call = this.diagnose(name, code);
-    if (code < 0) throw callFailure(call);
+    if (code < 0 || this.isRefusal(call)) throw callFailure(call);
     call.records = call.records.filter((record) => record.sqlState !== handledState);
     if (call.records.length > 0) warnings.push(call);
     return code;
@@ -109,5 +109,10 @@ export class Handle {
 
   free(): void {
     this.check('SQLFreeHandle', odbc.SQLFreeHandle(this.type, this.pointer));
+  }
+
+  /** Whether a call that claims success has failed. */
+  protected isRefusal(_call: CallDiagnostics): boolean {
+    return false;
   }
 }

@@ -1,5 +1,5 @@
 import { WorkbenchError } from '../../../shared/errors';
-import { ReturnCode } from '../../../shared/odbc/diagnostics';
+import { type CallDiagnostics, ReturnCode } from '../../../shared/odbc/diagnostics';
 import { isNumericKind, valueKind } from '../../../shared/odbc/types';
 import type { Column } from '../../../shared/rows/column';
 import { type Argument, type FunctionName, odbc } from '../api';
@@ -11,6 +11,7 @@ import { allocate, POINTER_BYTES } from './memory';
 import { encodeText, readText } from './text';
 
 const NO_NULLS = 0;
+const FIRST_SERVER_ERROR = 1000;
 const API_SQLMORERESULTS = 61;
 
 export class StatementHandle extends Handle {
@@ -70,6 +71,13 @@ export class StatementHandle extends Handle {
     return (
       this.connection.supportsFunction(API_SQLMORERESULTS) &&
       this.run('SQLMoreResults') !== ReturnCode.NO_DATA
+    );
+  }
+
+  protected override isRefusal({ records }: CallDiagnostics): boolean {
+    return (
+      this.connection.quirks.refusalsAsWarnings &&
+      records.some(({ nativeCode }) => nativeCode >= FIRST_SERVER_ERROR)
     );
   }
 
