@@ -7,6 +7,7 @@ import { packageRoot } from '../../engine/installation';
 import { type CommandId, commandOf, menus } from '../../renderer/commands/table';
 import { startOdbcwb } from './command-line';
 import { electronForTests } from './electron-binary';
+import { descendantsOf, isAlive } from './processes';
 
 export interface LaunchOptions {
   args?: string[];
@@ -26,8 +27,18 @@ export interface Running {
   answerFileDialog(file: string, trigger: () => Promise<unknown>): Promise<void>;
   clipboardText(): Promise<string>;
   resize(width: number, height: number): Promise<void>;
-  /** SIGKILL, to that one process. */
+  /** SIGKILL, to that one process. It fails unless all of its children then end by themselves. */
   kill(): Promise<void>;
+}
+
+async function killAndWait(child: ChildProcess): Promise<void> {
+  if (child.exitCode !== null || child.signalCode !== null) return;
+  const children = descendantsOf(child.pid!);
+  child.kill('SIGKILL');
+  await once(child, 'exit');
+  await expect
+    .poll(() => children.filter(({ pid }) => isAlive(pid)), { message: 'orphans', intervals: [50] })
+    .toEqual([]);
 }
 
 export async function launchElectron(
@@ -78,10 +89,7 @@ export async function launchElectron(
     },
     clipboardText: () => electron.evaluate(({ clipboard }) => clipboard.readText()),
     resize: (width, height) => page.setViewportSize({ width, height }),
-    async kill() {
-      child.kill('SIGKILL');
-      await exited;
-    },
+    kill: () => killAndWait(child),
   };
 }
 
@@ -119,8 +127,7 @@ export async function launchServer(
     clipboardText: () => page.evaluate(() => navigator.clipboard.readText()),
     resize: (width, height) => page.setViewportSize({ width, height }),
     async kill() {
-      child.kill('SIGKILL');
-      await exited;
+      await killAndWait(child);
       await context.close();
     },
   };

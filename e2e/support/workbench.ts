@@ -1,4 +1,5 @@
 // The fixture through which every spec drives the workbench, in Electron and in a browser alike.
+import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
@@ -95,6 +96,11 @@ export class Workbench {
         .map((line) => line.textContent!.replaceAll('\u00a0', ' '))
         .join('\n'),
     );
+  }
+
+  /** Whether the stored text of any document holds `part`. */
+  isStored(part: string): boolean {
+    return spawnSync('grep', ['-rqF', '--include=*.jsonl', part, this.home]).status === 0;
   }
 
   /** Answers the open, save or folder dialog that `trigger` brings up. */

@@ -100,7 +100,7 @@ const table = {
     ],
     [
       { id: 'export.copyToConnection', label: 'Copy result to another connection…', needsDocument },
-      { id: 'export.commandLine', label: 'Copy as command line', needsDocument },
+      { id: 'export.commandLine', label: 'Copy as command line…', needsDocument },
     ],
     [
       { id: 'sources.manage', label: 'Data sources…' },

@@ -83,6 +83,7 @@ export function editorOf(documentId: string): Editor {
     lineNumbersMinChars: 2,
     padding: { top: 6, bottom: 6 },
     overviewRulerBorder: false,
+    renderFinalNewline: 'on',
     hideCursorInOverviewRuler: true,
     renderLineHighlightOnlyWhenFocus: true,
     scrollBeyondLastLine: false,

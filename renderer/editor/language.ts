@@ -1,28 +1,8 @@
+import { KEYWORDS, TYPE_WORDS } from '../../shared/sql/keywords';
 import { monaco } from './monaco';
 
 /** MySQL has its own, because a backslash or a # means something else there. */
 export const SQL_LANGUAGES = ['sql', 'mysql'];
-
-const words = (text: string): string[] => text.trim().split(/\s+/);
-
-const keywords = words(`
-  add after all alter analyze and any as asc auto_increment autoincrement before begin between by call cascade
-  case cast check collate column commit conflict constraint create cross current current_date current_time
-  current_timestamp cursor database declare default delete delimiter desc describe distinct do drop each else
-  elseif elsif end escape except exception exec execute exists explain false fetch filter first following for
-  foreign from full function generated go grant group having identity if ilike in index inner inout insert
-  instead intersect into is join key language last lateral left like limit loop matched materialized merge
-  minus natural next not nothing null nulls of offset on only or order out outer over partition pragma
-  preceding primary procedure raise range recursive references release rename replace restrict return
-  returning returns revoke right rollback row rows savepoint schema select sequence set show some start table
-  temp temporary then to top transaction trigger true truncate unbounded union unique update use using vacuum
-  values view when where while window with without`);
-
-const typeNames = words(`
-  bigint bigserial binary bit blob bool boolean bytea char character clob date datetime datetime2 decimal
-  double float int integer interval json jsonb longblob longtext mediumint money nchar number numeric nvarchar
-  precision real serial smallint text time timestamp timestamptz tinyint uniqueidentifier unsigned uuid
-  varbinary varchar varchar2 varying xml`);
 
 const scriptCommands = /^\s*:(file|print|variable\d+|if|assert|select|rebind|atexec|repeat|endrepeat|exit)\b/;
 
@@ -44,8 +24,8 @@ function grammar(isMysql: boolean): monaco.languages.IMonarchLanguage {
     : [[/"[^"]*"|\[[^\]']*\]/, 'identifier.quoted']];
   return {
     ignoreCase: true,
-    keywords,
-    typeNames,
+    keywords: [...KEYWORDS],
+    typeNames: [...TYPE_WORDS],
     tokenizer: {
       root: [
         [scriptCommands, 'command'],

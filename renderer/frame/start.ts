@@ -22,7 +22,7 @@ function switchPane(documentId: string): void {
     .closest('.document')!
     .querySelector<HTMLElement>('.document-pane')!;
   (
-    pane.querySelector<HTMLElement>('.ag-cell') ??
+    pane.querySelector<HTMLElement>('[data-pane-focus]') ??
     pane.querySelector<HTMLElement>('[aria-selected=true]') ??
     pane
   ).focus();

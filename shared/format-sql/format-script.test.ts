@@ -48,7 +48,7 @@ test.each([
 
 test('a selection limits it, and what cannot be done safely is counted and left', () => {
   expect(format('select 1; select 2;', 'ansi', { start: 12, end: 13 })).toBe('select 1; select\n  2;');
-  expect(formatScript('select :exit from t; select (((', 'sqlite', 'standard')).toEqual({
+  expect(formatScript('select go from t; select (((', 'sqlite', 'standard')).toEqual({
     changes: [],
     skipped: 2,
   });
@@ -116,6 +116,6 @@ test('whatever the script, only blanks between tokens change', () => {
         expect(piecesOf(format(script, dialect), dialect)).toEqual(piecesOf(script, dialect));
       },
     ),
-    { numRuns: Number(process.env.RUNS ?? 300) },
+    { numRuns: 300 },
   );
 });
