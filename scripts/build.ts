@@ -1,20 +1,18 @@
 // Builds dist/. With `node` or `renderer` as the argument, only that half.
-import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'rolldown';
+import { licenceNotices } from './notices';
 
 const root = path.resolve(__dirname, '..');
 const dist = path.join(root, 'dist');
 
-async function bundleForNode(entries: Record<string, string>): Promise<void> {
-  const input = Object.fromEntries(
-    Object.entries(entries).filter(([, file]) => existsSync(path.join(root, file))),
-  );
-  if (Object.keys(input).length === 0) return;
+async function bundleForNode(input: Record<string, string>): Promise<void> {
   await build({
     cwd: root,
     input,
     platform: 'node',
+    plugins: [licenceNotices(root, Object.keys(input)[0]!)],
     external: ['electron', 'koffi', 'odbc', 'bufferutil', 'utf-8-validate'],
     transform: {
       target: 'node18',
@@ -37,7 +35,10 @@ async function buildNode(): Promise<void> {
 
 async function buildRenderer(): Promise<void> {
   const vite = await import('vite');
-  await vite.build({ configFile: path.join(root, 'renderer/vite.config.mts') });
+  await vite.build({
+    configFile: path.join(root, 'renderer/vite.config.mts'),
+    plugins: [licenceNotices(root, 'renderer')],
+  });
 }
 
 async function main(half: string | undefined): Promise<void> {

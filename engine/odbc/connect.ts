@@ -1,4 +1,4 @@
-import { buildConnectionString } from '../../shared/odbc/connection-string';
+import { attributeValue, buildConnectionString } from '../../shared/odbc/connection-string';
 import type { ConnectOptions, SourceInfo } from '../../shared/odbc/source';
 import { ConnectionAttribute, CType, Info } from './constants';
 import { ConnectionHandle } from './handles/connection';
@@ -39,9 +39,14 @@ function narrowDataIsUtf8(connection: ConnectionHandle): boolean {
   return runQuietly(connection, `select '${sample}'`) === sample;
 }
 
-/** Until a driver is loaded, unixODBC narrows UTF-16 by dropping the high bytes. UTF-8 passes through it whole. */
+/**
+ * unixODBC's wide login ignores FILEDSN, and narrows names by dropping their high bytes.
+ * UTF-8 passes through the narrow one whole.
+ */
 function codecForLogin(connectionString: string): TextCodec {
-  return process.platform !== 'win32' && /[^\0-\x7f]/.test(connectionString) ? narrow : wide;
+  const needsNarrow =
+    /[^\0-\x7f]/.test(connectionString) || attributeValue(connectionString, 'FILEDSN') !== undefined;
+  return process.platform !== 'win32' && needsNarrow ? narrow : wide;
 }
 
 function logIn(connectionString: string, timeoutSeconds = 0): ConnectionHandle {

@@ -1,4 +1,6 @@
 import type { ValueKind } from '../../shared/odbc/types';
+import { tokenize } from '../../shared/sql/scanner';
+import { splitScript } from '../../shared/sql/split';
 
 /** What is known of a driver beyond what it says of itself. The defaults are safe for an unknown one. */
 export interface Quirks {
@@ -23,6 +25,8 @@ export interface Quirks {
   rawBitText: boolean;
   /** A warning that carries a server error number is a refusal: the statement has not run. */
   refusalsAsWarnings: boolean;
+  /** Statements after which SQLMoreResults must not be called. They have one result. */
+  breaksMoreResults?(sql: string): boolean;
   /** SQLCancel may be called while a fetch is running. */
   cancelsFetch: boolean;
   /** An INSERT takes many VALUES lists, and that saves round trips. */
@@ -57,6 +61,17 @@ const narrowIsUtf8 = process.platform !== 'win32';
 function widenCharacterSet(role: string): string {
   const setting = `character_set_${role}`;
   return `${setting} = if(@@${setting} in ('utf8', 'utf8mb3'), 'utf8mb4', @@${setting})`;
+}
+
+/** MariaDB's driver takes a trigger with a semicolon in its body for a batch, and crashes looking for the rest. */
+function isMistakenForBatch(sql: string): boolean {
+  if (!sql.includes(';') || /^\s*begin\s+not\s+atomic\b/i.test(sql)) return false;
+  if (/^\s*\/\*M?!/.test(sql)) return true;
+  const [only, second] = splitScript(sql, 'mysql').pieces;
+  if (!only || second) return false;
+  return tokenize(only.text, 'mysql').some(
+    ({ kind, start }) => kind === 'symbol' && only.text[start] === ';',
+  );
 }
 
 /** By SQL_DRIVER_NAME. Every matching entry applies. */
@@ -100,6 +115,7 @@ const quirksByDriver: [RegExp, Partial<Quirks>][] = [
       rawBitText: true,
       // It takes its return code from the SQLSTATE, and the server's "Data truncated" error has 01000.
       refusalsAsWarnings: true,
+      breaksMoreResults: isMistakenForBatch,
       // When no query is running, its SQLCancel frees the result, even under a fetch.
       cancelsFetch: false,
       multiRowInserts: true,

@@ -116,6 +116,16 @@ describe('MariaDB', async () => {
     expect(error.diagnostics[0].records[0]).toMatchObject({ sqlState: '01000', nativeCode: 1265 });
   });
 
+  test('survives compound statements, which crash its driver in SQLMoreResults', async () => {
+    await connection.query('create table watched (a int)');
+    await connection.query(
+      'create trigger t before insert on watched for each row begin set @a = 1; set @b = 2; end',
+    );
+    await connection.query('insert into watched values (1)');
+    expect(await rowsOf(connection, 'if true then select @b; end if')).toEqual([['2']]);
+    expect(await rowsOf(connection, `select ';', @a`)).toEqual([[';', '1']]);
+  });
+
   test('converts text from another character set', async () => {
     const latin = await sources.connect(`${sources.connectionStrings.MARIADB};CHARSET=latin1`);
     expect(await rowsOf(latin, `select 'æø', ?`, ['å'])).toEqual([['æø', 'å']]);

@@ -18,6 +18,8 @@ export class StatementHandle extends Handle {
   /** Memory whose address the driver holds. It lives as long as the statement, or until its key is reused. */
   readonly retained = new Map<string, unknown>();
 
+  private mayHaveMoreResults = true;
+
   constructor(private readonly connection: ConnectionHandle) {
     super(HandleType.STMT, connection, connection.codec);
   }
@@ -28,11 +30,11 @@ export class StatementHandle extends Handle {
   }
 
   executeDirect(sql: string): number {
-    return this.run(`SQLExecDirect${this.codec.suffix}`, ...this.encodeSql(sql));
+    return this.run(`SQLExecDirect${this.codec.suffix}`, ...this.takeSql(sql));
   }
 
   prepare(sql: string): void {
-    this.run(`SQLPrepare${this.codec.suffix}`, ...this.encodeSql(sql));
+    this.run(`SQLPrepare${this.codec.suffix}`, ...this.takeSql(sql));
   }
 
   /** True only if the driver took the value as it is. */
@@ -68,10 +70,8 @@ export class StatementHandle extends Handle {
 
   /** False when the statement has no further result. */
   moreResults(): boolean {
-    return (
-      this.connection.supportsFunction(API_SQLMORERESULTS) &&
-      this.run('SQLMoreResults') !== ReturnCode.NO_DATA
-    );
+    const mayAsk = this.mayHaveMoreResults && this.connection.supportsFunction(API_SQLMORERESULTS);
+    return mayAsk && this.run('SQLMoreResults') !== ReturnCode.NO_DATA;
   }
 
   protected override isRefusal({ records }: CallDiagnostics): boolean {
@@ -120,9 +120,10 @@ export class StatementHandle extends Handle {
     };
   }
 
-  private encodeSql(sql: string): [Buffer | null, number] {
+  private takeSql(sql: string): [Buffer | null, number] {
     // Drivers stop reading there, and would run a shorter statement than the one written.
     if (sql.includes('\0')) throw new WorkbenchError('data', 'The statement holds a NUL character (U+0000).');
+    this.mayHaveMoreResults = !this.connection.quirks.breaksMoreResults?.(sql);
     return encodeText(this.codec, sql);
   }
 }
