@@ -3,7 +3,6 @@ import type { RowSource } from '../../shared/rows/row-source';
 import type { ErrorAnswer, Failure, RunEvent, Statement } from '../../shared/scripts/events';
 import type { Scope } from '../../shared/scripts/parse-script';
 import type { SplitMode } from '../../shared/sql/split';
-import type { Execution } from '../connections/execution';
 import type { TextEncoding } from '../files/text-file';
 import type { Parameter } from '../host/session';
 import type { ScriptState } from './script-state';
@@ -30,14 +29,12 @@ export interface LiveRows extends RowSource {
   /** Nothing waits for these rows but the statement's own further results. */
   isLast: boolean;
   fetch(wantedRows?: number): Promise<RowBlock | null>;
-  /** Only when `isLast`: the run ends without reading on, and the caller closes the execution. */
-  takeOver?(): Execution;
 }
 
 /** What is thrown by `beforeStatement` and `onRows` fails that statement; `cancelledError()` ends the run. */
 export interface RunListener {
   onEvent(event: RunEvent): void;
-  /** The run waits for this, then drops the rows that were not read. */
+  /** The run waits for this, however long a user scrolls, then drops the rows that were not read. */
   onRows(rows: LiveRows): Promise<void>;
   onError(failure: Failure): ErrorAnswer | Promise<ErrorAnswer>;
   /**

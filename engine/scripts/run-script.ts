@@ -87,17 +87,17 @@ class ScriptRun {
         return this.assert(step);
       case 'select':
         state.isSelectOn = step.isOn;
-        return;
+        return this.show('settings');
       case 'rebind':
         state.rebinds = [...state.rebinds.filter(({ from }) => from !== step.rebind.from), step.rebind];
-        return;
+        return this.show('settings');
       case 'reset-rebinds':
         state.rebinds = [];
-        return;
+        return this.show('settings');
       case 'atexec':
-        if (step.target === 'inbound') return void (state.inboundBytes = step.bytes);
-        state.setPieceBytes(step.target, step.bytes);
-        return this.show(step.target);
+        if (step.target === 'inbound') state.inboundBytes = step.bytes;
+        else state.setPieceBytes(step.target, step.bytes);
+        return this.show(step.target === 'inbound' ? 'settings' : step.target);
       case 'exit':
         this.summary.outcome = 'exit';
     }
@@ -142,8 +142,10 @@ class ScriptRun {
     return holds(state.valueOf(variable), operator, state.valueOf(operand));
   }
 
-  private show(variable: number): void {
-    this.context.listener.onEvent({ type: 'variable', view: this.context.state.view(variable) });
+  private show(changed: number | 'settings'): void {
+    const { listener, state } = this.context;
+    if (changed === 'settings') listener.onEvent({ type: 'settings', commands: state.settings });
+    else listener.onEvent({ type: 'variable', view: state.view(changed) });
   }
 
   private print(at: Span, text: string): void {

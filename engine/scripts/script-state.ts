@@ -39,6 +39,14 @@ export class ScriptState {
     return isUsual ? undefined : { rebinds: this.rebinds, columnTypes, pieceBytes: this.inboundBytes };
   }
 
+  get settings(): string[] {
+    return [
+      ...(this.isSelectOn ? [':select on'] : []),
+      ...this.rebinds.map(({ from, to }) => `:rebind ${from.name},${to.name}`),
+      ...(this.inboundBytes > 0 ? [`:atexec inbound ${this.inboundBytes}`] : []),
+    ];
+  }
+
   has(number: number): boolean {
     return this.variables.has(number);
   }

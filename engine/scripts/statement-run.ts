@@ -2,7 +2,7 @@ import { reworded, toErrorData } from '../../shared/errors';
 import { readRows, type RowBlock, sliceBlock } from '../../shared/rows/block';
 import { unsetVariable } from '../../shared/scripts/check-variables';
 import type { Statement } from '../../shared/scripts/events';
-import { typeNamed, typeOfColumn } from '../../shared/scripts/types';
+import { scriptTypes, typeNamed, typeOfColumn } from '../../shared/scripts/types';
 import type { Value } from '../../shared/scripts/values';
 import { findMarks } from '../../shared/sql/scanner';
 import type { Connection } from '../connections/connection';
@@ -21,21 +21,18 @@ export interface RunContext {
   state: ScriptState;
 }
 
+/** A value that the user was asked for, in a statement that also has variables. */
 function asVariable(parameter: Parameter): VariableParameter {
   const isCell = parameter === null || typeof parameter === 'string' || parameter instanceof Uint8Array;
   const cell = isCell ? parameter : parameter.value;
-  return {
-    direction: 'INPUT',
-    type: typeNamed(cell instanceof Uint8Array ? 'BINARY' : 'CHAR'),
-    cell,
-    pieceBytes: 0,
-  };
+  const type = typeNamed(cell instanceof Uint8Array ? 'BINARY' : 'CHAR');
+  const reboundAs = isCell ? undefined : scriptTypes.find(({ sqlType }) => sqlType === parameter.sqlType);
+  return { direction: 'INPUT', type, cell, reboundAs, pieceBytes: 0 };
 }
 
 /** One execution of one statement, from its parameters to its last result. */
 export class StatementRun {
   private readonly clock: DriverClock;
-  private isTakenOver = false;
 
   constructor(
     private readonly context: RunContext,
@@ -102,13 +99,13 @@ export class StatementRun {
         const { columns, rowsAffected } = execution;
         if (columns.length > 0) await this.offerRows(execution, isLast && !this.context.state.isSelectOn);
         else this.context.listener.onEvent({ type: 'row-count', statement: this.statement, rowsAffected });
-      } while (!this.isTakenOver && (await this.clock.wait(() => execution.nextResult())));
+      } while (await this.clock.wait(() => execution.nextResult()));
     } catch (error) {
       // The first failure is the one to report.
       await execution.close().catch(() => {});
       throw error;
     }
-    if (!this.isTakenOver) await execution.close();
+    await execution.close();
   }
 
   private async offerRows(execution: Execution, isLast: boolean): Promise<void> {
@@ -116,15 +113,10 @@ export class StatementRun {
     const peeked = this.context.state.isSelectOn ? [await this.selectFirstRow(execution)] : [];
     const next = async (read: () => Promise<RowBlock | null>): Promise<RowBlock | null> =>
       peeked.length > 0 ? peeked.pop()! : clock.wait(read);
-    const takeOver = (): Execution => {
-      this.isTakenOver = true;
-      return execution;
-    };
     await this.context.listener.onRows({
       statement,
       columns: execution.columns,
       isLast,
-      takeOver: isLast ? takeOver : undefined,
       fetch: (wantedRows) => next(() => execution.fetch(wantedRows)),
       async *blocks() {
         const blocks = execution.blocks();

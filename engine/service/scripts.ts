@@ -26,7 +26,8 @@ class PanelFeed {
 
   add(event: RunEvent | PanelEvent): void {
     if (event.type === 'variable') this.waiting.set(`variable${event.view.variable}`, event);
-    else if (/^(reset|repeat-)/.test(event.type)) this.waiting.set(event as PanelEvent, event as PanelEvent);
+    else if (/^(run-start|settings|repeat-)/.test(event.type))
+      this.waiting.set(event as PanelEvent, event as PanelEvent);
     else return;
     this.timer ??= setTimeout(() => this.flush(), GATHER_MS);
   }
@@ -52,7 +53,7 @@ export function createScriptsService(context: ServiceContext<'scripts'>): Script
       const feed = new PanelFeed((events) => context.emit('progress', { documentId, events }));
       // A whole script must do the same here as on the command line, whatever ran before it.
       const state = (options.scope && states.get(documentId)) || new ScriptState();
-      if (!options.scope) feed.add({ type: 'reset' });
+      feed.add({ type: 'run-start', isAfresh: !options.scope });
       states.set(documentId, state);
       const watched: RunListener = {
         onEvent(event) {
@@ -66,7 +67,8 @@ export function createScriptsService(context: ServiceContext<'scripts'>): Script
       const summary = await runScript(connection, text, watched, { ...options, state }).finally(() =>
         feed.flush(),
       );
-      if (summary.outcome === 'exit') context.emit('exit', undefined);
+      if (summary.outcome === 'exit')
+        context.emit('exit', { hasFailed: summary.errors + summary.failedAssertions > 0 });
       return summary;
     },
   };

@@ -11,6 +11,6 @@ export const scriptsContract = {
     /** Gathered over a moment, because a script may set a variable thousands of times a second. */
     progress: event<{ documentId: string; events: PanelEvent[] }>(),
     /** A script reached `:exit`. */
-    exit: event(),
+    exit: event<{ hasFailed: boolean }>(),
   },
 } satisfies FeatureContract;

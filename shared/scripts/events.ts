@@ -39,6 +39,8 @@ export type RunEvent =
   /** `failure` has both values, and is left out when the assertion holds. */
   | { type: 'assertion'; at: Span; name: string; failure?: string }
   | { type: 'variable'; view: VariableView }
+  /** The `:select`, `:rebind` and `:atexec inbound` commands that are in force. */
+  | { type: 'settings'; commands: string[] }
   | { type: 'repeat-start'; at: Span; schedule: Schedule }
   | { type: 'repeat-round'; at: Span; round: number; elapsedMs: number }
   | { type: 'repeat-end'; at: Span; timings?: Timings };
@@ -62,5 +64,7 @@ export interface RunSummary {
   failedAssertions: number;
 }
 
-/** What the Variables panel and the chart follow. `reset` comes when a whole script starts afresh. */
-export type PanelEvent = Extract<RunEvent, { type: 'variable' | `repeat-${string}` }> | { type: 'reset' };
+/** What the Variables panel and the chart follow. A whole script starts afresh; a part of one does not. */
+export type PanelEvent =
+  | Extract<RunEvent, { type: 'variable' | 'settings' | `repeat-${string}` }>
+  | { type: 'run-start'; isAfresh: boolean };
