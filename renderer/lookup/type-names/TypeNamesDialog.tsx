@@ -1,0 +1,127 @@
+import { ChevronDown } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { TableDescription } from '../../../shared/catalog/table';
+import type { EditedTypeNames } from '../../../shared/contract/lookup';
+import { toErrorData } from '../../../shared/errors';
+import { createTable } from '../../../shared/generate/create-table';
+import { planTable } from '../../../shared/generate/plan';
+import type { Dialect } from '../../../shared/odbc/source';
+import { DIALECT_LABELS, DIALECTS } from '../../../shared/sql/dialects';
+import { comment, quoteName } from '../../../shared/sql/names';
+import { presetTypeNames } from '../../../shared/type-names/presets';
+import { TYPE_KEYS, type TypeNames } from '../../../shared/type-names/type-names';
+import { service } from '../../service';
+import { Banner, Button, Dialog, Field, Select, showContextMenu, showError } from '../../ui';
+import { SqlPreview } from '../SqlPreview';
+import { type Draft, draftOf, exampleTable, problemOf, typeNamesOf } from './draft';
+import { loadFromFile, saveToFile, startingPoints } from './starting-points';
+import './type-names.css';
+import { TypeTable } from './TypeTable';
+
+export interface TypeNamesSubject {
+  documentId: string | undefined;
+  dialect: Dialect;
+  /** The table to preview, instead of a made-up one. */
+  example?: { table: TableDescription; from: Dialect };
+}
+
+interface TypeNamesDialogProps extends TypeNamesSubject {
+  edited: EditedTypeNames;
+  onClose(isApplied?: boolean): void;
+}
+
+type Drafts = Partial<Record<Dialect, Draft>>;
+
+function previewOf(typeNames: TypeNames, example: TypeNamesSubject['example']): string {
+  const to = { dialect: typeNames.dialect };
+  const { table, from } = example ?? { table: exampleTable(), from: to.dialect };
+  try {
+    return `${createTable(planTable(table, { from, to, typeNames }), quoteName(table.table.name, to))};`;
+  } catch (error) {
+    return comment(toErrorData(error).message);
+  }
+}
+
+async function keep(drafts: Drafts): Promise<void> {
+  for (const dialect of DIALECTS) {
+    const draft = drafts[dialect];
+    if (!draft) continue;
+    const isPreset = JSON.stringify(draft) === JSON.stringify(draftOf(presetTypeNames(dialect)));
+    await service.lookup.keepTypeNames({
+      dialect,
+      typeNames: isPreset ? undefined : typeNamesOf(draft, dialect),
+    });
+  }
+}
+
+export default function TypeNamesDialog({
+  documentId,
+  example,
+  edited,
+  onClose,
+  ...props
+}: TypeNamesDialogProps): ReactNode {
+  const [dialect, setDialect] = useState(props.dialect);
+  const [drafts, setDrafts] = useState<Drafts>({});
+  const draft = drafts[dialect] ?? draftOf(edited[dialect] ?? presetTypeNames(dialect));
+  const setDraft = (changed: Draft): void => setDrafts({ ...drafts, [dialect]: changed });
+  const take = (typeNames: TypeNames): void => setDraft(draftOf(typeNames));
+  const faulty = TYPE_KEYS.find((key) => problemOf(draft[key]));
+  const typeNames = faulty ? undefined : typeNamesOf(draft, dialect);
+
+  const footer = (
+    <>
+      <Button onClick={() => void loadFromFile(take).catch(showError)}>Load…</Button>
+      <Button disabled={!typeNames} onClick={() => void saveToFile(typeNames!).catch(showError)}>
+        Save to file…
+      </Button>
+      <Button onClick={() => take(presetTypeNames(dialect))}>Reset</Button>
+      <span className="grow" />
+      <Button onClick={() => onClose()}>Cancel</Button>
+      <Button type="submit" kind="primary" disabled={!typeNames}>
+        Apply
+      </Button>
+    </>
+  );
+  return (
+    <Dialog
+      title="Type names"
+      size="large"
+      onClose={() => onClose()}
+      onSubmit={() => void keep(drafts).then(() => onClose(true), showError)}
+      footer={footer}
+    >
+      <div className="type-names-top row">
+        <Field label="For scripts in">
+          <Select
+            value={dialect}
+            disabled={!typeNames}
+            options={DIALECTS.map((value) => ({ value, label: DIALECT_LABELS[value] }))}
+            onChange={setDialect}
+          />
+        </Field>
+        <Button
+          aria-haspopup="menu"
+          onClick={(event) => showContextMenu(event, startingPoints(documentId, take))}
+        >
+          Start from <ChevronDown aria-hidden />
+        </Button>
+        <p className="grow muted">
+          A name may hold <code>{'{size}'}</code>, <code>{'{precision}'}</code> and <code>{'{scale}'}</code>.
+          A column past a limit gets the next wider type.
+        </p>
+      </div>
+      <div className="type-names-sides">
+        <TypeTable draft={draft} onChange={setDraft} />
+        <div className="stack fill">
+          {faulty && <Banner tone="danger">{`${faulty}: ${problemOf(draft[faulty])!.message}`}</Banner>}
+          <SqlPreview
+            label="CREATE TABLE with these names"
+            text={typeNames ? previewOf(typeNames, example) : ''}
+            dialect={dialect}
+          />
+        </div>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react';
+import { TYPE_KEYS, type TypeKey } from '../../../shared/type-names/type-names';
+import { TextInput } from '../../ui';
+import { type Draft, type DraftRow, problemOf } from './draft';
+
+const FIELDS = [
+  ['name', 'Name'],
+  ['maxSize', 'Largest size'],
+  ['maxScale', 'Largest scale'],
+] as const;
+
+function applies(field: keyof DraftRow, key: TypeKey): boolean {
+  if (field === 'maxSize') return /CHAR|BINARY|DECIMAL|NUMERIC/.test(key);
+  return field === 'name' || /TIME|DECIMAL|NUMERIC/.test(key);
+}
+
+export function TypeTable({ draft, onChange }: { draft: Draft; onChange(draft: Draft): void }): ReactNode {
+  return (
+    <div className="type-table scroll">
+      <table className="table">
+        <thead>
+          <tr>
+            <th scope="col">ODBC type</th>
+            {FIELDS.map(([field, heading]) => (
+              <th key={field} scope="col">
+                {heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {TYPE_KEYS.map((key) => (
+            <tr key={key}>
+              <th scope="row" className="mono truncate" title={key}>
+                {key.replace(/^SQL_(TYPE_)?/, '').replace('_WITH_TIMEZONE', ' + zone')}
+              </th>
+              {FIELDS.map(([field, heading]) => (
+                <td key={field}>
+                  {(applies(field, key) || draft[key][field] !== '') && (
+                    <TextInput
+                      className="mono"
+                      aria-label={`${heading} of ${key}`}
+                      aria-invalid={problemOf(draft[key])?.field === field}
+                      placeholder={field === 'name' ? 'the next wider type' : undefined}
+                      maxLength={200}
+                      value={draft[key][field]}
+                      onChange={(text) => onChange({ ...draft, [key]: { ...draft[key], [field]: text } })}
+                    />
+                  )}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

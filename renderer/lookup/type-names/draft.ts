@@ -1,0 +1,67 @@
+// Type names while they are being typed, when a field may hold anything.
+import { type TableDescription, tableOfColumns } from '../../../shared/catalog/table';
+import type { Dialect } from '../../../shared/odbc/source';
+import { columnType } from '../../../shared/type-names/column-type';
+import {
+  TYPE_CODES,
+  TYPE_KEYS,
+  type TypeKey,
+  typeNameProblem,
+  type TypeNames,
+} from '../../../shared/type-names/type-names';
+
+export interface DraftRow {
+  name: string;
+  maxSize: string;
+  maxScale: string;
+}
+export type Draft = Record<TypeKey, DraftRow>;
+export type Problem = { field: keyof DraftRow; message: string };
+
+export function draftOf({ types }: TypeNames): Draft {
+  const rows = TYPE_KEYS.map((key) => {
+    const { name = '', maxSize = '', maxScale = '' } = types[key] ?? {};
+    return [key, { name, maxSize: String(maxSize), maxScale: String(maxScale) }];
+  });
+  return Object.fromEntries(rows) as Draft;
+}
+
+export function problemOf({ name, maxSize, maxScale }: DraftRow): Problem | undefined {
+  const message = typeNameProblem(name);
+  if (message) return { field: 'name', message };
+  if (!/^\s*([1-9]\d{0,14})?\s*$/.test(maxSize))
+    return { field: 'maxSize', message: 'The largest size is a whole number above 0, or empty.' };
+  if (!/^\s*\d{0,4}\s*$/.test(maxScale))
+    return { field: 'maxScale', message: 'The largest scale is a whole number, or empty.' };
+  return undefined;
+}
+
+/** The draft must have no problems. */
+export function typeNamesOf(draft: Draft, dialect: Dialect): TypeNames {
+  const limit = (text: string): number | undefined => (text.trim() === '' ? undefined : Number(text));
+  const types: TypeNames['types'] = {};
+  for (const key of TYPE_KEYS) {
+    const { name, maxSize, maxScale } = draft[key];
+    if (name.trim() !== '')
+      types[key] = { name: name.trim(), maxSize: limit(maxSize), maxScale: limit(maxScale) };
+  }
+  return { dialect, types };
+}
+
+/** A table with a column of each type. */
+export function exampleTable(): TableDescription {
+  const columns = TYPE_KEYS.map((key) => {
+    const [size, digits] = /DECIMAL|NUMERIC/.test(key)
+      ? [12, 2]
+      : /TIME/.test(key)
+        ? [0, 3]
+        : [key.includes('LONG') ? 0 : 40, 0];
+    return {
+      ...columnType(TYPE_CODES[key], size, digits),
+      name: key.toLowerCase(),
+      typeName: '',
+      nullable: true,
+    };
+  });
+  return tableOfColumns('example', columns);
+}
