@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { WorkbenchError } from '../errors';
-import { DIALECTS } from '../sql/dialects';
+import { dialectNamed, DIALECTS } from '../sql/dialects';
 import { TYPE_KEYS, typeNameProblem, type TypeNames } from './type-names';
 
 const VERSION = 1;
@@ -8,6 +8,7 @@ const VERSION = 1;
 const typeName = z.strictObject({
   name: z
     .string()
+    .overwrite((name) => name.replace(/[\t\u00a0]/g, ' '))
     .trim()
     .min(1)
     .max(200)
@@ -24,6 +25,14 @@ export const typeNamesSchema = z.object({
   types: z.partialRecord(z.enum(TYPE_KEYS), typeName),
 });
 
+/** A file may be written by hand, with a dialect such as `MariaDB`. */
+const fileSchema = typeNamesSchema.extend({
+  dialect: z
+    .string()
+    .transform((name) => dialectNamed(name.trim()) ?? name)
+    .pipe(z.enum(DIALECTS)),
+});
+
 export function formatTypeNamesFile({ dialect, types }: TypeNames): string {
   return `${JSON.stringify({ version: VERSION, dialect, types }, null, 2)}\n`;
 }
@@ -37,11 +46,11 @@ export function parseTypeNamesFile(text: string, file: string): TypeNames {
   try {
     json = JSON.parse(text);
   } catch (error) {
-    refuse(`it is not JSON (${(error as Error).message}).`);
+    refuse(`it is not JSON (${(error as Error).message.replace(/\s+/g, ' ')}).`);
   }
   const version = z.object({ version: z.int().positive() }).safeParse(json).data?.version;
-  if (version === undefined) return refuse('it has no "version", so it is not a file of type names.');
+  if (version === undefined) return refuse('it has no "version" number, so it is not a file of type names.');
   if (version > VERSION) refuse(`a newer ODBC Workbench wrote it (version ${version} of the format).`);
-  const { data, error } = typeNamesSchema.safeParse(json);
+  const { data, error } = fileSchema.safeParse(json);
   return data ?? refuse(`at ${error.issues[0]!.path.join('.')}: ${error.issues[0]!.message}`);
 }

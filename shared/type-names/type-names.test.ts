@@ -29,6 +29,18 @@ describe('files', () => {
     expect(parseTypeNamesFile(formatTypeNamesFile(preset), 'f')).toEqual(preset);
   });
 
+  test('one written by hand may spell the dialect its own way', () => {
+    const text = JSON.stringify({
+      version: 1,
+      dialect: 'MariaDB',
+      types: { SQL_BIT: { name: ' INT\u00a0UNSIGNED' } },
+    });
+    expect(parseTypeNamesFile(text, 'f')).toEqual({
+      dialect: 'mysql',
+      types: { SQL_BIT: { name: 'INT UNSIGNED' } },
+    });
+  });
+
   const withType = (entry: object, key = 'SQL_CHAR') =>
     JSON.stringify({ version: 1, dialect: 'ansi', types: { [key]: entry } });
   test.each([

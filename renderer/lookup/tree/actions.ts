@@ -15,7 +15,7 @@ import { SCRIPT_KINDS, SCRIPT_LABELS } from '../../../shared/generate/request';
 import { typedName } from '../../../shared/sql/keywords';
 import { qualifiedName } from '../../../shared/sql/names';
 import { keysText } from '../../commands';
-import { runText } from '../../documents';
+import { runSql } from '../../documents';
 import { insertText } from '../../editor';
 import { showToolPanel } from '../../frame';
 import { copyText, type MenuEntry, showError } from '../../ui';
@@ -33,7 +33,7 @@ function sqlName(object: CatalogObject, { cache, info }: Catalog): string {
 }
 
 export function showRows(object: CatalogObject, catalog: Catalog): Promise<void> {
-  return runText(catalog.documentId, `SELECT * FROM ${sqlName(object, catalog)}`);
+  return runSql(catalog.documentId, `SELECT * FROM ${sqlName(object, catalog)}`);
 }
 
 /** The selected tables, columns and schemas as a list in SQL. */
