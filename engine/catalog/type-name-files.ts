@@ -23,5 +23,12 @@ export async function readTypeNamesFile(file: string): Promise<TypeNames> {
   if (size > MAX_FILE_BYTES) {
     throw new WorkbenchError('data', `Cannot read type names from ${file}: such a file holds at most 1 MB.`);
   }
-  return parseTypeNamesFile((await readTextFile(file)).text, file);
+  const { text, encoding } = await readTextFile(file);
+  // JSON has no way to name a code page, so any would be a guess.
+  if (encoding === 'windows-1252')
+    throw new WorkbenchError(
+      'data',
+      `Cannot read type names from ${file}: it is not Unicode. Save it as UTF-8.`,
+    );
+  return parseTypeNamesFile(text, file);
 }

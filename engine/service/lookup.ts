@@ -1,5 +1,6 @@
 import type { ScriptRequest } from '../../shared/contract/lookup';
 import { hasData } from '../../shared/generate/request';
+import { qualifiedName, type TableName } from '../../shared/sql/names';
 import { formatTypeNamesFile } from '../../shared/type-names/file';
 import { previewScript, saveScript, scriptAsText } from '../catalog/deliver-script';
 import { describeTable } from '../catalog/describe-table';
@@ -20,13 +21,31 @@ function briefly<T>(documentId: string, signal: AbortSignal, work: Work<T>): Pro
     .borrow((connection) => connection.cancellable(signal, () => work(connection)), signal);
 }
 
+/** A big file in a folder of text files is loaded when a statement first names it. */
+async function loadFiles(documentId: string, tables: TableName[], signal: AbortSignal): Promise<void> {
+  const held = pool.get(documentId);
+  await held.prepare(`SELECT * FROM ${tables.map((table) => qualifiedName(table, held.info)).join(', ')}`, {
+    signal,
+  });
+}
+
+async function ofTable<T>(
+  { documentId, table }: { documentId: string; table: TableName },
+  signal: AbortSignal,
+  read: (connection: Connection, table: TableName) => Promise<T>,
+): Promise<T> {
+  await loadFiles(documentId, [table], signal);
+  return briefly(documentId, signal, (own) => read(own, table));
+}
+
 /** Whole tables are read on a connection of their own, unless only the document's can see their rows. */
 async function forScript<T>(
-  { documentId, options }: ScriptRequest,
+  { documentId, tables, options }: ScriptRequest,
   signal: AbortSignal,
   work: Work<T>,
 ): Promise<T> {
   const held = pool.get(documentId);
+  await loadFiles(documentId, tables, signal);
   if (!hasData(options.kind) || !held.allowsSecondConnection) return held.borrow(work, signal);
   if (held.state.inTransaction) return held.use(work, { signal });
   const connection = await held.openFresh({ signal });
@@ -44,15 +63,15 @@ export function createLookupService(context: ServiceContext<'lookup'>): Service<
       scopes: ({ documentId }, { signal }) => briefly(documentId, signal, listScopes),
       objects: ({ documentId, scope }, { signal }) =>
         briefly(documentId, signal, (own) => listObjects(own, scope)),
-      describe: ({ documentId, table }, { signal }) =>
-        briefly(documentId, signal, (own) => describeTable(own, table)),
+      describe: (request, { signal }) => ofTable(request, signal, describeTable),
       parameters: ({ documentId, procedure }, { signal }) =>
         briefly(documentId, signal, (own) => listParameters(own, procedure)),
-      firstRows: ({ documentId, table }, { signal }) =>
-        briefly(documentId, signal, (own) => firstRows(own, table)),
+      firstRows: (request, { signal }) => ofTable(request, signal, firstRows),
 
-      previewScript: (request, job) =>
-        pool.get(request.documentId).borrow((own) => previewScript(own, request, job), job.signal),
+      async previewScript(request, job) {
+        await loadFiles(request.documentId, request.tables, job.signal);
+        return pool.get(request.documentId).borrow((own) => previewScript(own, request, job), job.signal);
+      },
       scriptText: (request, job) => forScript(request, job.signal, (own) => scriptAsText(own, request, job)),
       saveScript: (request, job) => forScript(request, job.signal, (own) => saveScript(own, request, job)),
 

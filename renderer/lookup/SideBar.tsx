@@ -2,7 +2,7 @@ import { ChevronsDownUp, Database, FileCode, RefreshCw } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useRef } from 'react';
 import type { ConnectionState } from '../../shared/connections/state';
 import { runCommand } from '../commands';
-import { useConnection } from '../documents/connections';
+import { useConnection } from '../documents';
 import { Button, EmptyState, IconButton, showContextMenu, Spinner, TextInput } from '../ui';
 import { useCatalog } from './catalogs';
 import './lookup.css';

@@ -1,7 +1,7 @@
 // The catalog of each open connection, and what the user has opened and selected in it.
 import { create } from 'zustand';
 import type { ConnectionState } from '../../shared/connections/state';
-import { useConnections } from '../documents/connections';
+import { useConnections } from '../documents';
 import { service } from '../service';
 import { CatalogCache } from './catalog-cache';
 import { TreeState } from './tree/tree-state';

@@ -2,7 +2,7 @@ import { completionContext } from '../../shared/completion/context';
 import type { CompletionCatalog } from '../../shared/completion/resolve';
 import { suggest, type Suggestion } from '../../shared/completion/suggest';
 import type { ConnectionState } from '../../shared/connections/state';
-import { connectionOf } from '../documents/connections';
+import { connectionOf } from '../documents';
 import { documentIdOf, monaco, rangeOf, SQL_LANGUAGES } from '../editor';
 import { type Loaded, valueOf } from './catalog-cache';
 import { catalogOf } from './catalogs';

@@ -1,8 +1,9 @@
 import { lazy } from 'react';
 import { flushSync } from 'react-dom';
 import { bindCommands } from '../commands';
-import { connectionOf, useConnections } from '../documents/connections';
+import { connectionOf, useConnections } from '../documents';
 import { addToolPanel, addToSlot, showSideBar } from '../frame';
+import { onServiceEvent } from '../service';
 import { registerCompletion } from './completion';
 import { openTypeNamesDialog } from './dialogs';
 import { refreshCatalog } from './refresh';
@@ -24,6 +25,7 @@ export function registerLookup(): void {
     Component: lazy(() => import('./details/DetailsPanel')),
   });
   registerCompletion();
+  onServiceEvent('documents', 'schemaChanged', ({ documentId }) => refreshCatalog(documentId));
   bindCommands(
     {
       'lookup.focus': { run: focusLookup, enabled: (documentId) => documentId !== undefined },

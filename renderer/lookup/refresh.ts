@@ -1,4 +1,4 @@
-import { connectionOf, openConnections } from '../documents/connections';
+import { connectionOf, openConnections } from '../documents';
 import { catalogOf } from './catalogs';
 
 /** Reads the catalog again, for this document and for all others on the same source. */

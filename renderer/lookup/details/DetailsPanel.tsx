@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { type CatalogObject, displayName } from '../../../shared/catalog/objects';
 import { tableKey } from '../../../shared/catalog/table';
 import type { ConnectionState } from '../../../shared/connections/state';
-import { useConnection } from '../../documents/connections';
+import { useConnection } from '../../documents';
 import { Badge, EmptyState, IconButton, showContextMenu, showError, Tabs } from '../../ui';
 import { type Catalog, useCatalog } from '../catalogs';
 import { generateEntries, showRows } from '../tree/actions';

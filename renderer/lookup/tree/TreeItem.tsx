@@ -22,7 +22,7 @@ import type { RowKind, TreeRow } from './tree-rows';
 
 const INDENT = 14;
 
-export const rowIcons: Partial<Record<RowKind, LucideIcon>> = {
+const rowIcons: Partial<Record<RowKind, LucideIcon>> = {
   catalog: Database,
   schema: FolderTree,
   group: Folder,

@@ -1,15 +1,5 @@
 // What can be done with the rows of the tree.
-import {
-  ArrowRightLeft,
-  Copy,
-  Download,
-  FileCode,
-  Info,
-  RefreshCw,
-  Rows3,
-  TextCursorInput,
-  Upload,
-} from 'lucide-react';
+import { Copy, FileCode, Info, RefreshCw, Rows3, TextCursorInput } from 'lucide-react';
 import { type CatalogObject, shortName } from '../../../shared/catalog/objects';
 import { SCRIPT_KINDS, SCRIPT_LABELS } from '../../../shared/generate/request';
 import { typedName } from '../../../shared/sql/keywords';

@@ -1,7 +1,7 @@
 import { DIALECT_LABELS, DIALECTS } from '../../../shared/sql/dialects';
 import { presetTypeNames } from '../../../shared/type-names/presets';
 import type { TypeNames } from '../../../shared/type-names/type-names';
-import { openConnections } from '../../documents/connections';
+import { openConnections } from '../../documents';
 import { service } from '../../service';
 import { type MenuEntry, pickPath, toast } from '../../ui';
 import { documentOf } from '../../workspace';
