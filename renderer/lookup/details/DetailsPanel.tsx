@@ -65,7 +65,7 @@ function Details({ connection }: { connection: ConnectionState }): ReactNode {
           {(parameters) => <Parameters parameters={parameters} />}
         </Awaited>
       ) : (
-        <Tabs label="About the table" tabs={TABS} value={tab} onChange={setTab}>
+        <Tabs<TabId> label="About the table" tabs={TABS} value={tab} onChange={setTab}>
           <TabContent
             key={`${connection.connectionId}${tableKey(object)}${catalog.cache.generation}`}
             tab={tab}

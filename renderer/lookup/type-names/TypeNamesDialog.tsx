@@ -93,7 +93,7 @@ export default function TypeNamesDialog({
     >
       <div className="type-names-top row">
         <Field label="For scripts in">
-          <Select
+          <Select<Dialect>
             value={dialect}
             disabled={!typeNames}
             options={DIALECTS.map((value) => ({ value, label: DIALECT_LABELS[value] }))}
