@@ -130,6 +130,7 @@ describe('an existing table that would change a value refuses the whole copy', (
     ['MARIADB', 'int not null', 'INTEGER', '1', null],
     ['MARIADB', 'varchar(3)', 'VARCHAR', 'abc', 'abc  '],
     ['MARIADB', 'varchar(9) character set latin1', 'WVARCHAR', 'æ', '😀'],
+    ['MARIADB', "enum('a')", 'VARCHAR', 'a', 'b'],
     ['MARIADB', 'datetime', 'TYPE_TIMESTAMP', '2024-01-01 10:00:00', '2024-01-01 10:00:00.6'],
     ['MARIADB', 'timestamp null', 'TYPE_TIMESTAMP', '2024-01-01 10:00:00', '1960-01-01 10:00:00'],
     ['SQLITE', 'numeric', 'DECIMAL', '1.5', '12345678901234567890.123'],

@@ -3,7 +3,7 @@ import { literalKind, rowCheck } from '../../shared/generate/insert';
 import type { PlannedColumn, TablePlan } from '../../shared/generate/plan';
 import type { Dialect } from '../../shared/odbc/source';
 import { SqlType } from '../../shared/odbc/types';
-import { readRows } from '../../shared/rows/block';
+import { eachRow } from '../../shared/rows/each-row';
 import type { RowSource } from '../../shared/rows/row-source';
 import { nameList, qualifiedName, type TableName } from '../../shared/sql/names';
 import { ZONED_TIMESTAMP } from '../../shared/type-names/column-type';
@@ -29,7 +29,7 @@ async function* checkedBatches(source: RowSource, plan: TablePlan): AsyncGenerat
   const check = rowCheck(plan);
   let done = 0;
   for await (const rows of source.blocks()) {
-    for (const row of readRows(rows, source.columns)) {
+    for (const row of eachRow(rows, source.columns)) {
       const [misfit] = check(row);
       if (misfit) throw new WorkbenchError('data', misfit);
     }

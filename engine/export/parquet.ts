@@ -1,6 +1,7 @@
 import { ByteWriter, ParquetWriter, type SchemaElement } from 'hyparquet-writer';
 import { WorkbenchError } from '../../shared/errors';
-import { readCell, readRows } from '../../shared/rows/block';
+import { readCell } from '../../shared/rows/block';
+import { eachRow } from '../../shared/rows/each-row';
 import { uniqueNames } from '../../shared/rows/unique-names';
 import { type SurveyedRows, withSurveyedRows } from '../copy/surveyed-rows';
 import type { Output } from '../files/output';
@@ -9,7 +10,7 @@ import { type Exporter, onlyResult } from './exporter';
 import { candidateTypes, type ParquetType, textType } from './parquet-types';
 
 /** A row group is built in memory, so it is bounded both ways. */
-const GROUP_CELLS = 400_000;
+const GROUP_CELLS = 250_000;
 const GROUP_BYTES = 16_000_000;
 
 /** For each column, the best type that holds all its values. */
@@ -65,7 +66,7 @@ async function writeParquet(
     await drain();
   };
   for await (const block of rows.blocks()) {
-    for (const row of readRows(block, rows.columns)) {
+    for (const row of eachRow(block, rows.columns)) {
       row.forEach((cell, index) =>
         group[index]!.push(typeof cell === 'string' ? types[index]!.convert(cell) : cell),
       );
