@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { hasKind, type WorkbenchError } from '../../shared/errors';
+import { hasKind } from '../../shared/errors';
 import type { CallDiagnostics } from '../../shared/odbc/diagnostics';
 import type { ConnectOptions } from '../../shared/odbc/source';
 import { qualifiedName } from '../../shared/sql/names';
@@ -45,25 +45,29 @@ export async function checkLogin(
   }
 }
 
-/** The first statement that the source takes. Some can select only from a table of their own. */
-async function runAnyQuery(connection: Connection): Promise<string> {
-  let firstFailure: WorkbenchError | undefined;
-  const runs = (sql: string): Promise<boolean> =>
-    connection.query(sql).then(
-      () => true,
-      (error: unknown) => {
-        if (!hasKind(error, 'odbc')) throw error;
-        firstFailure ??= error;
-        return false;
-      },
-    );
+/** The simplest queries, the likeliest first. Some sources can select only from a table of their own. */
+async function* simpleQueries(connection: Connection): AsyncGenerator<string> {
+  const { info } = connection;
   // Only a look at its tables shows that a SQLite file is a database.
-  const endings =
-    connection.info.dialect === 'sqlite' ? [' from sqlite_master limit 1'] : CONSTANT_SELECT_ENDINGS;
-  for (const ending of endings) if (await runs(`select 1${ending}`)) return `select 1${ending}`;
+  if (info.dialect === 'sqlite') return yield 'select count(*) from sqlite_master';
+  const constants = CONSTANT_SELECT_ENDINGS.map((ending) => `select 1${ending}`);
+  if (info.dialect !== 'access') yield* constants;
   const [table] = await listTables(connection).catch(() => []);
-  const sql = table && `select * from ${qualifiedName(table, connection.info)} where 1 = 0`;
-  if (sql && (await runs(sql))) return sql;
+  if (table) yield `select * from ${qualifiedName(table, info)} where 1 = 0`;
+  if (info.dialect === 'access') yield* constants;
+}
+
+async function runAnyQuery(connection: Connection): Promise<string> {
+  let firstFailure: unknown;
+  for await (const sql of simpleQueries(connection)) {
+    try {
+      await connection.query(sql);
+      return sql;
+    } catch (error) {
+      if (!hasKind(error, 'odbc')) throw error;
+      firstFailure ??= error;
+    }
+  }
   throw firstFailure;
 }
 

@@ -123,7 +123,7 @@ export async function checkSourceSteps(
   if (hasManager) await exam.step('driver-manager', () => ({ value: undefined, message: driverManager }));
   else exam.fail('driver-manager', new CheckFailure(driverManager));
 
-  const source = await resolveSource(request, { signal, sql: [] }).catch((error: unknown) => {
+  const source = await resolveSource(request, { signal }).catch((error: unknown) => {
     if (hasKind(error, 'cancelled') || signal?.aborted) throw error;
     const { message, diagnostics } = toErrorData(error);
     const advice = 'Check the path, and that a driver for this kind of file is listed.';
