@@ -2,10 +2,12 @@ import { EOL } from 'node:os';
 import { standardOutput } from '../engine/files/output';
 import type { TestCase } from '../engine/scripts/junit';
 import type { LiveRows, RunListener } from '../engine/scripts/listener';
-import { formatError } from '../shared/errors';
+import { type ErrorData, formatError } from '../shared/errors';
 import { plainEncoder } from '../shared/formats/delimited';
 import { type CallDiagnostics, formatCall } from '../shared/odbc/diagnostics';
-import type { ErrorAnswer, Failure, RunEvent } from '../shared/scripts/events';
+import type { Dialect } from '../shared/odbc/source';
+import { statementEffects } from '../shared/running/statement-effects';
+import type { ErrorAnswer, Failure, RunEvent, Statement } from '../shared/scripts/events';
 import type { Span } from '../shared/sql/position';
 
 export interface ReporterOptions {
@@ -21,15 +23,17 @@ export interface ReporterOptions {
 /** Writes a run to the terminal: rows and printed lines to standard output, and the rest to standard error. */
 export class RunReporter implements RunListener {
   readonly cases: TestCase[] = [];
+  dialect: Dialect = 'ansi';
   private readonly output = standardOutput();
   private running: Span | undefined;
+  private openTransaction: Span | undefined;
   private lastCaseTime = performance.now();
 
   constructor(private readonly options: ReporterOptions) {}
 
   onEvent(event: RunEvent): void {
     if (event.type === 'statement-start') this.running = event.statement;
-    else if (event.type === 'statement-end') this.running = undefined;
+    else if (event.type === 'statement-end') this.endStatement(event.statement, event.error);
     else if (event.type === 'message' && event.kind === 'print') void this.write(event.text + EOL);
     else if (event.type === 'message') this.diagnose(event.at, 'notice', event.text);
     else if (event.type === 'assertion') {
@@ -59,11 +63,26 @@ export class RunReporter implements RunListener {
     this.addCase(`line ${at.line}`, at, { kind: 'error', text });
   }
 
+  warnOfOpenTransaction(): void {
+    const text = 'The transaction that starts here was not committed, so its changes are lost.';
+    if (this.openTransaction) this.diagnose(this.openTransaction, 'warning', text);
+  }
+
   addCase(name: string, at: Span | undefined, problem: TestCase['problem']): void {
     const now = performance.now();
     if (this.options.keepsCases)
       this.cases.push({ name, line: at?.line, seconds: (now - this.lastCaseTime) / 1000, problem });
     this.lastCaseTime = now;
+  }
+
+  private endStatement(statement: Statement, error: ErrorData | undefined): void {
+    this.running = undefined;
+    if (error?.kind === 'cancelled') this.diagnose(statement, 'notice', formatError(error));
+    if (error) return;
+    // Its first words tell, and a dump's statements can be megabytes long.
+    const before = { autocommit: true, inTransaction: this.openTransaction !== undefined };
+    const { inTransaction } = statementEffects(statement.sql.slice(0, 100), this.dialect, before);
+    this.openTransaction = inTransaction ? (this.openTransaction ?? statement) : undefined;
   }
 
   private write(data: Uint8Array | string): Promise<void> {

@@ -122,8 +122,10 @@ async function run(args: string[], interrupt: AbortSignal): Promise<number> {
         signal,
         onWarning: (call) => reporter.onWarning(call),
       });
+      reporter.dialect = connection.info.dialect;
       const how = { splitMode, encoding, timeoutSeconds, signal };
       const summary = await runScript(connection, text, reporter, how).finally(() => connection.close());
+      reporter.warnOfOpenTransaction();
       signal.throwIfAborted();
       return conclude(summary, reporter);
     } finally {

@@ -165,6 +165,12 @@ function readCommand(reader: CommandReader): Command {
   return reader.fail(`There is no command ${typed}.${didYouMean(typed, known)}`, 0);
 }
 
+/** Finds lines that start with a command's name. */
+export const commandLines = new RegExp(
+  `^[ \\t]*(:(?:${Object.keys(commandReaders).join('|')}|variable\\d+))(?=[\\s;=]|$)`,
+  'gim',
+);
+
 /** @throws CommandMistake */
 export function parseCommand(text: string): Command {
   const reader = new CommandReader(text);

@@ -1,11 +1,12 @@
 import type { Dialect } from '../odbc/source';
 import type { Piece, SplitScript } from '../sql/pieces';
-import type { Span } from '../sql/position';
+import { LineCounter, type Span } from '../sql/position';
+import { Scanner } from '../sql/scanner';
 import { pieceAt, type SplitMode, splitScript } from '../sql/split';
 import { type KnownVariables, VariableCheck } from './check-variables';
 import { judgeClientLine } from './client-lines';
 import { CommandMistake } from './command-reader';
-import { parseCommand } from './parse-command';
+import { commandLines, parseCommand } from './parse-command';
 import type { Command, Problem, Step } from './steps';
 
 /** A part of an editor's text: what is at the cursor, or a selection. */
@@ -30,6 +31,27 @@ export interface ParsedScript {
 const MAX_NESTING = 100;
 
 const spanOf = ({ start, end, line, column }: Span): Span => ({ start, end, line, column });
+
+/** A forgotten semicolon would send the next command to the driver, as a part of the statement. */
+function swallowedCommand({ text, start, line }: Piece, dialect: Dialect): Problem | undefined {
+  if (!text.includes(':')) return undefined;
+  const token = new Scanner(text, dialect);
+  for (const { 0: matched, 1: name, index } of text.matchAll(commandLines)) {
+    const offset = index + matched.length - name!.length;
+    while (token.end <= offset && token.next());
+    if (token.start !== offset) continue;
+    const inside = new LineCounter(text).span(offset, offset);
+    const at = {
+      start: start + offset,
+      end: start + offset + name!.length,
+      line: line + inside.line - 1,
+      column: inside.column,
+    };
+    const message = `${name} stands inside the statement from line ${line}. End that statement first.`;
+    return { ...at, message };
+  }
+  return undefined;
+}
 
 /** Puts the steps that `:if` and `:repeat` govern inside them. */
 class StepBuilder {
@@ -111,7 +133,8 @@ function splitScope(text: string, { dialect, splitMode, scope }: ParseOptions): 
   const { start, end } = scope;
   const touched = whole.pieces.filter((piece) => piece.end > start && piece.start < end);
   // Whole statements keep the DELIMITER that was set above the selection.
-  if (!whole.problem && touched.length > 0 && touched[0]!.start >= start && touched.at(-1)!.end <= end) {
+  const isSound = !whole.problem || whole.problem.start >= end;
+  if (isSound && touched.length > 0 && touched[0]!.start >= start && touched.at(-1)!.end <= end) {
     return { pieces: touched };
   }
   const blanked = text.slice(0, start).replace(/[^\r\n]+/g, (line) => ' '.repeat(line.length));
@@ -125,6 +148,8 @@ export function parseScript(text: string, options: ParseOptions): ParsedScript {
   const builder = new StepBuilder();
   let readUpTo = takesOneStep && pieces.length > 0 ? 0 : Infinity;
   for (const piece of pieces) {
+    const swallowed = piece.kind === 'statement' && swallowedCommand(piece, options.dialect);
+    if (swallowed) builder.problems.push(swallowed);
     builder.add(piece);
     readUpTo = Math.max(readUpTo, piece.end);
     if (builder.isTooDeep || (takesOneStep && !builder.isInBlock)) break;

@@ -3,6 +3,7 @@ import { cellText } from '../formats/encoder';
 import type { Cell } from '../rows/column';
 import { fractionDigits, isNumber, parseDecimal, scaledInteger, toFixed, wholeDigits } from '../rows/decimal';
 import { fromHex } from '../rows/hex';
+import { shortestRealText } from '../rows/real';
 import {
   formatInterval,
   formatMoment,
@@ -50,11 +51,7 @@ export function describeValue({ type, cell }: Value): string {
 /** The shortest digits that read back as this number. */
 export function formatFloat(number: number, bytes: 4 | 8): string {
   if (Object.is(number, -0)) return '-0';
-  for (let digits = 1; bytes === 4 && digits <= 9; digits++) {
-    const short = Number(number.toPrecision(digits));
-    if (Math.fround(short) === number) return String(short);
-  }
-  return String(number);
+  return bytes === 4 && Number.isFinite(number) ? shortestRealText(number) : String(number);
 }
 
 /** A lone first digit is the low half of a byte. */
