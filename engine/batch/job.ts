@@ -46,3 +46,6 @@ export interface BatchObserver extends OpenOptions {
   onNotice(message: string): void;
   onProgress?(rows: number): void;
 }
+
+/** The host's event for the rows that it has written since the last one. */
+export const ROWS_EVENT = 'batch-rows';

@@ -1,13 +1,11 @@
-import { isUtf8 } from 'node:buffer';
 import { EOL } from 'node:os';
 import { cancelledError } from '../../shared/errors';
 import { sqlTypeName } from '../../shared/odbc/types';
-import { cellBytes, type RowBlock } from '../../shared/rows/block';
 import type { Column } from '../../shared/rows/column';
 import type { Execution } from '../connections/execution';
-import type { Output } from '../files/output';
-import type { BatchJob, BatchObserver, FieldFormat } from './job';
-import { RowEncoder } from './row-encoder';
+import type { Draft, Output } from '../files/output';
+import { type BatchJob, type BatchObserver, type FieldFormat, ROWS_EVENT } from './job';
+import { writeRows } from './write-rows';
 
 export function oneLine(text: string, { lineBreakText }: FieldFormat): string {
   return text.replace(/\r\n?|\n/g, () => lineBreakText) + EOL;
@@ -25,16 +23,6 @@ function columnLine(
     nullable ? 'NULL' : 'NOT NULL',
   ];
   return oneLine(fields.map((field) => `${field}${format.delimiter}`).join(''), format);
-}
-
-function findInvalidText(block: RowBlock, columns: Column[]): Column | undefined {
-  if (isUtf8(block.bytes)) return undefined;
-  return columns.find(({ kind }, column) => {
-    for (let row = 0; kind === 'text' && row < block.rowCount; row++) {
-      if (!isUtf8(cellBytes(block, row, column) ?? new Uint8Array())) return true;
-    }
-    return false;
-  });
 }
 
 /** Appends the results of one execution after another to the output. */
@@ -67,20 +55,40 @@ export class ResultWriter {
   private async writeResultSet(execution: Execution): Promise<void> {
     const { columns } = execution;
     if (this.job.showsColumns) await this.writeColumnLines(columns);
-    const encoder = new RowEncoder(columns, this.job.format);
-    let writing: Promise<void> | undefined;
+    const { output, observer } = this;
+    const { format, inputFile } = this.job;
+    const onRows = (count: number): void => {
+      if (observer.signal.aborted) throw cancelledError();
+      // A load counts its lines instead.
+      if (!inputFile) observer.onProgress?.((this.rowCount += count));
+    };
+    const invalidColumn =
+      output.draft && !inputFile
+        ? await this.appendInHost(execution, output.draft)
+        : await writeRows(execution.blocks(), {
+            columns,
+            format,
+            write: (lines) => output.write(lines),
+            onRows,
+          });
+    if (invalidColumn === undefined || this.hasWarnedOfInvalidText) return;
+    this.hasWarnedOfInvalidText = true;
+    observer.onNotice(
+      `Column "${invalidColumn}" holds text that is not UTF-8. Its bytes are written as they are.`,
+    );
+  }
+
+  private async appendInHost({ statement, columns }: Execution, draft: Draft): Promise<string | undefined> {
+    const { host, signal, onProgress } = this.observer;
+    if (signal.aborted) throw cancelledError();
+    const onEvent = (name: string, count: unknown): void => {
+      if (name === ROWS_EVENT) onProgress?.((this.rowCount += count as number));
+    };
+    host.on('event', onEvent);
     try {
-      for await (const block of execution.blocks()) {
-        if (this.observer.signal.aborted) throw cancelledError();
-        const lines = encoder.encode(block);
-        this.warnOfInvalidText(block, columns);
-        await writing;
-        writing = this.output.write(lines);
-        writing.catch(() => {});
-        this.observer.onProgress?.((this.rowCount += block.rowCount));
-      }
+      return await host.call('batch', 'appendRows', { statement, columns, format: this.job.format, draft });
     } finally {
-      await writing;
+      host.off('event', onEvent);
     }
   }
 
@@ -90,14 +98,5 @@ export class ResultWriter {
     if (this.job.inputFile && names === this.describedNames) return;
     this.describedNames = names;
     await this.output.write(columns.map((column) => columnLine(column, this.job.format)).join(''));
-  }
-
-  private warnOfInvalidText(block: RowBlock, columns: Column[]): void {
-    const column = this.hasWarnedOfInvalidText ? undefined : findInvalidText(block, columns);
-    if (!column) return;
-    this.hasWarnedOfInvalidText = true;
-    this.observer.onNotice(
-      `Column "${column.name}" holds text that is not UTF-8. Its bytes are written as they are.`,
-    );
   }
 }

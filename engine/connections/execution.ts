@@ -8,7 +8,8 @@ const READ_AHEAD = 3;
 
 /** A statement that has run, positioned on one of its results. Close it when done. */
 export class Execution {
-  private readonly statement: number;
+  /** Its number within the host. */
+  readonly statement: number;
   private result: ResultDescription;
   private readonly fetches: Promise<RowBlock | null>[] = [];
   private isClosed = false;

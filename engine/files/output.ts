@@ -1,13 +1,23 @@
 import { constants, type Stats } from 'node:fs';
-import { access, type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { access, type FileHandle, open, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { errorCode, fileError } from './file-errors';
+import { DirectFile, ReplacingFile } from './file-outputs';
 import { removeLeftovers, temporaryName } from './leftovers';
+
+/** A file that is being written under a temporary name. */
+export interface Draft {
+  path: string;
+  /** The name that the user gave. */
+  name: string;
+}
 
 /** Where bytes go. Await each write; its buffer may be reused afterwards. */
 export interface Output {
   /** True when nothing shows before `commit`, so that `discard` takes everything back. */
   readonly isAtomic: boolean;
+  /** Present when another process can add to the output, with `joinDraft`. */
+  readonly draft?: Draft;
   write(data: Uint8Array | string): Promise<void>;
   commit(): Promise<void>;
   /** Never fails. */
@@ -38,7 +48,7 @@ export async function openOutputFile(file: string, mode = 0o666): Promise<Output
     if (file === '/dev/stdout') return standardOutput();
     const existing = await statIfPresent(file);
     if (isWindowsDevice(file) || (existing && !existing.isFile())) {
-      return new FileOutput(file, await open(file, 'w'));
+      return new DirectFile(file, await open(file, 'w'));
     }
     // Renaming would replace a link instead of its target, and a write-protected file regardless.
     const target = existing ? await realpath(file) : path.resolve(file);
@@ -46,11 +56,20 @@ export async function openOutputFile(file: string, mode = 0o666): Promise<Output
     else if (/[\\/]$/.test(file)) throw Object.assign(new Error(), { code: 'EISDIR' });
     removeLeftovers(path.dirname(target));
     const draft = path.join(path.dirname(target), `.${temporaryName()}.tmp`);
-    const handle = await open(draft, 'wx', existing ? existing.mode & 0o777 : mode);
+    const handle = await open(draft, 'ax', existing ? existing.mode & 0o777 : mode);
     if (existing) await keepOwnership(handle, existing);
-    return new FileOutput(file, handle, { draft, target });
+    return new ReplacingFile({ path: draft, name: file }, handle, target);
   } catch (error) {
     throw fileError('write', file, error);
+  }
+}
+
+/** Appends to another process's draft. Committing this closes it; the owner still decides the draft's fate. */
+export async function joinDraft(draft: Draft): Promise<Output> {
+  try {
+    return new DirectFile(draft.name, await open(draft.path, constants.O_WRONLY | constants.O_APPEND), true);
+  } catch (error) {
+    throw fileError('write', draft.name, error);
   }
 }
 
@@ -80,42 +99,4 @@ function statIfPresent(file: string): Promise<Stats | undefined> {
 async function keepOwnership(handle: FileHandle, { uid, gid, mode }: Stats): Promise<void> {
   await handle.chown(uid, gid).catch(() => {});
   await handle.chmod(mode & 0o777).catch(() => {});
-}
-
-class FileOutput implements Output {
-  readonly isAtomic: boolean;
-
-  constructor(
-    private readonly name: string,
-    private readonly handle: FileHandle,
-    private readonly paths?: { draft: string; target: string },
-  ) {
-    this.isAtomic = paths !== undefined;
-  }
-
-  async write(data: Uint8Array | string): Promise<void> {
-    const bytes = typeof data === 'string' ? Buffer.from(data) : data;
-    try {
-      for (let done = 0; done < bytes.length;) done += (await this.handle.write(bytes, done)).bytesWritten;
-    } catch (error) {
-      throw fileError('write', this.name, error);
-    }
-  }
-
-  async commit(): Promise<void> {
-    try {
-      // Without this, a power cut could leave the new name on a file whose bytes never arrived.
-      if (this.paths) await this.handle.datasync();
-      await this.handle.close();
-      if (this.paths) await rename(this.paths.draft, this.paths.target);
-    } catch (error) {
-      await this.discard();
-      throw fileError('write', this.name, error);
-    }
-  }
-
-  async discard(): Promise<void> {
-    await this.handle.close().catch(() => {});
-    if (this.paths) await rm(this.paths.draft, { force: true }).catch(() => {});
-  }
 }

@@ -2,14 +2,21 @@
 // its main thread, since some drivers must stay on the thread that connected.
 import { readSync, writeSync } from 'node:fs';
 import path from 'node:path';
-import { deserialize } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { toErrorData } from '../../shared/errors';
 import { cancellationMemory, endRequest } from '../odbc/cancellation';
 import { takeWarnings } from '../odbc/handles/handle';
 import { HostContext } from './context';
 import { type GroupName, operationGroups } from './operations';
-import { encodeFrame, HEADER_BYTES, type HostMessage, MESSAGE_FD, type Request } from './protocol';
+import {
+  allocateBody,
+  decodeFrame,
+  encodeFrame,
+  HEADER_BYTES,
+  type HostMessage,
+  MESSAGE_FD,
+  type Request,
+} from './protocol';
 
 type Operation = (context: HostContext, argument: unknown) => unknown;
 
@@ -19,28 +26,34 @@ function die(): never {
   process.exit(1);
 }
 
-/** Repeats a blocking read or write until all bytes have moved. Failure means that the parent is gone. */
-function transfer(
-  buffer: Buffer,
-  move: (fd: number, buffer: Buffer, at: number, length: number, position: null) => number,
-): Buffer {
-  for (let done = 0; done < buffer.length;) {
+/** Repeats a blocking read or write until `total` bytes have moved. Failure means that the parent is gone. */
+function transfer(total: number, move: (done: number) => number): void {
+  for (let done = 0; done < total;) {
     try {
-      done += move(MESSAGE_FD, buffer, done, buffer.length - done, null) || die();
+      done += move(done) || die();
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EINTR') die();
     }
   }
+}
+
+function readInto(buffer: Buffer): Buffer {
+  transfer(buffer.length, (done) => readSync(MESSAGE_FD, buffer, done, buffer.length - done, null));
   return buffer;
 }
 
 function receive(): Request {
-  const length = transfer(Buffer.allocUnsafe(HEADER_BYTES), readSync).readUInt32LE();
-  return deserialize(transfer(Buffer.allocUnsafeSlow(length), readSync)) as Request;
+  const header = readInto(Buffer.allocUnsafe(HEADER_BYTES));
+  return decodeFrame(header, readInto(allocateBody(header)));
 }
 
 function send(message: HostMessage): void {
-  for (const part of encodeFrame(message)) transfer(part, writeSync);
+  const parts = encodeFrame(message);
+  // A small message in one write wakes the parent once.
+  const isSmall = parts.every((part) => part.length < 4096);
+  for (const part of isSmall ? [Buffer.concat(parts)] : parts) {
+    transfer(part.length, (done) => writeSync(MESSAGE_FD, part, done));
+  }
 }
 
 async function answer(context: HostContext, { group, name, argument }: Request): Promise<HostMessage> {

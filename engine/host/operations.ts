@@ -6,6 +6,7 @@ import type { HostContext } from './context';
  */
 export const operationGroups = {
   session: () => import('./session-operations'),
+  batch: () => import('../batch/host-operations'),
   scripts: () => import('../scripts/host-operations'),
   inspect: () => import('../inspect/host-operations'),
   doctor: () => import('../doctor/host-operations'),

@@ -1,6 +1,7 @@
 import { deserialize, serialize } from 'node:v8';
 import type { ErrorData } from '../../shared/errors';
 import type { CallDiagnostics } from '../../shared/odbc/diagnostics';
+import type { RowBlock } from '../../shared/rows/block';
 
 /** Requests and replies have a pipe of their own, because drivers print to standard output. */
 export const MESSAGE_FD = 3;
@@ -19,17 +20,48 @@ export type HostMessage =
   | { type: 'failure'; error: ErrorData; warnings: CallDiagnostics[] }
   | { type: 'event'; event: string; payload: unknown };
 
-export const HEADER_BYTES = 4;
+/** The lengths of a frame's three parts: a block's cell ends, its bytes, and the serialised message. */
+export const HEADER_BYTES = 12;
 
-/** A frame is the body's length, then the body. */
-export function encodeFrame(message: Request | HostMessage): [header: Buffer, body: Buffer] {
-  const body = serialize(message);
-  const header = Buffer.allocUnsafe(HEADER_BYTES);
-  header.writeUInt32LE(body.length);
-  return [header, body];
+const NOTHING = new Uint8Array();
+
+function hasCells(value: unknown): value is RowBlock {
+  const ends = (value as Partial<RowBlock> | null | undefined)?.ends;
+  return ends instanceof Int32Array && ends.length > 0;
 }
 
-/** Cuts a stream of chunks into messages. Byte arrays in a message are views of its own body. */
+/** A fetched block's arrays go out as they are: serialising would copy them into fresh memory each time. */
+export function encodeFrame(message: Request | HostMessage): Uint8Array[] {
+  const block = 'value' in message && hasCells(message.value) ? message.value : undefined;
+  const parts = block
+    ? [
+        new Uint8Array(block.ends.buffer, block.ends.byteOffset, block.ends.byteLength),
+        block.bytes,
+        serialize({ ...message, value: { rowCount: block.rowCount, columnCount: block.columnCount } }),
+      ]
+    : [NOTHING, NOTHING, serialize(message)];
+  const header = Buffer.allocUnsafe(HEADER_BYTES);
+  parts.forEach((part, index) => header.writeUInt32LE(part.length, index * 4));
+  return [header, ...parts.filter((part) => part.length > 0)];
+}
+
+/** Memory for the body that follows a header. It starts aligned, as the cell ends need. */
+export function allocateBody(header: Buffer): Buffer {
+  return Buffer.allocUnsafeSlow(header.readUInt32LE(0) + header.readUInt32LE(4) + header.readUInt32LE(8));
+}
+
+/** Byte arrays in the message are views of `body`. */
+export function decodeFrame<T>(header: Buffer, body: Buffer): T {
+  const [endsLength, bytesLength] = [header.readUInt32LE(0), header.readUInt32LE(4)];
+  const message = deserialize(body.subarray(endsLength + bytesLength));
+  if (endsLength > 0) {
+    message.value.ends = new Int32Array(body.buffer, 0, endsLength / 4);
+    message.value.bytes = new Uint8Array(body.buffer, endsLength, bytesLength);
+  }
+  return message as T;
+}
+
+/** Cuts a stream of chunks into messages. */
 export class FrameDecoder<T> {
   private readonly header = Buffer.alloc(HEADER_BYTES);
   private target: Buffer = this.header;
@@ -44,9 +76,9 @@ export class FrameDecoder<T> {
       this.filled += copied;
       if (this.filled < this.target.length) return;
       const complete = this.target;
-      this.target = complete === this.header ? Buffer.allocUnsafeSlow(complete.readUInt32LE()) : this.header;
+      this.target = complete === this.header ? allocateBody(this.header) : this.header;
       this.filled = 0;
-      if (complete !== this.header) this.onMessage(deserialize(complete) as T);
+      if (complete !== this.header) this.onMessage(decodeFrame(this.header, complete));
     }
   }
 }

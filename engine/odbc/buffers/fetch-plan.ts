@@ -7,7 +7,7 @@ const ROW_ARRAY_ROWS = 1000;
 const ROW_ARRAY_BYTES = 2 << 20;
 /** A declared size above this is treated as unbounded. */
 const LARGEST_BOUNDED_SLOT = 32_768;
-/** Where an overflow can be read again, a slot need only fit most values. */
+/** Where an overflow can be read again, a slot need only fit most values. SQLite's driver pads all of it. */
 const TYPICAL_SLOT = 1024;
 /** Fits the text of any date, time, integer or floating-point number. */
 const SCALAR_SLOT = 64;
@@ -81,7 +81,7 @@ export function planFetch(columns: Column[], textCType: number, quirks: Quirks):
 
   let rowBytes = 0;
   const slots = sizes.slice(0, boundCount).map((declared, index): Slot => {
-    const wanted = !rereads ? declared : usesArray ? Math.min(declared, TYPICAL_SLOT) : 4 * TYPICAL_SLOT;
+    const wanted = rereads ? Math.min(declared, TYPICAL_SLOT) : declared;
     const bytes = Math.ceil(wanted / INDICATOR_BYTES) * INDICATOR_BYTES;
     const cType = cTypes[index]!;
     const indicatorOffset = rowBytes;

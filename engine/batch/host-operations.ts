@@ -1,0 +1,42 @@
+// Rows bound for a file are encoded and written beside the driver. Passing them to the parent first
+// would cost more than encoding them does.
+import type { RowBlock } from '../../shared/rows/block';
+import type { Column } from '../../shared/rows/column';
+import { type Draft, joinDraft } from '../files/output';
+import type { HostContext } from '../host/context';
+import { type FieldFormat, ROWS_EVENT } from './job';
+import { writeRows } from './write-rows';
+
+const REPORT_MS = 200;
+
+interface AppendRequest {
+  statement: number;
+  columns: Column[];
+  format: FieldFormat;
+  draft: Draft;
+}
+
+async function appendRows(
+  context: HostContext,
+  { statement, columns, format, draft }: AppendRequest,
+): Promise<string | undefined> {
+  async function* blocks(): AsyncGenerator<RowBlock> {
+    for (let block; (block = await context.connected.fetch({ statement }));) yield block;
+  }
+  let unreported = 0;
+  let reportedAt = Date.now();
+  const onRows = (count: number): void => {
+    unreported += count;
+    if (Date.now() - reportedAt < REPORT_MS) return;
+    context.emit(ROWS_EVENT, unreported);
+    [unreported, reportedAt] = [0, Date.now()];
+  };
+  const output = await joinDraft(draft);
+  try {
+    return await writeRows(blocks(), { columns, format, write: (lines) => output.write(lines), onRows });
+  } finally {
+    await output.commit();
+  }
+}
+
+export const operations = { appendRows };
