@@ -17,7 +17,8 @@ const SHOP = `
   insert into orders values (1, 1, 12345678901234567890123456789.123456789, 'NaN');`;
 
 const sideBar = (workbench: Workbench) => workbench.page.getByRole('region', { name: 'Table Lookup' });
-const item = (workbench: Workbench, name: string) => sideBar(workbench).getByRole('treeitem', { name, exact: true });
+const item = (workbench: Workbench, name: string) =>
+  sideBar(workbench).getByRole('treeitem', { name, exact: true });
 const lines = (within: Locator) => within.locator('.view-lines');
 
 async function openShop(workbench: Workbench): Promise<void> {
@@ -39,7 +40,14 @@ test('browsing, details and completion', async ({ workbench }) => {
     await workbench.command('lookup.focus');
     await expect(sideBar(workbench).getByRole('searchbox')).toBeFocused();
     await page.keyboard.type('_O');
-    await expect(sideBar(workbench).getByRole('treeitem')).toHaveText(['public', 'Views1', 'big_orders', 'archive', 'Tables1', 'old_orders']);
+    await expect(sideBar(workbench).getByRole('treeitem')).toHaveText([
+      'public',
+      'Views1',
+      'big_orders',
+      'archive',
+      'Tables1',
+      'old_orders',
+    ]);
     await page.keyboard.press('Escape');
     await page.keyboard.type('orders');
     await page.keyboard.press('ArrowDown');
@@ -67,14 +75,16 @@ test('browsing, details and completion', async ({ workbench }) => {
     await expect(details.getByRole('columnheader')).toHaveText('<i>c</i>');
     await page.keyboard.press('ArrowDown');
     await expect(details).toContainText('<u>Ada</u>');
-    await page.keyboard.press('ControlOrMeta+Enter');
+    await page.keyboard.press('F4');
     await expect.poll(() => gridRows(workbench)).toEqual([['1', '<u>Ada</u>', '00000']]);
   });
 
   await test.step('completion follows aliases, quotes names and knows the keys', async () => {
     const complete = async (typed: string, suggestion: string) => {
       await page.keyboard.type(typed);
-      await expect(page.locator('.suggest-widget.visible .monaco-list-row.focused')).toContainText(suggestion);
+      await expect(page.locator('.suggest-widget.visible .monaco-list-row.focused')).toContainText(
+        suggestion,
+      );
       await page.keyboard.press('Tab');
     };
     await workbench.setText('select * from orders o join ');
@@ -84,7 +94,9 @@ test('browsing, details and completion', async ({ workbench }) => {
     await expect(page.locator('.suggest-widget.visible .monaco-list-row')).toHaveCount(3);
     await workbench.screenshot('lookup-completion');
     await complete('z', 'Zip Code');
-    await expect.poll(() => workbench.editorText()).toBe('select * from orders o join customer as c on o.customer_id = c.id where c."Zip Code"');
+    await expect
+      .poll(() => workbench.editorText())
+      .toBe('select * from orders o join customer as c on o.customer_id = c.id where c."Zip Code"');
   });
 
   await run(workbench, 'drop table "<b>a_b</b>"');
@@ -111,7 +123,7 @@ test('generating, with type names of one’s own', async ({ workbench, sources }
   await item(workbench, 'customer').click({ modifiers: ['ControlOrMeta'] });
   await openGenerate('CREATE TABLE and the data…');
   await generate.getByLabel('Dialect').selectOption('sqlite');
-  await expect(generate.getByRole('alert').filter({ hasText: 'cannot hold 1 value exactly' })).toBeVisible();
+  await expect(generate.getByRole('alert').filter({ hasText: '1 value would change' })).toBeVisible();
   await workbench.screenshot('lookup-generate');
   await workbench.checkAccessibility();
 
@@ -131,8 +143,11 @@ test('generating, with type names of one’s own', async ({ workbench, sources }
     await workbench.checkAccessibility();
 
     const file = path.join(sources.folder, 'types.json');
-    const load = () => workbench.answerFileDialog(file, () => typeNames.getByRole('button', { name: 'Load…' }).click());
-    await workbench.answerFileDialog(file, () => typeNames.getByRole('button', { name: 'Save to file…' }).click());
+    const load = () =>
+      workbench.answerFileDialog(file, () => typeNames.getByRole('button', { name: 'Load…' }).click());
+    await workbench.answerFileDialog(file, () =>
+      typeNames.getByRole('button', { name: 'Save to file…' }).click(),
+    );
     await expect(page.getByText(`Saved ${file}`)).toBeVisible();
     await typeNames.getByRole('button', { name: 'Reset' }).click();
     await expect(name).toHaveValue('VARCHAR({size})');
@@ -147,10 +162,14 @@ test('generating, with type names of one’s own', async ({ workbench, sources }
   });
 
   const script = path.join(sources.folder, 'shop.sql');
-  await workbench.answerFileDialog(script, () => generate.getByRole('button', { name: 'Save to file…' }).click());
+  await workbench.answerFileDialog(script, () =>
+    generate.getByRole('button', { name: 'Save to file…' }).click(),
+  );
   await expect(generate).toBeHidden();
   const text = readFileSync(script, 'utf8');
   expect(text).toMatch(/CREATE TABLE "customer".*NVARCHAR\(40\).*CREATE TABLE "orders".*the value is NaN/s);
+
+  await page.getByRole('alert').filter({ hasText: '1 value would change' }).getByRole('button').click();
 
   await openGenerate('DROP…');
   await generate.getByRole('button', { name: 'Add to editor' }).click();

@@ -41,7 +41,7 @@ function Browser({ connection }: { connection: ConnectionState }): ReactNode {
   const pressInFilter = (event: KeyboardEvent): void => {
     if (event.key === 'Escape' && tree.filter !== '') {
       tree.setFilter('');
-    } else if (event.key === 'ArrowDown' || (event.key === 'Enter' && !event.ctrlKey && !event.metaKey)) {
+    } else if (event.key === 'ArrowDown' || event.key === 'Enter') {
       const first = tree.filter === '' ? tree.activeIndex(rows) : rows.findIndex(({ entry }) => entry);
       tree.select(rows, first, 'only');
       event.currentTarget.closest('.lookup')!.querySelector<HTMLElement>('[role=tree]')!.focus();

@@ -3,11 +3,11 @@ import type { Dialect } from '../odbc/source';
 import { SqlType } from '../odbc/types';
 import { uniqueNames } from '../rows/unique-names';
 import type { SqlStyle } from '../sql/names';
-import { chooseType, type TargetType } from '../type-names/choose-type';
+import { chooseType, type TargetType, type TypeChoice } from '../type-names/choose-type';
 import type { ColumnType } from '../type-names/column-type';
 import { readDeclaredType } from '../type-names/declared-type';
 import { presetTypeNames } from '../type-names/presets';
-import type { TypeNames } from '../type-names/type-names';
+import type { TypeKey, TypeNames } from '../type-names/type-names';
 import { fitMysqlLimits } from './mysql-limits';
 import { nameGiver } from './target-names';
 
@@ -24,6 +24,8 @@ export interface PlannedColumn {
   name: string;
   source: TableColumn;
   target: TargetType;
+  /** The row of the type-name table that gave the type. */
+  typeKey?: TypeKey;
   collation?: string;
   /** What differs from the source. CREATE TABLE shows these as comments. */
   notes: string[];
@@ -51,13 +53,13 @@ export function planTable(description: TableDescription, { from, to, typeNames }
   const giveName = nameGiver(to.dialect);
   const columns = description.columns.map((source, index): PlannedColumn => {
     const name = giveName(wantedNames[index]!);
-    const { target, note } = isVerbatim
-      ? { target: ownType(source, from), note: undefined }
+    const { target, note, key }: Partial<TypeChoice> & Pick<TypeChoice, 'target'> = isVerbatim
+      ? { target: ownType(source, from) }
       : chooseType(keepingBlanks(source, from, to.dialect), names);
     const renamed = source.name && name !== source.name && `Its name in the source is ${source.name}.`;
     const computed = source.isComputed && 'The source computes it, but here it is an ordinary column.';
     const notes = [renamed, computed, source.note, note].filter((text): text is string => !!text);
-    return { name, source, target, notes };
+    return { name, source, target, typeKey: key, notes };
   });
   if (to.dialect === 'mysql' && !isVerbatim) fitMysqlLimits(columns, description, names);
   return { description, from, to, isVerbatim, columns };

@@ -87,8 +87,7 @@ export default function GenerateDialog(props: GenerateDialogProps): ReactNode {
     <>
       <span className="generate-status row">
         {preview.isPending && <Spinner label="Making the preview" />}
-        {preview.value?.isPartial &&
-          'The preview shows only the beginning of each table. The script has it all.'}
+        {preview.value?.isPartial && 'The preview stops at 20 rows a table and 200 tables.'}
       </span>
       <Button onClick={() => void send('file')}>Save to file…</Button>
       <Button onClick={() => void send('clipboard')}>Copy</Button>

@@ -14,7 +14,7 @@ interface Watcher {
 }
 
 export function misfitWarning({ misfits, firstMisfit }: ScriptSummary): string {
-  return `The target cannot hold ${countOf(misfits, 'value')} exactly; the script marks each with a comment. ${firstMisfit}`;
+  return `${countOf(misfits, 'value')} would change or be refused. The script marks each with a comment.\n${firstMisfit}`;
 }
 
 /** Generates the script. Resolves to what is left to do once the dialog has closed; undefined if no file was chosen. */

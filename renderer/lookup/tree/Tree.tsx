@@ -26,11 +26,12 @@ export function Tree({ catalog, rows, onTyping }: TreeProps): ReactNode {
     const { key, shiftKey } = event;
     const isModified = event.ctrlKey || event.metaKey;
     if (event.altKey) return;
+    const object = tree.activeObject(rows);
     if (key === 'Enter' && active) {
-      const object = active.entry?.object;
       if (shiftKey) insertText(catalog.documentId, selectedNames(rows, catalog));
-      else if (!isModified) openRow(active, catalog);
-      else if (object && object.kind !== 'procedure') showRows(object, catalog).catch(showError);
+      else openRow(active, catalog);
+    } else if (key === 'F4' && !isModified) {
+      if (object && object.kind !== 'procedure') showRows(object, catalog).catch(showError);
     } else if (isModified && key.toLowerCase() === 'c') {
       copyText(selectedNames(rows, catalog)).catch(showError);
     } else if (key === 'ContextMenu' || (shiftKey && key === 'F10')) {

@@ -63,7 +63,7 @@ export function menuEntries(rows: TreeRow[], catalog: Catalog): MenuEntry[] {
       only && {
         label: 'Show rows',
         icon: Rows3,
-        keys: keysText('sql.run'),
+        keys: 'F4',
         run: () => showRows(only, catalog),
       },
       tree.activeObject(rows) && {

@@ -1,19 +1,17 @@
 import { ChevronDown } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { TableDescription } from '../../../shared/catalog/table';
+
 import type { EditedTypeNames } from '../../../shared/contract/lookup';
-import { toErrorData } from '../../../shared/errors';
-import { createTable } from '../../../shared/generate/create-table';
-import { planTable } from '../../../shared/generate/plan';
 import type { Dialect } from '../../../shared/odbc/source';
 import { DIALECT_LABELS, DIALECTS } from '../../../shared/sql/dialects';
-import { comment, quoteName } from '../../../shared/sql/names';
+
 import { presetTypeNames } from '../../../shared/type-names/presets';
 import { TYPE_KEYS, type TypeNames } from '../../../shared/type-names/type-names';
 import { service } from '../../service';
 import { Banner, Button, Dialog, Field, Select, showContextMenu, showError } from '../../ui';
 import { SqlPreview } from '../SqlPreview';
-import { type Draft, draftOf, exampleTable, problemOf, typeNamesOf } from './draft';
+import { type Draft, draftOf, problemOf, typeNamesOf } from './draft';
+import { type Example, previewOf } from './preview';
 import { loadFromFile, saveToFile, startingPoints } from './starting-points';
 import './type-names.css';
 import { TypeTable } from './TypeTable';
@@ -22,7 +20,7 @@ export interface TypeNamesSubject {
   documentId: string | undefined;
   dialect: Dialect;
   /** The table to preview, instead of a made-up one. */
-  example?: { table: TableDescription; from: Dialect };
+  example?: Example;
 }
 
 interface TypeNamesDialogProps extends TypeNamesSubject {
@@ -31,16 +29,6 @@ interface TypeNamesDialogProps extends TypeNamesSubject {
 }
 
 type Drafts = Partial<Record<Dialect, Draft>>;
-
-function previewOf(typeNames: TypeNames, example: TypeNamesSubject['example']): string {
-  const to = { dialect: typeNames.dialect };
-  const { table, from } = example ?? { table: exampleTable(), from: to.dialect };
-  try {
-    return `${createTable(planTable(table, { from, to, typeNames }), quoteName(table.table.name, to))};`;
-  } catch (error) {
-    return comment(toErrorData(error).message);
-  }
-}
 
 async function keep(drafts: Drafts): Promise<void> {
   for (const dialect of DIALECTS) {
@@ -68,6 +56,8 @@ export default function TypeNamesDialog({
   const take = (typeNames: TypeNames): void => setDraft(draftOf(typeNames));
   const faulty = TYPE_KEYS.find((key) => problemOf(draft[key]));
   const typeNames = faulty ? undefined : typeNamesOf(draft, dialect);
+
+  const preview = typeNames && previewOf(typeNames, example);
 
   const footer = (
     <>
@@ -108,18 +98,14 @@ export default function TypeNamesDialog({
         </Button>
         <p className="grow muted">
           A name may hold <code>{'{size}'}</code>, <code>{'{precision}'}</code> and <code>{'{scale}'}</code>.
-          A column past a limit gets the next wider type.
+          A column past a limit gets the next wider type.{example && ' The marked rows serve this table.'}
         </p>
       </div>
       <div className="type-names-sides">
-        <TypeTable draft={draft} onChange={setDraft} />
+        <TypeTable draft={draft} used={preview?.used ?? []} onChange={setDraft} />
         <div className="stack fill">
           {faulty && <Banner tone="danger">{`${faulty}: ${problemOf(draft[faulty])!.message}`}</Banner>}
-          <SqlPreview
-            label="CREATE TABLE with these names"
-            text={typeNames ? previewOf(typeNames, example) : ''}
-            dialect={dialect}
-          />
+          <SqlPreview label="CREATE TABLE with these names" text={preview?.text ?? ''} dialect={dialect} />
         </div>
       </div>
     </Dialog>

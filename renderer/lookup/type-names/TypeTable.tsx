@@ -14,7 +14,14 @@ function applies(field: keyof DraftRow, key: TypeKey): boolean {
   return field === 'name' || /TIME|DECIMAL|NUMERIC/.test(key);
 }
 
-export function TypeTable({ draft, onChange }: { draft: Draft; onChange(draft: Draft): void }): ReactNode {
+interface TypeTableProps {
+  draft: Draft;
+  /** Rows to mark. */
+  used: TypeKey[];
+  onChange(draft: Draft): void;
+}
+
+export function TypeTable({ draft, used, onChange }: TypeTableProps): ReactNode {
   return (
     <div className="type-table scroll">
       <table className="table">
@@ -30,7 +37,7 @@ export function TypeTable({ draft, onChange }: { draft: Draft; onChange(draft: D
         </thead>
         <tbody>
           {TYPE_KEYS.map((key) => (
-            <tr key={key}>
+            <tr key={key} className={used.includes(key) ? 'type-table-used' : undefined}>
               <th scope="row" className="mono truncate" title={key}>
                 {key.replace(/^SQL_(TYPE_)?/, '').replace('_WITH_TIMEZONE', ' + zone')}
               </th>

@@ -1,9 +1,6 @@
 // Type names while they are being typed, when a field may hold anything.
-import { type TableDescription, tableOfColumns } from '../../../shared/catalog/table';
 import type { Dialect } from '../../../shared/odbc/source';
-import { columnType } from '../../../shared/type-names/column-type';
 import {
-  TYPE_CODES,
   TYPE_KEYS,
   type TypeKey,
   typeNameProblem,
@@ -16,7 +13,7 @@ export interface DraftRow {
   maxScale: string;
 }
 export type Draft = Record<TypeKey, DraftRow>;
-export type Problem = { field: keyof DraftRow; message: string };
+type Problem = { field: keyof DraftRow; message: string };
 
 export function draftOf({ types }: TypeNames): Draft {
   const rows = TYPE_KEYS.map((key) => {
@@ -46,22 +43,4 @@ export function typeNamesOf(draft: Draft, dialect: Dialect): TypeNames {
       types[key] = { name: name.trim(), maxSize: limit(maxSize), maxScale: limit(maxScale) };
   }
   return { dialect, types };
-}
-
-/** A table with a column of each type. */
-export function exampleTable(): TableDescription {
-  const columns = TYPE_KEYS.map((key) => {
-    const [size, digits] = /DECIMAL|NUMERIC/.test(key)
-      ? [12, 2]
-      : /TIME/.test(key)
-        ? [0, 3]
-        : [key.includes('LONG') ? 0 : 40, 0];
-    return {
-      ...columnType(TYPE_CODES[key], size, digits),
-      name: key.toLowerCase(),
-      typeName: '',
-      nullable: true,
-    };
-  });
-  return tableOfColumns('example', columns);
 }
