@@ -89,7 +89,9 @@ test('browsing, details and completion', async ({ workbench }) => {
     };
     await workbench.setText('select * from orders o join ');
     await complete('cus', 'customer');
-    await complete(' as c on o', 'o.customer_id = c.id');
+    await page.keyboard.type(' as c on ');
+    await page.keyboard.press('Control+Space');
+    await complete('', 'o.customer_id = c.id');
     await page.keyboard.type(' where c.');
     await expect(page.locator('.suggest-widget.visible .monaco-list-row')).toHaveCount(3);
     await workbench.screenshot('lookup-completion');
