@@ -1,5 +1,14 @@
 // What can be done with the rows of the tree.
-import { Copy, FileCode, Info, RefreshCw, Rows3, TextCursorInput } from 'lucide-react';
+import {
+  ArrowRightLeft,
+  Copy,
+  Download,
+  FileCode,
+  Info,
+  RefreshCw,
+  Rows3,
+  TextCursorInput,
+} from 'lucide-react';
 import { type CatalogObject, shortName } from '../../../shared/catalog/objects';
 import { SCRIPT_KINDS, SCRIPT_LABELS } from '../../../shared/generate/request';
 import { typedName } from '../../../shared/sql/keywords';
@@ -7,9 +16,11 @@ import { qualifiedName } from '../../../shared/sql/names';
 import { keysText } from '../../commands';
 import { runSql } from '../../documents';
 import { insertText } from '../../editor';
+import { openCopyDialog, openExportDialog } from '../../export/entries';
 import { showToolPanel } from '../../frame';
 import { copyText, type MenuEntry, showError } from '../../ui';
 import { WorkbenchError } from '../../../shared/errors';
+import { plainName } from '../catalog-cache';
 import type { Catalog } from '../catalogs';
 import { openGenerateDialog } from '../dialogs';
 import { refreshCatalog } from '../refresh';
@@ -73,7 +84,19 @@ export function menuEntries(rows: TreeRow[], catalog: Catalog): MenuEntry[] {
         run: () => showToolPanel(DETAILS_PANEL),
       },
     ],
-    [tables.length > 0 && { label: 'Generate', icon: FileCode, items: generateEntries(tables, catalog) }],
+    [
+      tables.length > 0 && { label: 'Generate', icon: FileCode, items: generateEntries(tables, catalog) },
+      only && {
+        label: 'Export…',
+        icon: Download,
+        run: () => openExportDialog({ documentId, table: plainName(only) }),
+      },
+      tables.length > 0 && {
+        label: 'Copy to another connection…',
+        icon: ArrowRightLeft,
+        run: () => openCopyDialog(tables.map((table) => ({ documentId, table: plainName(table) }))),
+      },
+    ],
     [
       names !== '' && {
         label: 'Copy name',
