@@ -46,7 +46,7 @@ INSERT INTO customer VALUES
   (2, 'Café Lumière', 'Lyon', 'FR', NULL),
   (3, 'Teestube Grünwald', 'München', 'DE', 'Wants one invoice a month.'),
   (4, 'Blåbær Tehus', 'Tromsø', 'NO', NULL),
-  (5, '青葉茶房', '仙台', 'JP', 'Ships by sea.'),
+  (5, 'Το Τσαγιερό', 'Βόλος', 'GR', 'Ships by sea.'),
   (6, 'Casa do Chá', 'São Paulo', 'BR', ''),
   (7, 'Harbour Leaf', 'Halifax', 'CA', NULL),
   (8, 'Čajovna U Mostu', 'Brno', 'CZ', 'Ring twice.'),

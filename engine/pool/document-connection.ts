@@ -122,6 +122,21 @@ export class DocumentConnection {
     this.parts.onChange();
   }
 
+  /**
+   * SQLite's driver does not notice a transaction that ends by a statement or an interruption, and
+   * would from then on commit every statement. Only a BEGIN tells whether one is still open.
+   */
+  async recheckSqliteTransaction(): Promise<void> {
+    const { connection } = this;
+    try {
+      await connection.query('BEGIN');
+    } catch {
+      return;
+    }
+    await (this.autocommit ? connection.query('ROLLBACK') : connection.rollback());
+    this.markTransaction(false);
+  }
+
   setAutocommit(on: boolean): Promise<void> {
     return this.use(async (connection) => {
       // ODBC would commit it without a word.

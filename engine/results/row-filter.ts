@@ -1,3 +1,4 @@
+import type { Dialect } from '../../shared/odbc/source';
 import { isNumericKind } from '../../shared/odbc/types';
 import type { ColumnFilter, ViewRequest } from '../../shared/results/view';
 import type { Column } from '../../shared/rows/column';
@@ -22,21 +23,29 @@ function containing(part: string): (text: string | null) => boolean {
   return (text) => text !== null && text.toLowerCase().includes(lower);
 }
 
-function valueTest({ operator, value }: ColumnFilter, { kind }: Column): (text: string | null) => boolean {
+function valueTest(
+  { operator, value }: ColumnFilter,
+  { kind }: Column,
+  dialect: Dialect,
+): (text: string | null) => boolean {
   if (operator === 'is null') return (text) => text === null;
   if (operator === 'is not null') return (text) => text !== null;
   const typed = kind === 'binary' ? value.replace(/^0x/i, '').toUpperCase() : value;
   if (operator === 'contains') return containing(typed);
-  const order = orderOf(kind);
+  const order = orderOf(kind, dialect);
   const wanted = order.key(isNumericKind(kind) && isNumber(typed.trim()) ? typed.trim() : typed);
   const holds = comparisons[operator];
   // Unlike SQL, "other than this value" keeps the NULLs: it hides only what was asked.
   return (text) => (text === null ? operator === '<>' : holds(order.compare(order.key(text), wanted)));
 }
 
-export function rowFilter({ filters, search }: ViewRequest, columns: readonly Column[]): RowTest {
+export function rowFilter(
+  { filters, search }: ViewRequest,
+  columns: readonly Column[],
+  dialect: Dialect,
+): RowTest {
   const tests = filters.map((filter): RowTest => {
-    const test = valueTest(filter, columns[filter.column]!);
+    const test = valueTest(filter, columns[filter.column]!, dialect);
     return (valueAt) => test(valueAt(filter.column));
   });
   if (search !== '') {

@@ -83,7 +83,7 @@ export class ShownResults {
     const isPlain = request.sort.length + request.filters.length + request.search.length === 0;
     // A result that is closed meanwhile takes its file with it.
     const isWanted = (): boolean => !signal.aborted && this.shown.has(id);
-    const view = isPlain ? undefined : await buildView(result.rows, result.columns, request, isWanted);
+    const view = isPlain ? undefined : await buildView(result, shown.style.dialect, request, isWanted);
     if (!isWanted()) throw cancelledError();
     shown.view = view;
     return view ? { rowCount: view.length, coveredRows } : null;

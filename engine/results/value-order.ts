@@ -1,5 +1,6 @@
+import type { Dialect } from '../../shared/odbc/source';
 import { isNumericKind, type ValueKind } from '../../shared/odbc/types';
-import { parseDecimal } from '../../shared/rows/decimal';
+import { isNumber, parseDecimal } from '../../shared/rows/decimal';
 
 const EXPONENT_BIAS = 5e9;
 const specialNumbers = new Map([
@@ -32,8 +33,17 @@ export interface ValueOrder {
   compare(a: string, b: string): number;
 }
 
-export function orderOf(kind: ValueKind): ValueOrder {
+const compareText = (a: string, b: string): number => collator.compare(a, b) || comparePlainly(a, b);
+
+/** Numbers by their value, then all other text. */
+const mixedOrder: ValueOrder = {
+  key: (text) => (isNumber(text) ? `0${numberKey(text)} ${text}` : `1${text}`),
+  compare: (a, b) => (a[0] === '0' || b[0] === '0' ? comparePlainly(a, b) : compareText(a, b)),
+};
+
+export function orderOf(kind: ValueKind, dialect: Dialect): ValueOrder {
   if (isNumericKind(kind)) return { key: numberKey, compare: comparePlainly };
-  const compareText = (a: string, b: string): number => collator.compare(a, b) || comparePlainly(a, b);
+  // SQLite's driver calls every computed column text, even a count.
+  if (kind === 'text' && dialect === 'sqlite') return mixedOrder;
   return { key: (text) => text, compare: kind === 'text' ? compareText : comparePlainly };
 }

@@ -1,12 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { cancelledError, WorkbenchError } from '../../shared/errors';
 import { cellText } from '../../shared/formats/encoder';
+import type { Dialect } from '../../shared/odbc/source';
 import type { ViewRequest } from '../../shared/results/view';
 import { readCell } from '../../shared/rows/block';
-import type { Column } from '../../shared/rows/column';
 import { rowFilter } from './row-filter';
-import type { StoredRows } from './stored-rows';
-import { orderOf } from './value-order';
+import type { StoredResult } from './stored-result';
+import { orderOf, type ValueOrder } from './value-order';
 
 const MAX_SORTED_ROWS = 5_000_000;
 /** Memory for sort keys. A value longer than its share is read from the file when it is compared. */
@@ -37,17 +37,14 @@ async function mergeSort(items: Int32Array, compare: Compare, pause: Pause): Pro
 
 /** One sort column's keys, by position among the rows that pass the filter. */
 class SortKeys {
-  private readonly order;
   /** Undefined stands for a key that is too long to keep. */
   private readonly keys: (string | null | undefined)[] = [];
 
   constructor(
-    column: Column,
+    private readonly order: ValueOrder,
     private readonly maxLength: number,
     private readonly reread: (position: number) => string,
-  ) {
-    this.order = orderOf(column.kind);
-  }
+  ) {}
 
   add(text: string | null): void {
     if (text === null) this.keys.push(null);
@@ -68,8 +65,8 @@ class SortKeys {
 
 /** The numbers of the stored rows that pass the filters, in the order asked for. */
 export async function buildView(
-  rows: StoredRows,
-  columns: readonly Column[],
+  { rows, columns }: Pick<StoredResult, 'rows' | 'columns'>,
+  dialect: Dialect,
   request: ViewRequest,
   isWanted: () => boolean,
 ): Promise<Int32Array> {
@@ -79,14 +76,18 @@ export async function buildView(
     if (!isWanted()) throw cancelledError();
   };
   const passing = new Int32Array(rowCount);
-  const passes = rowFilter(request, columns);
+  const passes = rowFilter(request, columns, dialect);
   const share = KEY_BUDGET_CHARACTERS / (Math.min(rowCount, MAX_SORTED_ROWS) * request.sort.length);
   const sorters = request.sort.map(({ column, descending }) => {
     const reread = (position: number): string => {
       const { bytes } = rows.value(passing[position]!, column)!;
       return columns[column]!.kind === 'binary' ? cellText(bytes) : Buffer.from(bytes.buffer).toString();
     };
-    return { column, sign: descending ? -1 : 1, keys: new SortKeys(columns[column]!, share, reread) };
+    return {
+      column,
+      sign: descending ? -1 : 1,
+      keys: new SortKeys(orderOf(columns[column]!.kind, dialect), share, reread),
+    };
   });
 
   let count = 0;

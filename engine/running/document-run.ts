@@ -57,6 +57,7 @@ export class DocumentRun implements RunListener {
   private overdueTimer: NodeJS.Timeout | undefined;
   private isAbandoned = false;
   private hasChangedSchema = false;
+  private mayHaveLeftTransaction = false;
   private giveAnswer: ((answer: RunAnswer) => void) | undefined;
   private endTurn: () => void = () => {};
 
@@ -133,6 +134,7 @@ export class DocumentRun implements RunListener {
   async beforeStatement(statement: Statement, marks: number[]): Promise<Parameter[] | undefined> {
     const { held, log, report } = this.parts;
     const { sql, start } = statement;
+    await this.recheckTransaction();
     const refusal = held.options.readOnly && readOnlyRefusal(sql, held.info.dialect);
     if (refusal) throw new WorkbenchError('data', refusal);
     await held.prepare(sql, { signal: this.stopping.signal, onNotice: (text) => log.note(text, false) });
@@ -190,6 +192,7 @@ export class DocumentRun implements RunListener {
     try {
       const summary = await runner.run(held.documentId, held.connection, text, this, options);
       outcome = summary.outcome;
+      await this.recheckTransaction();
       for (const { message, ...at } of summary.problems) {
         this.addFailure(at, { kind: 'data', message: `${message} Nothing was run.`, diagnostics: [] });
       }
@@ -224,9 +227,13 @@ export class DocumentRun implements RunListener {
     const { state } = held;
     if (error) {
       held.markTransaction(state.inTransaction || !state.autocommit);
+      const isInterrupted = error.kind === 'cancelled' || error.message.includes('time-out');
+      this.mayHaveLeftTransaction =
+        held.state.inTransaction && (isInterrupted || /\brollback\b/i.test(statement.sql));
     } else {
       const effects = statementEffects(statement.sql.slice(0, SEARCHED_LENGTH), state.info.dialect, state);
       held.markTransaction(effects.inTransaction);
+      this.mayHaveLeftTransaction = !state.autocommit && !effects.inTransaction;
       this.hasChangedSchema ||= effects.changesSchema;
       const text = statement.sql.slice(0, LINE_LENGTH);
       report.addLine({
@@ -238,6 +245,15 @@ export class DocumentRun implements RunListener {
     }
     const phase = this.stopping.signal.aborted ? 'stopping' : 'running';
     report.update({ phase, finishedCount: report.status.finishedCount + (error ? 0 : 1) }, 'soon');
+  }
+
+  private async recheckTransaction(): Promise<void> {
+    const { held, log } = this.parts;
+    if (!this.mayHaveLeftTransaction || held.info.dialect !== 'sqlite') return;
+    this.mayHaveLeftTransaction = false;
+    const { activity } = log;
+    await log.during('Checking whether the transaction is still open', () => held.recheckSqliteTransaction());
+    log.activity = activity;
   }
 
   private addFailure(at: Span, error: ErrorData): void {

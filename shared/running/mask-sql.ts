@@ -2,11 +2,28 @@ import { PASSWORD_MASK } from '../odbc/connection-string';
 import type { Dialect } from '../odbc/source';
 import { Scanner } from '../sql/scanner';
 
-const secretWord = /passw|passphrase|pwd|secret|credential|identified|rekey|hexkey|crypt/i;
+const secretWord = /passw|passphrase|pwd|secret|credential|identified|crypt/i;
 /** A secret inside a string or a comment: a connection string, an address with a login, or SQL. */
 const secretInText = /(passw(or)?d|pwd|secret)\s*[=:']|identified\s+(by|with|via)|:\/\/[^\s/@:]*:[^\s@]*@/i;
-/** Oracle and Db2 take a password without quotes after these. */
-const beforeBarePassword = /^(identified by|password by|user \S+ using|identified by \S+ replace)$/;
+/** After these words comes a password, in any kind of quotes or none: Oracle, Db2 and encrypted SQLite. */
+const beforePassword =
+  /(identified by( \S+ replace)?|(to|connect) (\S+ )?user \S+ using|pragma (re|hex)?key =|as \S+ key)$/;
+const beforeQuotedPassword = /password( =)?$/;
+const RECENT_WORDS = 5;
+
+/** What stands in for the scanner's token, if it may hold a secret. `before` is the words before it. */
+function maskOf(scanner: Scanner, before: string, isSensitive: boolean): string | undefined {
+  const { kind, value, start, text } = scanner;
+  if (kind === 'comment') return secretInText.test(value) ? `/* ${PASSWORD_MASK} */` : undefined;
+  const isPassword = beforePassword.test(before);
+  if (kind === 'string')
+    return isSensitive || isPassword || secretInText.test(value) ? `'${PASSWORD_MASK}'` : undefined;
+  if (kind === 'quoted-name')
+    return isPassword || beforeQuotedPassword.test(before) ? PASSWORD_MASK : undefined;
+  if (!isPassword || /^(password|values)$/i.test(value)) return undefined;
+  scanner.end = start + text.slice(start).search(/[\s;]|$/);
+  return PASSWORD_MASK;
+}
 
 /**
  * SQL that is safe to store or to paste into a report. From a word that speaks of a password
@@ -18,34 +35,18 @@ export function maskSqlSecrets(sql: string, dialect: Dialect): string {
   let isSensitive = false;
   let recent: string[] = [];
   for (const scanner = new Scanner(sql, dialect); scanner.next();) {
-    const { kind, value, start } = scanner;
-    const takesBarePassword = [2, 3, 4].some((count) =>
-      beforeBarePassword.test(recent.slice(-count).join(' ')),
-    );
-    let mask: string | undefined;
-    if (kind === 'comment') mask = secretInText.test(value) ? `/* ${PASSWORD_MASK} */` : undefined;
-    else if (kind === 'string')
-      mask = isSensitive || takesBarePassword || secretInText.test(value) ? `'${PASSWORD_MASK}'` : undefined;
-    else if (
-      kind === 'quoted-name' &&
-      recent.slice(-2).some((word) => /^(password|key|rekey)$/.test(word)) &&
-      isSensitive
-    )
-      mask = `"${PASSWORD_MASK}"`;
-    else if (takesBarePassword && !/^(password|values)$/i.test(value)) {
-      mask = PASSWORD_MASK;
-      if (kind !== 'quoted-name') scanner.end = start + sql.slice(start).search(/[\s;]|$/);
-    }
+    const { kind, value } = scanner;
+    const mask = maskOf(scanner, recent.join(' '), isSensitive);
     if (mask !== undefined) {
-      masked += sql.slice(copiedUpTo, start) + mask;
+      masked += sql.slice(copiedUpTo, scanner.start) + mask;
       copiedUpTo = scanner.end;
     }
     if (kind === 'comment') continue;
-    const word = value.toLowerCase();
-    const isSqliteKey = word === 'key' && (recent.at(-1) === 'pragma' || recent.at(-2) === 'as');
-    isSensitive =
-      value !== ';' && (isSensitive || isSqliteKey || (kind !== 'string' && secretWord.test(value)));
-    recent = [...recent.slice(-3), kind === 'word' || kind === 'symbol' ? word : "'"];
+    isSensitive = value !== ';' && (isSensitive || (kind !== 'string' && secretWord.test(value)));
+    recent = [
+      ...recent.slice(1 - RECENT_WORDS),
+      kind === 'word' || kind === 'symbol' ? value.toLowerCase() : "'",
+    ];
   }
   return masked + sql.slice(copiedUpTo);
 }

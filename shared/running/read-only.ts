@@ -40,7 +40,8 @@ function writingWord(words: string[], dialect: Dialect): string | undefined {
   if (verb === 'show' && !isBatch) return undefined;
   if (verb !== 'show' && !isAllowedVerb(verb, words, dialect)) return verb === '{' ? 'call' : verb;
   return words.find((word, at) => {
-    const isName = words[at - 1] === '@' || (words[at - 1] === '.' && words[at + 1] !== '(' && !isBatch);
+    const isQualified = words[at - 1] === '.' && !/^\d/.test(words[at - 2] ?? '') && words[at + 1] !== '(';
+    const isName = words[at - 1] === '@' || isQualified;
     const isFunction = word === 'insert' && words[at + 1] === '(';
     // SQLite applies a pragma while preparing it, even under EXPLAIN.
     if (word === 'pragma' && at > 0 && dialect === 'sqlite') return true;

@@ -16,5 +16,5 @@ export async function openSample(): Promise<void> {
   const text = navigator.userAgent.includes('Macintosh')
     ? sampleQueries.replace('Ctrl', 'Cmd')
     : sampleQueries;
-  await openDocumentOn(await service.documents.sample(), { text, title: 'Sample' });
+  await openDocumentOn(await service.documents.sample(), { text, title: 'First queries' });
 }

@@ -2,6 +2,7 @@ import type { ColDef } from 'ag-grid-community';
 import { isNumericKind } from '../../../shared/odbc/types';
 import type { ResultPage } from '../../../shared/results/result';
 import type { Column } from '../../../shared/rows/column';
+import { isNumber } from '../../../shared/rows/decimal';
 import { formatCount } from '../format';
 import { isNull, previewText, typeLabel } from './cell-text';
 import { ColumnHeader, type HeaderParams, type HeaderState } from './column-header';
@@ -17,14 +18,14 @@ export const ROW_NUMBER_COLUMN = 'row';
 const CHARACTER_WIDTH = 7.3;
 const PADDING = 20;
 const [MIN_WIDTH, MAX_FIRST_WIDTH] = [56, 380];
-const MEASURED_ROWS = 40;
+export const MEASURED_ROWS = 40;
 
 interface GridLook {
   selection(): Selection;
   headerState(column: number): HeaderState;
 }
 
-function firstWidth(column: Column, index: number, page: ResultPage): number {
+export function fittingWidth(column: Column, index: number, page: ResultPage): number {
   let characters = Math.max(column.name.length * 1.05 + 2, typeLabel(column).length * 0.9 + 2);
   for (let row = 0; row < Math.min(page.block.rowCount, MEASURED_ROWS); row++) {
     const text = previewText(page, row, index, column.kind === 'binary') ?? 'NULL';
@@ -32,6 +33,15 @@ function firstWidth(column: Column, index: number, page: ResultPage): number {
     characters = Math.max(characters, text.length + (text.match(/[\u2e80-\ud7af]/g)?.length ?? 0));
   }
   return Math.min(MAX_FIRST_WIDTH, Math.ceil(characters * CHARACTER_WIDTH + PADDING));
+}
+
+/** A computed column of SQLite has no type, so only its values tell. */
+function holdsNumbers({ kind, typeName }: Column, index: number, page: ResultPage): boolean {
+  if (kind !== 'text' || typeName !== 'varchar') return isNumericKind(kind);
+  const values = Array.from({ length: page.block.rowCount }, (_, row) =>
+    previewText(page, row, index, false),
+  );
+  return values.some((value) => value !== null) && values.every((value) => value === null || isNumber(value));
 }
 
 export function rowNumberWidth(rowCount: number): number {
@@ -56,15 +66,14 @@ export function columnDefinitions(
     cellClassRules: { 'is-marked': ({ rowIndex }) => includes(look.selection().rows, rowIndex) },
   };
   const definitions = columns.map((resultColumn, column): ColDef<GridRow> => {
-    const alignment = isNumericKind(resultColumn.kind) ? 'is-number' : undefined;
+    const alignment = holdsNumbers(resultColumn, column, firstPage) ? 'is-number' : undefined;
     const isBinary = resultColumn.kind === 'binary';
     return {
       colId: String(column),
       headerName: resultColumn.name,
-      headerClass: alignment,
       headerComponent: ColumnHeader,
       headerComponentParams: { resultColumn, state: () => look.headerState(column) } satisfies HeaderParams,
-      initialWidth: firstWidth(resultColumn, column, firstPage),
+      initialWidth: fittingWidth(resultColumn, column, firstPage),
       minWidth: MIN_WIDTH,
       cellClass: alignment,
       valueGetter: ({ data }) => (data ? (previewText(data.page, data.row, column, isBinary) ?? 'NULL') : ''),

@@ -18,7 +18,14 @@ import type { ViewRequest } from '../../../shared/results/view';
 import type { Column } from '../../../shared/rows/column';
 import { previewText } from './cell-text';
 import type { HeaderState } from './column-header';
-import { columnDefinitions, type GridRow, ROW_NUMBER_COLUMN, rowNumberWidth } from './columns';
+import {
+  columnDefinitions,
+  fittingWidth,
+  type GridRow,
+  MEASURED_ROWS,
+  ROW_NUMBER_COLUMN,
+  rowNumberWidth,
+} from './columns';
 import { type CellPosition, noSelection, type Selection } from './selection';
 
 ModuleRegistry.registerModules([
@@ -77,6 +84,7 @@ export class GridView {
   private readonly api: GridApi<GridRow>;
   private unusedFirstPage: ResultPage | undefined;
   private hasShortPage = false;
+  private measuredRows: number;
 
   constructor(
     private readonly element: HTMLElement,
@@ -88,6 +96,7 @@ export class GridView {
     this.selection = memory?.selection ?? noSelection;
     this.columnCount = source.columns.length;
     this.unusedFirstPage = source.firstPage;
+    this.measuredRows = memory ? Infinity : source.firstPage.block.rowCount;
     const look = {
       selection: () => this.selection,
       headerState: (column: number) => this.headerState(column),
@@ -181,6 +190,18 @@ export class GridView {
     this.api.setColumnWidths([{ key: ROW_NUMBER_COLUMN, newWidth: rowNumberWidth(rowCount) }]);
   }
 
+  /** The driver's first block may be too small to tell how wide the columns must be. */
+  private refit(page: ResultPage): void {
+    if (this.measuredRows >= Math.min(MEASURED_ROWS, page.block.rowCount)) return;
+    this.measuredRows = page.block.rowCount;
+    this.api.setColumnWidths(
+      this.source.columns.map((column, at) => ({
+        key: String(at),
+        newWidth: fittingWidth(column, at, page),
+      })),
+    );
+  }
+
   private headerState(column: number): HeaderState {
     const { sort, filters } = this.view;
     const at = sort.findIndex((key) => key.column === column);
@@ -196,6 +217,7 @@ export class GridView {
 
   private supply({ startRow, successCallback, failCallback }: IGetRowsParams<GridRow>): void {
     const deliver = (page: ResultPage): void => {
+      if (!ready && this.api.isDestroyed()) return;
       const { rowCount } = page.block;
       const isShort = rowCount < this.source.rowsPerPage;
       // Rows may have been fetched while this page was on its way.
@@ -203,6 +225,7 @@ export class GridView {
         return this.supply({ startRow, successCallback, failCallback } as IGetRowsParams<GridRow>);
       }
       this.hasShortPage ||= isShort;
+      if (startRow === 0) this.refit(page);
       successCallback(
         Array.from({ length: rowCount }, (_, row) => ({ page, row })),
         this.rowCount,
