@@ -173,7 +173,8 @@ function unknownDriver(
   }
   const meant = closestName(driver, drivers);
   if (meant !== undefined) {
-    const line = isInDsn ? `Driver=${meant}, with no braces, quotes or comment,` : `Driver={${meant}}`;
+    const bare = /[{"';#]/.test(driver) ? ', with no braces, quotes or comment,' : '';
+    const line = isInDsn ? `Driver=${meant}${bare}` : `Driver={${meant}}`;
     return failure(
       'driver-unregistered',
       `${message} Did you mean "${meant}"?`,

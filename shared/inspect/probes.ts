@@ -56,7 +56,7 @@ export type ProbeId = keyof typeof probeDescriptions;
 export const probeIds = Object.keys(probeDescriptions) as ProbeId[];
 
 /** `skipped` says nothing about the driver: the probe was not allowed, or could not be set up. */
-export const PROBE_STATUSES = ['pass', 'fail', 'unsupported', 'crashed', 'skipped'] as const;
+const PROBE_STATUSES = ['pass', 'fail', 'unsupported', 'crashed', 'skipped'] as const;
 export type ProbeStatus = (typeof PROBE_STATUSES)[number];
 
 export interface Verdict {

@@ -34,7 +34,8 @@ export function filterCalls(
 ): LoggedCall[] {
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
   return calls.filter(({ connection, function: name, arguments: args, outcome }) => {
-    if (problemsOnly && outcome?.kind === 'success' && !name.startsWith('SQLGetDiagRec')) return false;
+    const holdsMessage = name.startsWith('SQLGetDiagRec') && outcome?.outputs;
+    if (problemsOnly && outcome?.kind === 'success' && !holdsMessage) return false;
     if (words.length === 0) return true;
     const text = [connection, name, args, outcome?.result, outcome?.outputs].join(' ').toLowerCase();
     return words.every((word) => text.includes(word));

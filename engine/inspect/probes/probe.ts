@@ -2,6 +2,7 @@ import { hasKind, toErrorData, type WorkbenchError } from '../../../shared/error
 import type { ProbeStatus, Verdict } from '../../../shared/inspect/probes';
 import type { CallDiagnostics } from '../../../shared/odbc/diagnostics';
 import type { CatalogRequest } from '../../../shared/odbc/source';
+import { countOf } from '../../../shared/progress';
 import type { Cell } from '../../../shared/rows/column';
 import type { Survey } from '../survey';
 import type { RawClient } from './raw-client';
@@ -65,8 +66,8 @@ export async function firstRow(client: ProbeClient, sql: string): Promise<Cell[]
 export function show(cell: Cell | undefined): string {
   if (cell === undefined) return 'no row';
   if (cell === null) return 'NULL';
-  if (typeof cell !== 'string') return `${cell.length} bytes`;
-  return cell.length > 60 ? `${cell.length} characters` : `'${JSON.stringify(cell).slice(1, -1)}'`;
+  if (typeof cell !== 'string') return countOf(cell.length, 'byte');
+  return cell.length > 60 ? countOf(cell.length, 'character') : `'${JSON.stringify(cell).slice(1, -1)}'`;
 }
 
 export function expectCells(actual: readonly Cell[], expected: readonly (string | null)[]): Verdict {

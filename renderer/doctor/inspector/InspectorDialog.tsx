@@ -136,7 +136,12 @@ export default function InspectorDialog({
           onChange={setWantsDifferences}
         />
       </div>
-      <Tabs label="Report" tabs={[...tabs, { id: 'probes', label: 'Probes' }]} value={tab} onChange={setTab}>
+      <Tabs<typeof tab>
+        label="Report"
+        tabs={[...tabs, { id: 'probes', label: 'Probes' }]}
+        value={tab}
+        onChange={setTab}
+      >
         {content()}
       </Tabs>
     </Dialog>
