@@ -78,7 +78,7 @@ export class RunReporter implements RunListener {
   private endStatement(statement: Statement, error: ErrorData | undefined): void {
     this.running = undefined;
     if (error?.kind === 'cancelled') this.diagnose(statement, 'notice', formatError(error));
-    if (error) return;
+    if (error || /^insert\s/i.test(statement.sql)) return;
     // Its first words tell, and a dump's statements can be megabytes long.
     const before = { autocommit: true, inTransaction: this.openTransaction !== undefined };
     const { inTransaction } = statementEffects(statement.sql.slice(0, 100), this.dialect, before);

@@ -1,10 +1,12 @@
-import { WorkbenchError } from '../../shared/errors';
+import { type ErrorData, toErrorData, WorkbenchError } from '../../shared/errors';
+import type { CallDiagnostics } from '../../shared/odbc/diagnostics';
 import type { Cell } from '../../shared/rows/column';
 import type { HostContext } from '../host/context';
 import type { ExecuteRequest, OpenedStatement, ResultDescription, Session } from '../host/session';
 import { executeWithVariables, type VariableParameter } from '../odbc/bindings/bound-parameters';
 import { createReader, type Reading } from '../odbc/bindings/rebound-reader';
 import { DirectSession } from '../odbc/direct-session';
+import { takeWarnings } from '../odbc/handles/handle';
 import { bindParameters } from '../odbc/parameters';
 
 export interface ScriptStatement extends ExecuteRequest {
@@ -19,6 +21,15 @@ export interface StartedStatement {
   /** Left out when no result had rows. The statement is then closed. */
   opened?: OpenedStatement;
 }
+
+export interface BatchedStatement extends StartedStatement {
+  error?: ErrorData;
+  warnings: CallDiagnostics[];
+  elapsedMs: number;
+}
+
+/** A batch answers after this long, so that warnings show while a slow one is still under way. */
+const BATCH_MS = 200;
 
 /** A script runs one statement at a time, so only the latest can have outputs to read. */
 let readOutputs: (() => Map<number, Cell>) | undefined;
@@ -60,8 +71,27 @@ async function start({ connected }: HostContext, request: ScriptStatement): Prom
   return { counts, opened: result ? { statement, result } : undefined };
 }
 
+/** Stops after a statement that fails or has rows. */
+async function startEach(context: HostContext, statements: string[]): Promise<BatchedStatement[]> {
+  const answers: BatchedStatement[] = [];
+  const deadline = performance.now() + BATCH_MS;
+  for (const sql of statements) {
+    const began = performance.now();
+    const started = await start(context, { sql }).catch((error: unknown) => ({
+      counts: [],
+      error: toErrorData(error),
+    }));
+    const ended = performance.now();
+    const answer: BatchedStatement = { ...started, warnings: takeWarnings(), elapsedMs: ended - began };
+    answers.push(answer);
+    if (answer.error || answer.opened || ended > deadline) break;
+  }
+  return answers;
+}
+
 export const operations = {
   start,
+  startEach,
   /** By variable. Ask after the statement's last result. */
   outputs: (): Map<number, Cell> => readOutputs?.() ?? new Map(),
 };

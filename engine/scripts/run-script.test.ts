@@ -147,6 +147,56 @@ describe('the listener', () => {
   });
 });
 
+describe('a long run of inserts', () => {
+  const inserts = (special: Record<number, string>) =>
+    Array.from(
+      { length: 1200 },
+      (_, at) => `insert into many values (${at + 1})${special[at + 1] ?? ''};\n`,
+    ).join('');
+
+  test('keeps errors, warnings and rows with their lines, and runs nothing after a failure', async () => {
+    const warned: number[] = [];
+    let line = 0;
+    const connection = await sources.connect('POSTGRES', { onWarning: () => warned.push(line) });
+    await connection.query(`create function loud() returns int language plpgsql as $$ begin raise notice 'x'; return 0; end $$;
+      create table many (id int)`);
+    const run = await recordRun(
+      connection,
+      inserts({ 300: ', (loud())', 400: ' returning id', 1000: ', (1 / 0)' }),
+      {},
+      {
+        onEvent: (event) => void (event.type === 'statement-start' && (line = event.statement.line)),
+        onError: () => 'cancel',
+      },
+    );
+    expect(run).toMatchObject({
+      statements: 1000,
+      rows: [['400']],
+      failures: [expect.stringMatching(/^1000: [^]*22012/)],
+    });
+    expect(warned).toEqual([300]);
+    expect((await connection.query('select max(id), count(*) from many')).rows).toEqual([['999', '1000']]);
+  });
+
+  test('reports, when stopped, exactly the inserts that ran', async () => {
+    const connection = await sources.connect(testDriver());
+    const stop = new AbortController();
+    const { outcome, statements } = await recordRun(
+      connection,
+      inserts({}),
+      { signal: stop.signal },
+      {
+        onEvent: (event) =>
+          void (event.type === 'statement-end' && event.statement.line === 101 && stop.abort()),
+      },
+    );
+    expect([outcome, (await connection.query('inserted')).rows]).toEqual([
+      'cancelled',
+      [[String(statements)]],
+    ]);
+  });
+});
+
 describe('stopping', () => {
   const stopAt = (isTime: (event: RunEvent) => boolean) => {
     const stop = new AbortController();

@@ -10,6 +10,7 @@ import type { Span } from '../../shared/sql/position';
 import type { Connection } from '../connections/connection';
 import { stoppable } from './driver-clock';
 import { adaptDump } from './dumps';
+import { InsertBatches } from './insert-batches';
 import type { RunListener, RunOptions } from './listener';
 import { rounds } from './rounds';
 import { ScriptState } from './script-state';
@@ -27,31 +28,41 @@ class ScriptRun {
     failedAssertions: 0,
   };
   readonly transcript: Transcript;
+  private readonly batches: InsertBatches;
   private continuesAll = false;
 
   constructor(private readonly context: RunContext) {
     this.transcript = new Transcript(context.options.folder ?? '.');
+    this.batches = new InsertBatches(context);
   }
 
   /** @param endsRun Whether nothing runs after these steps. */
   async runSteps(steps: readonly Step[], endsRun: boolean, round?: number): Promise<void> {
-    for (const step of steps) {
-      if (this.context.options.signal?.aborted) this.summary.outcome = 'cancelled';
+    const { context, batches } = this;
+    for (const [index, step] of steps.entries()) {
+      if (context.options.signal?.aborted && !batches.isAhead) this.summary.outcome = 'cancelled';
       if (this.summary.outcome !== 'finished') return;
       const isLast = endsRun && step === steps.at(-1);
       try {
-        await this.runStep(step, isLast, round);
+        if (step.kind === 'statement') {
+          this.summary.statements++;
+          const batched = await batches.answerFor(steps, index);
+          await new StatementRun(context, { ...step.at, sql: step.sql, round }, isLast).run(batched);
+        } else {
+          await this.runCommand(step, isLast, round);
+        }
       } catch (error) {
         await this.fail(step.at, error, isLast);
       }
     }
   }
 
-  private async runStep(step: Step, isLast: boolean, round: number | undefined): Promise<void> {
+  private async runCommand(
+    step: Exclude<Step, { kind: 'statement' }>,
+    isLast: boolean,
+    round: number | undefined,
+  ): Promise<void> {
     switch (step.kind) {
-      case 'statement':
-        this.summary.statements++;
-        return new StatementRun(this.context, { ...step.at, sql: step.sql, round }, isLast).run();
       case 'notice':
         return this.context.listener.onEvent({
           type: 'message',

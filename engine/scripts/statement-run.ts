@@ -1,4 +1,4 @@
-import { reworded, toErrorData } from '../../shared/errors';
+import { reworded, toErrorData, WorkbenchError } from '../../shared/errors';
 import { readRows, type RowBlock, sliceBlock } from '../../shared/rows/block';
 import { unsetVariable } from '../../shared/scripts/check-variables';
 import type { Statement } from '../../shared/scripts/events';
@@ -10,7 +10,7 @@ import { Execution } from '../connections/execution';
 import type { Parameter } from '../host/session';
 import type { VariableParameter } from '../odbc/bindings/bound-parameters';
 import { DriverClock } from './driver-clock';
-import type { ScriptStatement } from './host-operations';
+import type { BatchedStatement, ScriptStatement, StartedStatement } from './host-operations';
 import type { RunListener, RunOptions } from './listener';
 import type { ScriptState } from './script-state';
 
@@ -42,12 +42,13 @@ export class StatementRun {
     this.clock = new DriverClock(context.connection, context.options);
   }
 
-  async run(): Promise<void> {
+  /** @param batched Given when the statement has already been started. */
+  async run(batched: BatchedStatement | undefined): Promise<void> {
     const { statement, clock } = this;
     const { listener } = this.context;
     listener.onEvent({ type: 'statement-start', statement });
     try {
-      await this.execute();
+      await (batched ? this.resume(batched) : this.execute());
     } catch (error) {
       listener.onEvent({
         type: 'statement-end',
@@ -58,6 +59,13 @@ export class StatementRun {
       throw error;
     }
     listener.onEvent({ type: 'statement-end', statement, elapsedMs: clock.elapsedMs });
+  }
+
+  private resume(batched: BatchedStatement): Promise<void> {
+    this.clock.elapsedMs = batched.elapsedMs;
+    for (const warning of batched.warnings) this.context.connection.host.emit('warning', warning);
+    if (batched.error) throw WorkbenchError.from(batched.error);
+    return this.readResults(batched, this.isLast);
   }
 
   private async execute(): Promise<void> {
@@ -79,26 +87,30 @@ export class StatementRun {
 
     // A ? may be an operator, so a statement with no value for any of them is left for the driver to judge.
     const isBare = unbound.length > 0 && !supplied && !request.variables;
-    const { counts, opened } = await clock
+    const started = await clock
       .wait(() => connection.host.call('scripts', 'start', request))
       .catch((error: unknown) => {
         if (!isBare || toErrorData(error).kind !== 'odbc') throw error;
         throw reworded(error, (message) => `${message} It has a ? mark, and ${unsetVariable(1)}`);
       });
-    for (const rowsAffected of counts) listener.onEvent({ type: 'row-count', statement, rowsAffected });
-    if (opened) await this.readResults(new Execution(connection.host, opened), this.isLast && !hasOutputs);
+    await this.readResults(started, this.isLast && !hasOutputs);
     if (!hasOutputs) return;
     for (const [number, cell] of await connection.host.call('scripts', 'outputs')) {
       this.receive(number, { type: request.variables![number - 1]!.type, cell });
     }
   }
 
-  private async readResults(execution: Execution, isLast: boolean): Promise<void> {
+  private async readResults({ counts, opened }: StartedStatement, isLast: boolean): Promise<void> {
+    const { statement } = this;
+    const { connection, listener, state } = this.context;
+    for (const rowsAffected of counts) listener.onEvent({ type: 'row-count', statement, rowsAffected });
+    if (!opened) return;
+    const execution = new Execution(connection.host, opened);
     try {
       do {
         const { columns, rowsAffected } = execution;
-        if (columns.length > 0) await this.offerRows(execution, isLast && !this.context.state.isSelectOn);
-        else this.context.listener.onEvent({ type: 'row-count', statement: this.statement, rowsAffected });
+        if (columns.length > 0) await this.offerRows(execution, isLast && !state.isSelectOn);
+        else listener.onEvent({ type: 'row-count', statement, rowsAffected });
       } while (await this.clock.wait(() => execution.nextResult()));
     } catch (error) {
       // The first failure is the one to report.

@@ -10,6 +10,13 @@ export class CommandMistake extends Error {
   }
 }
 
+const stickyPatterns = new Map<string, RegExp>();
+
+function compiled(source: string): RegExp {
+  if (!stickyPatterns.has(source)) stickyPatterns.set(source, new RegExp(source, 'iy'));
+  return stickyPatterns.get(source)!;
+}
+
 /** Reads one command's text from left to right, skipping blanks. */
 export class CommandReader {
   private position = 1;
@@ -27,8 +34,8 @@ export class CommandReader {
   }
 
   /** Takes what the pattern matches here, in any case. */
-  take(pattern: RegExp): RegExpExecArray | null {
-    const sticky = new RegExp(pattern, 'iy');
+  take(pattern: RegExp | string): RegExpExecArray | null {
+    const sticky = compiled(typeof pattern === 'string' ? pattern : pattern.source);
     sticky.lastIndex = this.offset;
     const match = sticky.exec(this.text);
     if (match) this.position = sticky.lastIndex;
@@ -36,7 +43,7 @@ export class CommandReader {
   }
 
   takeWord<Word extends string>(words: readonly Word[]): Word | undefined {
-    const typed = this.take(new RegExp(`(?:${words.join('|')})\\b`))?.[0].toLowerCase();
+    const typed = this.take(`(?:${words.join('|')})\\b`)?.[0].toLowerCase();
     return words.find((word) => word.toLowerCase() === typed);
   }
 

@@ -15,9 +15,9 @@ const MAX_REPEAT_SECONDS = 1_000_000;
 /** Longest first, so that INTERVAL DAY does not win over INTERVAL DAY TO HOUR. */
 const typePatterns = [...scriptTypes]
   .sort((a, b) => b.name.length - a.name.length)
-  .map((type): [ScriptType, RegExp] => {
+  .map((type): [ScriptType, string] => {
     const pattern = type.name.replace(/ \((\w+)\)/, '\\s*\\(\\s*$1\\s*\\)').replaceAll(' ', '\\s+');
-    return [type, new RegExp(`${pattern}(?!\\w)`)];
+    return [type, `${pattern}(?!\\w)`];
   });
 
 /** What people who think in SQL types are likely to write. */
