@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { odbcwb } from '../e2e/support/command-line';
+import { ODBCWB, odbcwb } from '../e2e/support/command-line';
 import { canonical, randomColumns, randomRows, rowSource } from '../e2e/support/random-rows';
 import { administerMariadb, administerPostgresql } from '../e2e/support/servers';
 import { useSources } from '../e2e/support/use-sources';
@@ -104,6 +104,16 @@ test('a file is appended to, with one byte-order mark, or replaced', async () =>
   );
   expect(readFileSync(file('log.csv'), 'utf8')).toBe('a;b\n1;2\n');
   expect(readFileSync(file('schema.ini'), 'utf8')).toMatch(/\[log\.csv\][^]*Delimited\(;\)[^]*Col2=b/);
+});
+
+test('a terminal shows progress and gets its line back', () => {
+  const inTerminal = 'import pty, sys; pty.spawn(sys.argv[1:])';
+  const args = ['query', '-s', 'POSTGRES', '--outputfile', file('slow.txt'), ORDERS, 'select pg_sleep(1.2)'];
+  const shown = execFileSync('/usr/bin/python3', ['-c', inTerminal, process.execPath, ODBCWB, ...args], {
+    encoding: 'utf8',
+  });
+  expect(shown).toMatch(/\rWriting: 3 rows, \d+ rows?\/s, \d+:\d\d/);
+  expect(shown).toMatch(/\r +\r$/);
 });
 
 test('the clipboard gets plain text', async () => {

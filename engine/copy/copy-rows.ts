@@ -1,5 +1,5 @@
 import { type TableDescription, tableOfColumns } from '../../shared/catalog/table';
-import { cancelledError, reworded, WorkbenchError } from '../../shared/errors';
+import { cancelledError, reworded, toErrorData, WorkbenchError } from '../../shared/errors';
 import { createTable } from '../../shared/generate/create-table';
 import { planNotes } from '../../shared/generate/plan';
 import type { Dialect } from '../../shared/odbc/source';
@@ -133,11 +133,10 @@ export async function copyResults(
   options: CopyOptions,
 ): Promise<{ rows: number }> {
   const copy = new Copy(target, options);
-  let keptRows = 0;
   const fate = {
     undone: 'No rows were copied.',
     kept: () =>
-      `The target cannot roll back, so at least ${countOf((keptRows = copy.rows), 'row')} stayed in ${shownName(options.table)}.`,
+      `The target cannot roll back, so at least ${countOf(copy.rows, 'row')} stayed in ${shownName(options.table)}.`,
   };
   try {
     await target.cancellable(options.signal, async () => {
@@ -146,7 +145,8 @@ export async function copyResults(
     });
     return { rows: copy.rows };
   } catch (error) {
-    if (!copy.hasCreated || keptRows > 0) throw error;
+    // Only a table whose rows are known to be gone is empty.
+    if (!copy.hasCreated || !toErrorData(error).message.endsWith(fate.undone)) throw error;
     const note = await remainingTableNote(target, options.table);
     throw reworded(error, (message) => message + note);
   }

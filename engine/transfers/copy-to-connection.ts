@@ -45,13 +45,13 @@ export async function previewCopy(
   const mayChange = mode !== 'insert' && needsSurvey(description.columns, from);
   return {
     columns: plan.columns.map(({ name, source, target }, index) => {
-      const cell = firstRow[index] ?? null;
+      const cell = firstRow[index];
       return {
         sourceName: source.name,
         sourceType: source.declaredType || source.typeName || sqlTypeName(source.sqlType),
         name,
         type: target.declaredType,
-        example: cell === null ? undefined : cellText(cell.slice(0, EXAMPLE_LENGTH)),
+        example: cell && cellText(cell.slice(0, EXAMPLE_LENGTH)),
       };
     }),
     notes: [

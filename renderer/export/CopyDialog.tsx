@@ -37,7 +37,7 @@ function ColumnTable({ columns }: CopyPreview): ReactNode {
           <tr key={index}>
             <td title={sourceName}>{sourceName}</td>
             <td className="mono muted">{sourceType}</td>
-            <td title={example}>{example ?? <i className="muted">NULL</i>}</td>
+            <td>{example === null ? <i className="muted">NULL</i> : example}</td>
             <td title={name}>{name}</td>
             <td className="mono" title={type}>
               {type}

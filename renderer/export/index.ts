@@ -35,7 +35,7 @@ export function registerExport(): void {
     confirm: (documentId) =>
       confirm({
         title: 'Stop the work in progress?',
-        message: `${jobsOf(documentId).find(isRunning)?.label ?? 'It'} has not finished. What it wrote is taken back.`,
+        message: `${jobsOf(documentId).find(isRunning)?.label ?? 'It'} has not finished. The unfinished part is taken back.`,
         action: 'Stop and close',
         danger: true,
       }),

@@ -20,5 +20,7 @@ export function quoteArgument(argument: string, shell: Shell): string {
   if (shell === 'cmd') return quoteForCmd(argument);
   // PowerShell also ends a string at a typographic quote.
   if (shell === 'powershell') return `'${argument.replace(/['\u2018-\u201B]/g, '$&$&')}'`;
+  // SQL is full of single quotes, and reads better between double ones where those leave it alone.
+  if (argument.includes("'") && !/["$`\\!]/.test(argument)) return `"${argument}"`;
   return `'${argument.replaceAll("'", String.raw`'\''`)}'`;
 }

@@ -33,7 +33,8 @@ const copyRequest = z.object({
 export type CopyRequest = z.infer<typeof copyRequest>;
 
 export interface CopyPreview {
-  columns: { sourceName: string; sourceType: string; name: string; type: string; example?: string }[];
+  /** `example` is the value in the first row, if there is one. */
+  columns: { sourceName: string; sourceType: string; name: string; type: string; example?: string | null }[];
   notes: string[];
 }
 
