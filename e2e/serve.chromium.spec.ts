@@ -16,7 +16,9 @@ test('tabs keep their own text and connections, and a closed one leaves nothing 
   const other = await page.context().newPage();
   await other.goto(page.url());
   await other.locator('html[data-ready]').waitFor();
-  await other.getByRole('button', { name: 'Open the sample database' }).click();
+  await expect(other.locator('.dv-tab')).toHaveCount(0);
+  await other.getByRole('menuitem', { name: 'Help' }).click();
+  await other.getByRole('menuitem', { name: 'Open the sample database' }).click();
   await expect(other.locator('.status-bar')).toContainText('SQLite');
   await other.getByRole('textbox', { name: 'SQL editor' }).press('Control+a');
   await other.keyboard.insertText('-- 2');
@@ -46,7 +48,7 @@ test('the path picker, a damaged setting and a disk without room', async ({
     writeFileSync(path.join(sources.folder, 'scripts', name), `-- ${name}`);
   await workbench.start();
   const { page, running } = workbench;
-  await expect(page.getByRole('alert')).toContainText('preferences.json is damaged');
+  await expect(page.locator('.toasts')).toContainText('preferences.json is damaged');
 
   await workbench.command('file.open');
   await page.getByRole('option', { name: 'scripts', exact: true }).dblclick();

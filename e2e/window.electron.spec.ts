@@ -28,6 +28,17 @@ test('the page is confined, takes files from a second start, and survives its ow
     await expect.poll(() => workbench.editorText()).toBe('select 2');
   });
 
+  await test.step('a dropped file opens', async () => {
+    const file = path.join(sources.folder, 'dropped.sql');
+    writeFileSync(file, 'select 3');
+    const devtools = await page.context().newCDPSession(page);
+    const data = { items: [], files: [file], dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await devtools.send('Input.dispatchDragEvent', { type, x: 600, y: 150, data });
+    }
+    await expect.poll(() => workbench.editorText()).toBe('select 3');
+  });
+
   await workbench.command('help.sample');
   await expect(workbench.statusBar).toContainText('SQLite');
   const hosts = hostsOf(running.process.pid!);

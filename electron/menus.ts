@@ -1,4 +1,8 @@
-import { Menu as NativeMenu, type MenuItemConstructorOptions as NativeItem } from 'electron';
+import {
+  Menu as NativeMenu,
+  type MenuItemConstructorOptions as NativeItem,
+  type WebContents,
+} from 'electron';
 import type { Menu, MenuItem } from '../shared/contract/app';
 
 const separator: NativeItem = { type: 'separator' };
@@ -47,4 +51,12 @@ export function setMenus(menus: Menu[], runCommand: (id: string) => void): void 
     item.enabled = enabled;
     if (checked !== undefined) item.checked = checked;
   }
+}
+
+/** Electron has no menu of its own for fields and selected text. */
+export function offerTextMenu(contents: WebContents): void {
+  contents.on('context-menu', (_, { isEditable, selectionText }) => {
+    const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const);
+    if (isEditable || selectionText) NativeMenu.buildFromTemplate(roles.map((role) => ({ role }))).popup();
+  });
 }

@@ -1,10 +1,12 @@
-import { contextBridge, ipcRenderer } from 'electron';
-import type { Transport } from '../shared/service/messages';
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
+import type { DesktopBridge } from '../shared/service/messages';
 import { SERVICE_CHANNEL } from './channel';
 
-const bridge: Transport = {
+const bridge: DesktopBridge = {
   send: (frame) => ipcRenderer.send(SERVICE_CHANNEL, frame),
   listen: (receive) => void ipcRenderer.on(SERVICE_CHANNEL, (_, frame: Uint8Array) => receive(frame)),
+  // Electron 25 has the path on the file instead.
+  pathOfFile: (file) => webUtils?.getPathForFile(file as File) ?? (file as { path: string }).path,
 };
 
 contextBridge.exposeInMainWorld('workbenchBridge', bridge);

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { BrowserWindow, nativeTheme, type Rectangle, screen } from 'electron';
 import { builtFile, packageRoot, productName } from '../engine/installation';
 import type { WindowPlace } from '../engine/settings/window-place';
+import { offerTextMenu } from './menus';
 import { confine } from './page';
 
 /** The saved place, moved onto a display that is still there. */
@@ -39,6 +40,7 @@ export function createWindow({ bounds, isMaximized }: WindowPlace): BrowserWindo
   });
   if (isMaximized) window.maximize();
   confine(window.webContents);
+  offerTextMenu(window.webContents);
   return window;
 }
 

@@ -44,6 +44,8 @@ export class Workbench {
     window.on('unresponsive', () => void this.offerRestart(window));
     window.on('close', (event) => {
       event.preventDefault();
+      // The page may have a question.
+      if (window.isMinimized()) window.restore();
       if (this.isPageListening) this.page?.emit('command', 'file.quit');
       else void this.quit(0);
     });

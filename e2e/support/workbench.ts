@@ -44,7 +44,7 @@ export class Workbench {
 
   async start(options: LaunchOptions = {}): Promise<void> {
     this.running = await this.launch(options);
-    this.page.setDefaultTimeout(30_000);
+    this.page.context().setDefaultTimeout(30_000);
     this.page.on('pageerror', (error) => this.pageErrors.push(error.stack ?? error.message));
     this.page.on('console', (message) => {
       if (message.text().includes('Content Security Policy')) this.pageErrors.push(message.text());

@@ -1,4 +1,4 @@
-import { appendFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -58,6 +58,7 @@ test('a key typed into a long text adds a few bytes, and a closed document leave
   ).toBe(true);
   expect(readFileSync(file('first.jsonl'), 'utf8').slice(before.length)).toBe('[[0,0,"😀"]]\n');
   expect(await first.workspace.saveEdits({ id: 'first', edits: [[0, 0, 'a']], length: 5 })).toBe(false);
+  await first.workspace.saveState(stateOf('first', 'second'));
   await first.workspace.saveState(stateOf('first'));
   await first.close();
   expect(readdirSync(file())).toEqual(['first.jsonl', 'workspace.json']);
@@ -97,6 +98,18 @@ test('a workspace from a newer version is left alone, and another is kept beside
   expect((await openWindow(folder)).restored.texts).toEqual({ mine: 'kept' });
   expect(readdirSync(file())).toEqual(['first.jsonl', 'second.jsonl', 'workspace.json']);
   expect(readFileSync(file('workspace.json'), 'utf8')).toBe('{"version":2}');
+});
+
+test('a workspace that cannot be read is not written over', async () => {
+  const { folder, file } = storedWorkspace();
+  mkdirSync(file('unreadable.jsonl'));
+  const { service, session } = startService({ folder });
+  await expect(service.workspace.restore()).rejects.toThrow('Cannot read');
+  await service.workspace.saveState(stateOf('new'));
+  await session.dispose();
+  rmSync(file('unreadable.jsonl'), { recursive: true });
+  const { restored } = await openWindow(folder);
+  expect(restored.documents.map(({ title }) => title)).toEqual(['Query 1', 'report.sql', 'new']);
 });
 
 test('two windows keep their own text, and the next one gets both', async () => {

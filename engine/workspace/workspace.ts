@@ -1,4 +1,4 @@
-import { readdir, rename, rm } from 'node:fs/promises';
+import { readdir, rename, rm, rmdir } from 'node:fs/promises';
 import path from 'node:path';
 import type {
   RestoredWorkspace,
@@ -20,7 +20,8 @@ const inTurn = takingTurns();
 export class Workspace {
   private readonly root: string;
   private slot: Slot | undefined;
-  /** Only texts that this window has read or written; no others are ever removed. */
+  /** The documents that the window last said it has. Only a text that leaves this list is removed. */
+  private listed: string[] = [];
   private readonly journals = new Map<string, Journal>();
 
   constructor(
@@ -36,25 +37,24 @@ export class Workspace {
       removeLeftovers(this.settingsFolder);
       const slot = (this.slot ??= await this.firstFreeSlot());
       await this.adoptOthers(slot).catch((error: unknown) => this.report(toErrorData(error).message));
-      const { documents, data } = await slot.store.read();
-      const texts: Record<string, string> = {};
-      for (const id of await slot.journalIds()) {
-        const text = await this.readText(slot, id);
-        if (text === undefined) continue;
-        texts[id] = text;
-        if (text && !documents.some((document) => document.id === id)) documents.push(recovered(id));
+      try {
+        return await this.readSlot(slot);
+      } catch (error) {
+        // What could not be read must not be written over.
+        await this.leaveSlot();
+        throw error;
       }
-      return { documents, data, texts };
     });
   }
 
   saveState(state: WorkspaceState): Promise<void> {
     return this.write(async (slot) => {
       await slot.store.update(() => state);
-      for (const [id, journal] of this.journals) {
-        if (state.documents.some((document) => document.id === id)) continue;
-        await rm(journal.file, { force: true });
+      const before = this.listed;
+      this.listed = state.documents.map(({ id }) => id);
+      for (const id of before.filter((other) => !this.listed.includes(other))) {
         this.journals.delete(id);
+        await rm(slot.journalFile(id), { force: true });
       }
     });
   }
@@ -72,7 +72,13 @@ export class Workspace {
   }
 
   close(): Promise<void> {
-    return inTurn(async () => this.slot?.release());
+    return inTurn(() => this.leaveSlot());
+  }
+
+  private async leaveSlot(): Promise<void> {
+    await this.slot?.release();
+    this.slot = undefined;
+    this.journals.clear();
   }
 
   /** After a failure the caller sends everything again. */
@@ -80,25 +86,17 @@ export class Workspace {
     return inTurn(async () => {
       // This window was suspended for long, or its folder was deleted.
       if (this.slot && !(await this.slot.lock.renew())) {
-        await this.slot.release();
-        this.slot = undefined;
-        this.journals.clear();
+        await this.leaveSlot();
         throw new WorkbenchError('file', "This window's workspace folder was taken over or removed.");
       }
-      return work((this.slot ??= await this.unusedSlot()));
+      // For a window that did not restore from it, only a new slot is safe to write to.
+      this.slot ??= await this.firstFreeSlot(Math.max(0, ...(await this.slotNumbers())) + 1);
+      return work(this.slot);
     });
   }
 
-  private async firstFreeSlot(): Promise<Slot> {
-    for (let number = 1; ; number++) {
-      const slot = await Slot.take(path.join(this.root, String(number)), this.report);
-      if (slot) return slot;
-    }
-  }
-
-  /** For a window that did not restore from it, only a new slot is safe to write to. */
-  private async unusedSlot(): Promise<Slot> {
-    for (let number = Math.max(0, ...(await this.slotNumbers())) + 1; ; number++) {
+  private async firstFreeSlot(from = 1): Promise<Slot> {
+    for (let number = from; ; number++) {
       const slot = await Slot.take(path.join(this.root, String(number)), this.report);
       if (slot) return slot;
     }
@@ -112,8 +110,24 @@ export class Workspace {
   private async adoptOthers(own: Slot): Promise<void> {
     for (const number of await this.slotNumbers()) {
       const other = await Slot.take(path.join(this.root, String(number)), this.report);
-      if (other) await moveDocuments(other, own).finally(() => other.release());
+      if (!other) continue;
+      await moveDocuments(other, own).finally(() => other.release());
+      // It stays if it holds something that was set aside.
+      await rmdir(other.folder).catch(() => {});
     }
+  }
+
+  private async readSlot(slot: Slot): Promise<RestoredWorkspace> {
+    const { documents, data } = await slot.store.read();
+    const byId = new Map(documents.map((document) => [document.id, document]));
+    const texts: Record<string, string> = {};
+    for (const id of await slot.journalIds()) {
+      const text = await this.readText(slot, id);
+      if (text === undefined) continue;
+      texts[id] = text;
+      if (!byId.has(id)) byId.set(id, recovered(id));
+    }
+    return { documents: [...byId.values()], data, texts };
   }
 
   private async readText(slot: Slot, id: string): Promise<string | undefined> {

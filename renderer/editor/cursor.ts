@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { documentData } from '../workspace/store';
-import type { monaco } from './monaco';
+import { monaco } from './monaco';
 
 const REMEMBER_AFTER_MS = 700;
 
@@ -18,7 +18,7 @@ export function trackCursor(editor: monaco.editor.IStandaloneCodeEditor, documen
   editor.onDidDispose(() => useCursors.setState(({ [documentId]: _, ...others }) => others, true));
 
   const saved = savedCursor.get(documentId);
-  if (!saved) return;
+  if (!monaco.Position.isIPosition(saved)) return;
   editor.setPosition(saved);
   const firstLayout = editor.onDidLayoutChange(({ height }) => {
     if (height < 20) return;

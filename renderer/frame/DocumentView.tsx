@@ -3,6 +3,7 @@ import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import { CommandButton } from '../commands';
 import { editorOf } from '../editor';
 import { Banner, Button, showError, Splitter, Toolbar } from '../ui';
+import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { keepEditorText, reloadFromDisk } from '../workspace/disk-changes';
 import { focusIfAwaited } from '../workspace/dock';
 import { documentOf, useDocument, useWorkspace, type WorkDocument } from '../workspace/store';
@@ -86,7 +87,9 @@ export function DocumentView({ api }: IDockviewPanelProps): ReactNode {
       </Toolbar>
       <DiskChange document={document} />
       <Slot name="banner" documentId={api.id} />
-      <EditorAndPane id={api.id} />
+      <ErrorBoundary>
+        <EditorAndPane id={api.id} />
+      </ErrorBoundary>
     </div>
   );
 }

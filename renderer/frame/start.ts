@@ -60,9 +60,25 @@ async function open({ files, sample }: OpenRequest): Promise<void> {
     await openFile(file).catch((error: unknown) => showError(error, 'Open file failed'));
 }
 
+/** A browser would leave the page for a dropped file, and does not say where it lies. */
+function acceptDroppedFiles(): void {
+  const accept = (event: DragEvent): void => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (event.type !== 'drop') return;
+    const files = [...event.dataTransfer.files].map((file) => window.workbenchBridge?.pathOfFile(file) ?? '');
+    if (files.every(Boolean)) void open({ files, sample: false });
+    else toast('A dropped file cannot be opened here. Use File ▸ Open file.');
+  };
+  window.addEventListener('dragover', accept, true);
+  window.addEventListener('drop', accept, true);
+}
+
 export async function startFrame(): Promise<void> {
   await Promise.all([loadPreferences().catch(report), restoreWorkspace()]);
   listenForKeys();
+  acceptDroppedFiles();
   if (isDesktop) driveNativeMenus();
   onServiceEvent('app', 'open', (request) => void open(request));
   const request = await service.app.takeOpenRequest();

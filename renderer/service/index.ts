@@ -1,11 +1,10 @@
 import { ServiceClient } from '../../shared/service/client';
-import type { Transport } from '../../shared/service/messages';
+import type { DesktopBridge } from '../../shared/service/messages';
 import { socketTransport } from './socket';
 
 declare global {
   interface Window {
-    /** From Electron's preload script. */
-    workbenchBridge?: Transport;
+    workbenchBridge?: DesktopBridge;
   }
 }
 

@@ -15,3 +15,9 @@ export interface Transport {
   send(frame: Uint8Array<ArrayBuffer>): void;
   listen(receive: (frame: Uint8Array) => void): void;
 }
+
+/** What Electron's preload script gives the page. */
+export interface DesktopBridge extends Transport {
+  /** Takes a DOM `File`. Empty if it is not on disk. */
+  pathOfFile(file: object): string;
+}
