@@ -1,10 +1,16 @@
-import { formatError, toErrorData } from '../shared/errors';
+import { type ErrorData, formatError, toErrorData } from '../shared/errors';
 import { ExitCode } from './command';
+
+function hintFor({ kind, diagnostics }: ErrorData): string {
+  if (kind === 'usage') return '\nSee "odbcwb --help".';
+  const isLogin = diagnostics[0]?.function.startsWith('SQLDriverConnect');
+  return isLogin ? '\nTo find out why, run "odbcwb doctor -s SOURCE".' : '';
+}
 
 function report(error: unknown, signal: AbortSignal): number {
   const data = toErrorData(error);
-  const hint = data.kind === 'usage' ? '\nSee "odbcwb --help".' : '';
-  process.stderr.write(`odbcwb: ${formatError(data)}${hint}\n`);
+
+  process.stderr.write(`odbcwb: ${formatError(data)}${hintFor(data)}\n`);
   if (signal.aborted) return ExitCode.INTERRUPTED;
   return data.kind === 'usage' ? ExitCode.USAGE : ExitCode.FAILED;
 }

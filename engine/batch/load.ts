@@ -4,6 +4,7 @@ import { SqlType } from '../../shared/odbc/types';
 import { blockFromRows } from '../../shared/rows/block';
 import { findMarks, tokenize } from '../../shared/sql/scanner';
 import type { Connection } from '../connections/connection';
+import { doubting } from '../files/encoding-doubts';
 import { openTextFile, type TextFile } from '../files/text-file';
 import type { ParameterType } from '../host/session';
 import { type LoadBatch, loadBatches } from '../load/load-batches';
@@ -115,7 +116,12 @@ async function load(file: TextFile, request: LoadRequest): Promise<void> {
   let linesIn = 0;
   const work: Load = {
     ...request,
-    batches: readInputRows(file, fieldTypes, job, observer.onNotice),
+    batches: readInputRows(
+      doubting(file, job.inputFile!, observer.onNotice),
+      fieldTypes,
+      job,
+      observer.onNotice,
+    ),
     types: fieldTypes.map((type) => ({ sqlType: sqlTypeOf(type, dialect) })),
     onProgress: (lines) => {
       linesIn = lines;

@@ -27,7 +27,9 @@ async function runStatement(job: BatchJob, output: Output, observer: BatchObserv
   const { signal } = observer;
   // Files are read before the login, so that a wrong name costs no connection.
   const sqlFile =
-    job.sqlFile === undefined ? undefined : await (await import('./sql-file')).readSqlFile(job.sqlFile);
+    job.sqlFile === undefined
+      ? undefined
+      : await (await import('./sql-file')).readSqlFile(job.sqlFile, observer.onNotice);
   const input =
     job.inputFile === undefined ? undefined : await (await import('./load')).openInput(job.inputFile);
   const connection = await Connection.open(job.connect!, observer);

@@ -1,7 +1,8 @@
 import { WorkbenchError } from '../../shared/errors';
 import type { Dialect } from '../../shared/odbc/source';
 import { tokenize } from '../../shared/sql/scanner';
-import { readTextFile } from '../files/text-file';
+import { doubting } from '../files/encoding-doubts';
+import { openTextFile, wholeText } from '../files/text-file';
 
 export interface SqlFile {
   /** The text without a final semicolon, which some drivers refuse. */
@@ -18,8 +19,8 @@ function withoutFinalSemicolon(sql: string, dialect: Dialect): string {
   return sql.slice(0, isBlock ? last.end : last.start).trim();
 }
 
-export async function readSqlFile(file: string): Promise<SqlFile> {
-  const { text } = await readTextFile(file);
+export async function readSqlFile(file: string, onNotice: (message: string) => void): Promise<SqlFile> {
+  const { text } = await wholeText(doubting(await openTextFile(file, { whole: true }), file, onNotice));
   // Most servers end a -- comment only at a line feed. DOS programs end a file with Ctrl+Z.
   const sql = (text.includes('\n') ? text : text.replaceAll('\r', '\n')).replace(/\cZ$/, '');
   if (sql.trim() === '') throw new WorkbenchError('file', `${file} holds no SQL.`);

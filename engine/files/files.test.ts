@@ -13,10 +13,11 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { doubting } from './encoding-doubts';
 import { removeLeftovers, temporaryName } from './leftovers';
 import { openOutputFile, writeWholeFile } from './output';
 import { decodeChunks, detectFormat } from './text-decoding';
-import { decodeText, readTextFile } from './text-file';
+import { decodeText, openTextFile, readTextFile, wholeText } from './text-file';
 
 let folder;
 const at = (name) => path.join(folder, name);
@@ -56,6 +57,19 @@ test('Windows-1252 is found even in the last byte of a long file', async () => {
   writeFileSync(at('a'), Buffer.concat([Buffer.alloc(1e6, 'a'), Buffer.of(0x80, 0x93, 0x81, 0xe6)]));
   const { text, encoding } = await readTextFile(at('a'));
   expect([encoding, text.slice(-4)]).toEqual(['windows-1252', '€“\x81æ']);
+});
+
+test('doubts about Windows-1252 are raised by line', async () => {
+  const notices = [];
+  const read = async (...parts) => {
+    writeFileSync(at('a'), Buffer.concat(parts.map((part) => Buffer.from(part))));
+    return (await wholeText(doubting(await openTextFile(at('a')), 'a', (notice) => notices.push(notice))))
+      .text;
+  };
+  expect([await read('bl', [0xe5], 'b', [0xe6], 'r'), notices]).toEqual(['blåbær', []]);
+  await read('a\n', [0xb1, 0xe8, 0xb6, 0xb5]);
+  expect(notices).toEqual([expect.stringContaining('in line 2')]);
+  await expect(read([0xe5], '\n\nblåbær')).rejects.toThrow(/line 3 has "Ã¥"/);
 });
 
 test('broken and unsupported encodings are refused by name', async () => {

@@ -25,7 +25,8 @@ function formatFromStart(start: Buffer, name: string): TextFormat | undefined {
   const zerosAt = (parity: number): number =>
     sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   const [even, odd] = [zerosAt(0), zerosAt(1)];
-  if (Math.max(even, odd) <= Math.max(4 * Math.min(even, odd), sample.length / 40)) return undefined;
+  const enough = Math.max(4 * Math.min(even, odd) + 1, sample.length / 40, Math.min(3, sample.length / 2));
+  if (Math.max(even, odd) < enough) return undefined;
   return { encoding: odd > even ? 'utf-16le' : 'utf-16be', hasByteOrderMark: false };
 }
 

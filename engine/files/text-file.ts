@@ -66,7 +66,7 @@ export interface DecodedText extends TextFormat {
   text: string;
 }
 
-async function wholeText({ encoding, hasByteOrderMark, pieces }: TextFile): Promise<DecodedText> {
+export async function wholeText({ encoding, hasByteOrderMark, pieces }: TextFile): Promise<DecodedText> {
   let text = '';
   for await (const piece of pieces()) text += piece;
   return { text, encoding, hasByteOrderMark };

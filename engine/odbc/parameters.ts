@@ -1,3 +1,4 @@
+import { WorkbenchError } from '../../shared/errors';
 import { SqlType } from '../../shared/odbc/types';
 import { blockFromRows, cellStart, type RowBlock } from '../../shared/rows/block';
 import type { Cell } from '../../shared/rows/column';
@@ -20,6 +21,7 @@ export function rowBytesOf(layouts: ParameterLayout[]): number {
 export class BoundParameters {
   private readonly buffer: Buffer;
   private readonly source: Buffer;
+  private readonly mayHoldNul: boolean;
   /** Binding is a call into the driver, so it is repeated only where it must be. */
   private readonly boundCTypes: number[] = [];
 
@@ -32,6 +34,7 @@ export class BoundParameters {
   ) {
     this.buffer = allocate(rowBytesOf(layouts) * rowCount);
     this.source = Buffer.from(rows.bytes.buffer, rows.bytes.byteOffset, rows.bytes.length);
+    this.mayHoldNul = quirks.cutsTextAtNul && this.source.includes(0);
     statement.retained.set('parameters', this.buffer);
   }
 
@@ -81,6 +84,13 @@ export class BoundParameters {
       if (typeof number === 'bigint') buffer.writeBigInt64LE(number, at);
       else buffer.writeDoubleLE(number, at);
       return typeof number === 'bigint' ? CType.SBIGINT : CType.DOUBLE;
+    }
+    if (kind === 'text' && this.mayHoldNul && source.subarray(start, end).includes(0)) {
+      const mark = (cell % this.layouts.length) + 1;
+      throw new WorkbenchError(
+        'data',
+        `Value ${mark} holds a NUL character, at which the driver would cut it.`,
+      );
     }
     let length = end - start;
     if (cType === CType.WCHAR) length = buffer.write(source.toString('utf8', start, end), at, 'utf16le');

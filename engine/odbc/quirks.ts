@@ -35,6 +35,8 @@ export interface Quirks {
   nativeParameters: ValueKind[];
   /** A parameter is bound again whenever its length changes. */
   bindsEachLength: boolean;
+  /** A text parameter ends at its first NUL character, so one that has any is refused. */
+  cutsTextAtNul: boolean;
   /** Dates and times are declared as text, for the server to read. */
   textTemporalParameters: boolean;
 }
@@ -52,6 +54,7 @@ export const defaultQuirks: Quirks = {
   multiRowInserts: false,
   nativeParameters: [],
   bindsEachLength: false,
+  cutsTextAtNul: false,
   textTemporalParameters: false,
 };
 
@@ -97,6 +100,7 @@ const quirksByDriver: [RegExp, Partial<Quirks>][] = [
       // Under a locale that is not UTF-8, SQL_C_CHAR gives an empty string for non-ASCII text.
       utf8Data: narrowIsUtf8 && 'probe',
       rereadsOverflow: 'in-row-arrays',
+      cutsTextAtNul: true,
       multiRowInserts: true,
     },
   ],

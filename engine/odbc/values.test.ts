@@ -158,6 +158,11 @@ describe('PostgreSQL', () => {
     expect(await rowsOf(connection, 'select 1e300::numeric')).toEqual([[`1${'0'.repeat(300)}`]]);
   });
 
+  test('refuses a text parameter that its driver would cut at a NUL', async () => {
+    const connection = await sources.connect('POSTGRES');
+    await expect(connection.query('select ?, ?', ['a', 'b\0c'])).rejects.toThrow('Value 2 holds a NUL');
+  });
+
   test('works through the ANSI driver', async () => {
     const connection = await sources.connect(sources.connectionStrings.POSTGRES.replace('Unicode', 'ANSI'));
     expect(await rowsOf(connection, `select 'æ😀漢', ?`, ['😀'])).toEqual([['æ😀漢', '😀']]);
