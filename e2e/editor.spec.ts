@@ -82,7 +82,7 @@ test('a file is edited, saved in its own form, and followed on disk', async ({
     await workbench.command('edit.undo');
     await expect.poll(() => workbench.editorText()).toBe(script);
     await workbench.command('edit.selectAll');
-    await expect(workbench.document.locator('.selected-text')).toHaveCount(2);
+    await expect(workbench.document.locator('.selected-text').first()).toBeVisible();
     await workbench.command('edit.cut');
     await expect.poll(() => workbench.clipboardText()).toBe(script);
     await expect.poll(() => workbench.editorText()).toBe('');

@@ -100,7 +100,7 @@ export class Workbench {
 
   /** Whether the stored text of any document holds `part`. */
   isStored(part: string): boolean {
-    return spawnSync('grep', ['-rqF', '--include=*.jsonl', part, this.home]).status === 0;
+    return spawnSync('grep', ['-rqF', '--include=*.jsonl', '-e', part, this.home]).status === 0;
   }
 
   /** Answers the open, save or folder dialog that `trigger` brings up. */

@@ -10,6 +10,12 @@ type Editor = monaco.editor.IStandaloneCodeEditor;
 const texts = new Map<string, { model: Model; editor?: Editor; dialect: Dialect }>();
 const editorListeners: ((editor: Editor, documentId: string) => void)[] = [];
 
+// A document clips what it holds, so completion lists and hovers are drawn outside of all of them.
+const overflowWidgets = Object.assign(document.createElement('div'), {
+  className: 'monaco-editor editor-overflow',
+});
+document.body.append(overflowWidgets);
+
 export function createModel(documentId: string, text: string): Model {
   const model = monaco.editor.createModel(
     text,
@@ -75,6 +81,8 @@ export function editorOf(documentId: string): Editor {
     ariaLabel: 'SQL editor',
     automaticLayout: true,
     contextmenu: false,
+    fixedOverflowWidgets: true,
+    overflowWidgetsDomNode: overflowWidgets,
     // The EditContext API is missing from older Chromium; one way of input behaves the same in all.
     editContext: false,
     fontFamily: getComputedStyle(document.documentElement).getPropertyValue('--font-mono'),
