@@ -1,7 +1,7 @@
-import { describeAddress, type Saved } from '../engine/data-sources/data-sources';
+import { describeAddress } from '../engine/data-sources/data-sources';
 import { libraryOf } from '../engine/sources/file-drivers';
 import type { InstalledDriver } from '../shared/odbc/source';
-import type { ListedDsn } from '../shared/sources/data-source';
+import type { ListedDsn, SavedDsn } from '../shared/sources/data-source';
 import { warn } from './terminal';
 
 /** Aligned under a heading for a terminal; for a program, just the rows with tabs. */
@@ -36,7 +36,7 @@ export function printDrivers(drivers: InstalledDriver[]): void {
     );
 }
 
-export function printSaved({ address, isNew, withheld, warning }: Saved): void {
+export function printSaved({ address, isNew, withheld, warning }: SavedDsn): void {
   for (const key of withheld) warn(`${key} is not stored. With --save-password it would be, in clear.`);
   if (warning) warn(warning);
   process.stdout.write(`${isNew ? 'Added' : 'Changed'} the ${describeAddress(address)}.\n`);

@@ -11,6 +11,7 @@ import {
   type DsnAddress,
   type DsnScope,
   type ListedDsn,
+  type SavedDsn,
 } from '../../shared/sources/data-source';
 import { type HostProcess, withHost } from '../connections/host-process';
 import { isSameName } from '../ini/ini';
@@ -29,15 +30,6 @@ export interface SaveOptions {
   existing: 'refuse' | 'merge' | 'replace';
   /** Without it, new passwords are left out. */
   savePassword: boolean;
-}
-
-export interface Saved {
-  address: DsnAddress;
-  isNew: boolean;
-  /** The keys of the passwords that were left out. */
-  withheld: string[];
-  /** Set when a password went into a file that others can read. */
-  warning?: string;
 }
 
 export function masked(dataSource: DataSource): DataSource {
@@ -93,7 +85,7 @@ export class DataSources {
     wanted: DataSource,
     { existing, savePassword }: SaveOptions,
     base: Attribute[] = [],
-  ): Promise<Saved> {
+  ): Promise<SavedDsn> {
     const { scope } = wanted;
     checkName(wanted);
     const store = this.stores[scope];

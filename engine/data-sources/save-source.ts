@@ -1,11 +1,11 @@
 import { WorkbenchError } from '../../shared/errors';
 import { buildConnectionString, parseConnectionString } from '../../shared/odbc/connection-string';
-import type { DsnAddress } from '../../shared/sources/data-source';
+import type { DsnAddress, SavedDsn } from '../../shared/sources/data-source';
 import type { SourceRequest } from '../../shared/sources/source-request';
 import { temporaryFolder } from '../files/leftovers';
 import { isSameName } from '../ini/ini';
 import { resolveSource } from '../sources/resolve-source';
-import { type Saved, type SaveOptions, withDataSources } from './data-sources';
+import { type SaveOptions, withDataSources } from './data-sources';
 
 async function lastingConnectionString(request: SourceRequest): Promise<string> {
   const resolved = await resolveSource(request, { sql: [] });
@@ -31,7 +31,7 @@ export async function saveSourceAsDsn(
   address: DsnAddress,
   request: SourceRequest,
   how: SaveOptions,
-): Promise<Saved> {
+): Promise<SavedDsn> {
   const all = parseConnectionString(await lastingConnectionString(request));
   const valueOf = (wanted: string): string | undefined =>
     all.find(({ key }) => isSameName(key, wanted))?.value;

@@ -1,5 +1,43 @@
+import { editedTypeNamesStore } from '../catalog/type-name-files';
 import type { Service, ServiceContext } from './context';
+import { throttled } from './export';
 
-export function createSourcesService(_context: ServiceContext<'sources'>): Service<'sources'> {
-  return { handlers: {} };
+const managing = (): Promise<typeof import('../data-sources/data-sources')> =>
+  import('../data-sources/data-sources');
+const testing = (): Promise<typeof import('../data-sources/test-dsn')> => import('../data-sources/test-dsn');
+const importing = (): Promise<typeof import('../text/import-text')> => import('../text/import-text');
+
+export function createSourcesService(context: ServiceContext<'sources'>): Service<'sources'> {
+  return {
+    handlers: {
+      list: async () =>
+        (await managing()).withDataSources(async (all) => ({
+          dataSources: await all.list(),
+          drivers: (await all.drivers()).map(({ name }) => name),
+        })),
+      async read({ scope, name }) {
+        const { masked, withDataSources } = await managing();
+        return masked(await withDataSources((all) => all.read(name, [scope])));
+      },
+      save: async ({ dataSource, isNew, savePassword }) =>
+        (await managing()).withDataSources((all) =>
+          all.save(dataSource, { existing: isNew ? 'refuse' : 'replace', savePassword }),
+        ),
+      async remove(address) {
+        await (await managing()).withDataSources((all) => all.remove(address));
+      },
+      test: async ({ password, ...address }, { signal }) =>
+        (await testing()).testDsn(address, { password }, { signal }),
+      testDraft: async (dataSource, { signal }) => (await testing()).testDraft(dataSource, { signal }),
+
+      previewText: async ({ path, read }, { signal }) =>
+        (await import('../text/preview')).previewText(path, read, signal),
+      checkImport: async ({ columnNames, ...target }, { signal }) =>
+        (await importing()).checkImport(target, columnNames, signal),
+      async importText(request, { signal, progress }) {
+        const edited = await context.openStore(editedTypeNamesStore).read();
+        return (await importing()).importText(request, edited, signal, throttled(progress));
+      },
+    },
+  };
 }

@@ -44,7 +44,7 @@ export class ColumnProfile {
   private strayCount = 0;
   private firstStray: Sample | undefined;
   private isPadded = false;
-  private readonly declared: FieldType | undefined;
+  readonly declared: FieldType | undefined;
 
   constructor(
     private readonly file: string,

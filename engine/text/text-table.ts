@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { didYouMean } from '../../shared/near-miss';
 import { blockFromRows, type RowBlock } from '../../shared/rows/block';
+import type { RowSource } from '../../shared/rows/row-source';
 import { uniqueNames } from '../../shared/rows/unique-names';
 import type { FieldType, ReadOptions } from '../../shared/sources/read-options';
 import type { Remark } from '../../shared/sources/remark';
 import { isSameName } from '../ini/ini';
-import type { FileTable, ScanOptions } from '../sources/file-table';
+import { fileColumn, type FileTable, type ScanOptions } from '../sources/file-table';
 import { excerpt, UnreadableFile } from '../sources/remarks';
 import { ColumnProfile, type ProfileSettings } from './column-profile';
 import { compileDateFormat } from './dates';
@@ -21,6 +22,8 @@ export interface TextTable extends FileTable {
   settings: ReadOptions;
   /** False when `maxRows` cut the scan short. */
   isComplete: boolean;
+  /** The same rows with these columns as they are written, for a table that keeps them as text. */
+  withTextColumns(names: string[]): RowSource;
 }
 
 interface PlacedReading extends ColumnReading {
@@ -141,8 +144,21 @@ export async function openTextTable(
     remarks.unshift({ text: 'It is not UTF-8, so it is read as Windows-1252.', setting: 'encoding' });
   const [readings, { decimalSymbols }] = concludeColumns(profiles, layout, remarks);
   if (readings.length === 0) throw new UnreadableFile(name, { text: 'It is empty.' });
+  const rowsOf = (chosen: PlacedReading[]): RowSource => ({
+    columns: chosen.map(({ column }) => column),
+    async *blocks() {
+      let rowsRead = 0;
+      for await (const records of readRows().batches(scan.signal)) {
+        rowsRead += records.lines.length;
+        if (rowsRead > rowCount) break;
+        yield toBlock(records, chosen, name, emptyIsNull);
+      }
+      if (isComplete && rowsRead !== rowCount)
+        throw new UnreadableFile(name, { text: 'It changed while it was being read.' });
+    },
+  });
   return {
-    columns: readings.map(({ column }) => column),
+    ...rowsOf(readings),
     rowCount,
     remarks,
     isComplete,
@@ -157,15 +173,16 @@ export async function openTextTable(
       nullText: settings.nullText,
       keepEmptyRows,
     },
-    async *blocks() {
-      let rowsRead = 0;
-      for await (const records of readRows().batches(scan.signal)) {
-        rowsRead += records.lines.length;
-        if (rowsRead > rowCount) break;
-        yield toBlock(records, readings, name, emptyIsNull);
-      }
-      if (isComplete && rowsRead !== rowCount)
-        throw new UnreadableFile(name, { text: 'It changed while it was being read.' });
-    },
+    withTextColumns: (textNames) =>
+      rowsOf(
+        readings.map((reading) => {
+          const { position, column } = reading;
+          const isRetyped =
+            column.kind !== 'text' && textNames.some((other) => isSameName(other, column.name));
+          return isRetyped && !profiles[position]!.declared
+            ? { position, column: fileColumn(column.name, 'TEXT') }
+            : reading;
+        }),
+      ),
   };
 }

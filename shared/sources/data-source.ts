@@ -17,3 +17,12 @@ export interface DataSource extends ListedDsn {
   /** All but the driver. */
   attributes: Attribute[];
 }
+
+export interface SavedDsn {
+  address: DsnAddress;
+  isNew: boolean;
+  /** The keys of the passwords that were left out. */
+  withheld: string[];
+  /** Set when a password went into a file that others can read. */
+  warning?: string;
+}

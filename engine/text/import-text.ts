@@ -1,0 +1,47 @@
+import type { TransferSummary } from '../../shared/contract/export';
+import type { EditedTypeNames } from '../../shared/contract/lookup';
+import type { ImportRequest, ImportTarget } from '../../shared/contract/sources';
+import { parseTableName } from '../../shared/sql/table-reference';
+import { copyRows } from '../copy/copy-rows';
+import { existingTable, planForExisting, refuseExistingTable } from '../copy/target-plan';
+import { fileColumn } from '../sources/file-table';
+import { writableTarget } from '../transfers/copy-to-connection';
+import { onOwnConnection } from '../transfers/origin-rows';
+import { openTextTable } from './text-table';
+
+export async function checkImport(
+  { documentId, tableName, mode }: ImportTarget,
+  columnNames: string[],
+  signal: AbortSignal,
+): Promise<void> {
+  const table = parseTableName(tableName);
+  const columns = columnNames.map((name) => fileColumn(name, 'TEXT'));
+  await writableTarget(documentId).borrow(async (target) => {
+    if (mode === 'insert') planForExisting(columns, await existingTable(target, table), 'ansi', target.info);
+    else await refuseExistingTable(target, table);
+  }, signal);
+}
+
+/** Counts the rows while the file is looked through, and then, with their total, those written. */
+export async function importText(
+  { documentId, tableName, mode, path, read }: ImportRequest,
+  edited: EditedTypeNames,
+  signal: AbortSignal,
+  onProgress: (rows: number, totalRows?: number) => void,
+): Promise<TransferSummary> {
+  const held = writableTarget(documentId);
+  const table = parseTableName(tableName);
+  const source = await openTextTable(path, read, { signal, onProgress });
+  const notes = source.remarks.map(({ text }) => text);
+  const { rows } = await onOwnConnection(held, signal, (target) =>
+    copyRows(source, target, {
+      table,
+      mode,
+      typeNames: edited[target.info.dialect],
+      signal,
+      onProgress: (count) => onProgress(count, source.rowCount),
+      onNote: (note) => notes.push(note),
+    }),
+  );
+  return { rows, notes };
+}
