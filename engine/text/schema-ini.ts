@@ -22,8 +22,8 @@ export interface TextSettings extends ReadOptions {
   /** Set for a file of fixed widths. */
   widths?: number[];
   currencySymbol?: string;
-  /** Keys of the schema that mean nothing to us, each with its place. */
-  unknownKeys: string[];
+  /** Lines of the schema that have no effect, each with its place. */
+  ignored: string[];
 }
 
 const typeWords: Partial<Record<FieldType, string[]>> = {
@@ -102,7 +102,7 @@ const keyReaders: Record<string, (value: string) => Partial<TextSettings> | Prom
   };
 
 async function parseSection(section: IniSection, file: string): Promise<TextSettings> {
-  const settings: TextSettings = { columns: [], unknownKeys: [] };
+  const settings: TextSettings = { columns: [], ignored: [] };
   const keys = Object.keys(keyReaders);
   const rank = ({ key }: IniEntry): number =>
     keys.findIndex((known) => known.toLowerCase() === key.toLowerCase());
@@ -119,7 +119,7 @@ async function parseSection(section: IniSection, file: string): Promise<TextSett
       else if (rank(entry) >= 0)
         Object.assign(settings, await keyReaders[keys[rank(entry)]!]!(unquoted(value)));
       else if (!harmlessKey.test(key))
-        settings.unknownKeys.push(`${file}, line ${line}: ${key} is ignored.${didYouMean(key, keys)}`);
+        settings.ignored.push(`${file}, line ${line}: ${key} is ignored.${didYouMean(key, keys)}`);
     } catch (error) {
       throw reworded(error, (message) => `${file}, line ${line}, ${key}: ${message}`);
     }
@@ -139,19 +139,26 @@ export async function findSchemaFile(folder: string): Promise<string | undefined
   return name && path.join(folder, name);
 }
 
-async function findSchema(file: string): Promise<{ file: string; section: IniSection } | undefined> {
-  const schemaFile = await findSchemaFile(path.dirname(file));
-  if (!schemaFile) return undefined;
-  const section = findSection(await readIni(schemaFile), path.basename(file));
-  return section && { file: schemaFile, section };
+async function readSchema(file: string): Promise<TextSettings> {
+  const { dir, base, name } = path.parse(file);
+  const schemaFile = await findSchemaFile(dir);
+  if (!schemaFile) return { columns: [], ignored: [] };
+  const sections = await readIni(schemaFile);
+  const section = findSection(sections, base);
+  if (section) return parseSection(section, schemaFile);
+  const misnamed = findSection(sections, name);
+  return {
+    columns: [],
+    ignored: misnamed
+      ? [`${schemaFile}, line ${misnamed.line}: [${name}] is ignored. Did you mean [${base}]?`]
+      : [],
+  };
 }
 
 /** The options that were given, and below them the file's section of schema.ini or qex.ini. */
 export async function settingsFor(file: string, options: ReadOptions): Promise<TextSettings> {
-  const schema = await (options.config === undefined ? findSchema(file) : findConfig(options.config));
-  const settings = schema
-    ? await parseSection(schema.section, schema.file)
-    : { columns: [], unknownKeys: [] };
+  const config = options.config === undefined ? undefined : await findConfig(options.config);
+  const settings = await (config ? parseSection(config.section, config.file) : readSchema(file));
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   return { ...settings, ...given, ...(options.delimiter === undefined ? {} : { widths: undefined }) };
 }

@@ -136,7 +136,7 @@ export async function openTextTable(
   }
 
   const remarks: Remark[] = [
-    ...settings.unknownKeys.map((text) => ({ text })),
+    ...settings.ignored.map((text) => ({ text })),
     ...layout.remarks,
     ...scanned.remarks(),
   ];
