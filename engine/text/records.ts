@@ -23,7 +23,8 @@ export interface Records {
   lines: number[];
 }
 
-export const MAX_RECORD_CHARACTERS = 100_000_000;
+const MAX_RECORD_CHARACTERS = 100_000_000;
+const PIECE_CHARACTERS = 1 << 15;
 
 const LF = 10;
 const CR = 13;
@@ -143,6 +144,13 @@ export function withoutEndMark(text: string): string {
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 
+/** The fields of a small piece are gone before the garbage collector would move them, which halves the time. */
+async function* inSmallPieces(pieces: AsyncIterable<string>): AsyncGenerator<string> {
+  for await (const piece of pieces) {
+    for (let at = 0; at < piece.length; at += PIECE_CHARACTERS) yield piece.slice(at, at + PIECE_CHARACTERS);
+  }
+}
+
 /** All records from `firstLine` on, in batches. */
 export async function* readRecords(
   pieces: AsyncIterable<string>,
@@ -163,7 +171,7 @@ export async function* readRecords(
     return { fields: [], lines: [] };
   };
   let waiting = '';
-  for await (const piece of pieces) {
+  for await (const piece of inSmallPieces(pieces)) {
     waiting += piece;
     // An unfinished record is parsed again from its start, so a long one waits until the text has doubled.
     if (waiting.length < parser.rest.length) continue;

@@ -47,7 +47,9 @@ function refuse(message: string): never {
 
 function parseColumn(value: string): SchemaColumn {
   const [, quoted, bare, word, width] =
-    /^(?:"([^"]+)"|(\S+))(?:\s+(?!width\b)(\w+))?(?:\s+width\s+(\d{1,9}))?$/i.exec(value) ?? [];
+    /^(?:"([^"]+)"|(\S+))(?:\s+(?!width\b)(\w+))?(?:\s+width\s+(\d{1,9}))?(?:\s+(?:precision|scale)\s+\d+)*$/i.exec(
+      value,
+    ) ?? [];
   const name = (quoted ?? bare)?.normalize();
   if (name === undefined)
     refuse('Write a column as Name Type [Width N], with quotes around a name that has blanks.');

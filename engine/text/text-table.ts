@@ -11,6 +11,7 @@ import { excerpt, UnreadableFile } from '../sources/remarks';
 import { ColumnProfile, type ProfileSettings } from './column-profile';
 import { compileDateFormat } from './dates';
 import type { ColumnReading, Conventions } from './guess';
+import { joinBlocks } from './join-blocks';
 import { detectLayout, type Layout } from './layout';
 import type { Records } from './records';
 import { settingsFor, type TextSettings } from './schema-ini';
@@ -144,18 +145,19 @@ export async function openTextTable(
     remarks.unshift({ text: 'It is not UTF-8, so it is read as Windows-1252.', setting: 'encoding' });
   const [readings, { decimalSymbols }] = concludeColumns(profiles, layout, remarks);
   if (readings.length === 0) throw new UnreadableFile(name, { text: 'It is empty.' });
+  async function* blocksOf(chosen: PlacedReading[]): AsyncGenerator<RowBlock> {
+    let rowsRead = 0;
+    for await (const records of readRows().batches(scan.signal)) {
+      rowsRead += records.lines.length;
+      if (rowsRead > rowCount) break;
+      yield toBlock(records, chosen, name, emptyIsNull);
+    }
+    if (isComplete && rowsRead !== rowCount)
+      throw new UnreadableFile(name, { text: 'It changed while it was being read.' });
+  }
   const rowsOf = (chosen: PlacedReading[]): RowSource => ({
     columns: chosen.map(({ column }) => column),
-    async *blocks() {
-      let rowsRead = 0;
-      for await (const records of readRows().batches(scan.signal)) {
-        rowsRead += records.lines.length;
-        if (rowsRead > rowCount) break;
-        yield toBlock(records, chosen, name, emptyIsNull);
-      }
-      if (isComplete && rowsRead !== rowCount)
-        throw new UnreadableFile(name, { text: 'It changed while it was being read.' });
-    },
+    blocks: () => joinBlocks(blocksOf(chosen)),
   });
   return {
     ...rowsOf(readings),
