@@ -43,7 +43,6 @@ test('the grid shows exact values, selects and copies them, and opens them in th
   await copied().toBe('9007199254740992\t0.1\n-1\t2.5\n');
   await cell(workbench, 1, 1).click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Copy as' }).click();
-  await workbench.screenshot('selection');
   await page.getByRole('menuitem', { name: 'JSON' }).click();
   await copied().toMatch(/"id": ?9007199254740992, ?"<i>": ?0.1/);
   await press('ControlOrMeta+Home', 'Shift+Space', 'ControlOrMeta+c');

@@ -75,7 +75,7 @@ export function cell(workbench: Workbench, row: number, column: number): Locator
 export function gridRows(workbench: Workbench): Promise<string[][]> {
   return workbench.document.locator('.ag-cell:not(.row-number)').evaluateAll((cells) => {
     const rows: string[][] = [];
-    for (const drawn of cells) {
+    for (const drawn of cells.filter(({ isConnected }) => isConnected)) {
       const row = (rows[Number(drawn.closest('[row-index]')!.getAttribute('row-index'))] ??= []);
       row[Number(drawn.getAttribute('col-id'))] = drawn.textContent!;
     }

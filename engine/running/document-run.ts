@@ -178,12 +178,13 @@ export class DocumentRun implements RunListener {
 
   private async runToEnd(): Promise<void> {
     const { held, runner, log, report } = this.parts;
-    const { text, scope, splitMode, timeoutSeconds } = this.request;
+    const { text, scope, splitMode, timeoutSeconds, encoding } = this.request;
     const folder = this.request.path === undefined ? homedir() : path.dirname(this.request.path);
     const options = {
       scope,
       splitMode,
       timeoutSeconds,
+      encoding,
       folder,
       signal: this.stopping.signal,
       keepsConnection: true,

@@ -1,10 +1,8 @@
 import type { ResultSummary } from '../../shared/results/result';
-import { documentProfile, openDocumentOn } from './connect/connect';
-import { runEditorText } from './running/run';
 import { currentResult, sessionOf, updateSession } from './session';
 
 export { connectionOf, openConnections, useConnection, useConnections } from './connections';
-export { documentProfile, ensureConnected, openDocumentOn } from './connect/connect';
+export { documentProfile, ensureConnected } from './connect/connect';
 export { addResultAction, addResultsTab } from './contributions';
 export { registerDocuments } from './register';
 export { runSql } from './running/run';
@@ -17,13 +15,4 @@ export function currentResultOf(documentId: string): ResultSummary | undefined {
 
 export function selectResultsTab(documentId: string, tabId: string): void {
   updateSession(documentId, { activeTab: tabId });
-}
-
-/** Opens a new document on the source of another one. */
-export async function openOnSameSource(
-  documentId: string,
-  start: { text: string; title?: string; run?: boolean },
-): Promise<void> {
-  const opened = await openDocumentOn(documentProfile.get(documentId)!, start);
-  if (start.run) await runEditorText(opened, 'all');
 }

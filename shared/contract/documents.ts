@@ -9,6 +9,7 @@ import type { HistoryEntry } from '../running/history';
 import { answerSchema, type DiagnosticEntry, type RunUpdate } from '../running/run';
 import { SPLIT_MODES } from '../sql/split';
 import { event, type FeatureContract, method } from './define';
+import { fileFormat } from './files';
 
 const id = z.string().min(1).max(100);
 const count = z.int().nonnegative();
@@ -24,6 +25,8 @@ const runRequest = ofDocument.extend({
   scope: z.union([z.object({ cursor: count }), z.object({ start: count, end: count })]).optional(),
   /** The document's file, from whose folder a script's relative paths start. */
   path: z.string().optional(),
+  /** That file's encoding, by which the raw bytes in a dump are restored. */
+  encoding: fileFormat.shape.encoding.optional(),
   splitMode: z.enum(SPLIT_MODES),
   timeoutSeconds: z.number().nonnegative(),
   /** Pinned results, which outlive the run before. */

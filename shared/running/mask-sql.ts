@@ -2,7 +2,8 @@ import { PASSWORD_MASK } from '../odbc/connection-string';
 import type { Dialect } from '../odbc/source';
 import { Scanner } from '../sql/scanner';
 
-const secretWord = /passw|passphrase|pwd|secret|credential|identified|crypt/i;
+const secretWord =
+  /passw|passphrase|pwd|secret|credential|identified|crypt|api_?key|^sp_\w*(login|approle)$/i;
 /** A secret inside a string or a comment: a connection string, an address with a login, or SQL. */
 const secretInText = /(passw(or)?d|pwd|secret)\s*[=:']|identified\s+(by|with|via)|:\/\/[^\s/@:]*:[^\s@]*@/i;
 /** After these words comes a password, in any kind of quotes or none: Oracle, Db2 and encrypted SQLite. */

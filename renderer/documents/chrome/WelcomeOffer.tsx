@@ -3,7 +3,7 @@ import { CommandButton } from '../../commands';
 import { service } from '../../service';
 import { Button, showError } from '../../ui';
 import { openDocumentOn } from '../connect/connect';
-import { useLoaded } from '../use-loaded';
+import { useRequest } from '../../lookup/use-request';
 import { ColourDot } from './ColourDot';
 
 const MAX_LISTED = 6;
@@ -13,7 +13,7 @@ const loadKnown = (): ReturnType<typeof service.documents.knownConnections> =>
 
 /** The sample database for a newcomer, and afterwards the connections used last. */
 export function WelcomeOffer(): ReactNode {
-  const known = useLoaded(loadKnown).value;
+  const known = useRequest(loadKnown).value;
   if (!known) return null;
   if (known.length === 0) {
     return (

@@ -1,3 +1,4 @@
+import { Stethoscope } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { ConnectionProfile } from '../../../shared/connections/profile';
@@ -51,6 +52,11 @@ function ConnectionDialog({
         <>
           <Button onClick={() => void model.test()}>Test</Button>
           <Button onClick={() => void model.save()}>Save</Button>
+          {error && error.kind !== 'data' && (
+            <Button icon={Stethoscope} onClick={() => void model.askDoctor().catch(showError)}>
+              Ask the doctor
+            </Button>
+          )}
           <span className="grow row muted" role="status">
             {working && <Spinner />}
             {working}

@@ -119,9 +119,8 @@ export async function disconnect(documentId: string): Promise<void> {
 export async function openDocumentOn(
   profile: ConnectionProfile,
   start: { text?: string; title?: string } = {},
-): Promise<string> {
+): Promise<void> {
   const documentId = newDocument(start);
   documentProfile.set(documentId, profile);
   await connectTo(documentId, profile);
-  return documentId;
 }

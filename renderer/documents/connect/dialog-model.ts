@@ -2,6 +2,7 @@ import { createStore } from 'zustand';
 import type { ConnectionProfile, KnownConnection } from '../../../shared/connections/profile';
 import type { LoginTest } from '../../../shared/contract/documents';
 import { type ErrorData, toErrorData } from '../../../shared/errors';
+import { openDoctor } from '../../doctor';
 import { service } from '../../service';
 import { confirm } from '../../ui';
 import { newDocument } from '../../workspace';
@@ -90,6 +91,18 @@ export class ConnectionDialogModel {
       signal.addEventListener('abort', () => cancelLogin(documentId));
       await connect(documentId, request);
       return true;
+    });
+  }
+
+  async askDoctor(): Promise<void> {
+    const { draft, installed } = this.store.getState();
+    const { profile, secrets } = requestOf(draft, installed?.dataSources ?? []);
+    const password = secrets.PWD ?? secrets.Password;
+    await openDoctor({
+      source: profile.source,
+      isFile: profile.kind === 'file',
+      user: profile.user,
+      password,
     });
   }
 

@@ -8,7 +8,14 @@ let lastKey = 0;
 
 export function addDiagnostics(documentId: string, entries: DiagnosticEntry[]): void {
   const { diagnostics, droppedDiagnostics } = sessionOf(documentId);
-  const all = diagnostics.concat(entries.map((entry) => ({ ...entry, key: ++lastKey })));
+  const all = [...diagnostics];
+  for (const entry of entries) {
+    const last = all.at(-1);
+    // A printed line may arrive in pieces.
+    if (entry.kind === 'printed' && last?.kind === 'printed' && /^[^\n]{1,1000}$/.test(last.text)) {
+      all[all.length - 1] = { ...last, text: last.text + entry.text };
+    } else all.push({ ...entry, key: ++lastKey });
+  }
   const excess = Math.max(0, all.length - MAX_ENTRIES);
   updateSession(documentId, {
     diagnostics: all.slice(excess),

@@ -18,7 +18,7 @@ import {
 } from '../../ui';
 import { newDocument } from '../../workspace';
 import { formatDuration, oneLine } from '../format';
-import { useLoaded } from '../use-loaded';
+import { useRequest } from '../../lookup/use-request';
 
 const ENTRY_HEIGHT = 44;
 const keySteps: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 };
@@ -27,7 +27,7 @@ const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle
 function HistoryDialog({ onClose }: { onClose(chosen?: HistoryEntry): void }): ReactNode {
   const listId = useId();
   const [{ query, index }, setSearch] = useState({ query: '', index: 0 });
-  const { value: entries, error } = useLoaded(
+  const { value: entries, error } = useRequest(
     useCallback(() => service.documents.searchHistory({ query }), [query]),
   );
   const chosen = entries?.[index];

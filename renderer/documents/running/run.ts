@@ -57,15 +57,13 @@ async function run(
     activeTab: staysOnTab ? activeTab : OUTPUT_TAB,
   });
   const keptResults = kept.map(({ id }) => id);
-  const path = documentOf(documentId)?.file?.path;
+  const file = documentOf(documentId)?.file;
   try {
     await service.documents.run({
       documentId,
       runId: started.id,
       text,
-      scope,
-      path,
-      splitMode,
+      scope, path: file?.path, encoding: file?.format.encoding, splitMode
       timeoutSeconds,
       keptResults,
     });

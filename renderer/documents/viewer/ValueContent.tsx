@@ -2,7 +2,7 @@ import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight } from 'lucide-rea
 import { type ReactNode, useCallback, useEffect, useMemo, useState } from 'react';
 import { EmptyState, ErrorView, IconButton, Tabs } from '../../ui';
 import { formatBytes, formatCount } from '../format';
-import { useLoaded } from '../use-loaded';
+import { useRequest } from '../../lookup/use-request';
 import { pageCountOf, readPage, type ValueAddress, type ValueFacts, type ValueMode } from './value-content';
 
 const modeLabels: Record<ValueMode, string> = { text: 'Text', json: 'JSON', hex: 'Hex', image: 'Image' };
@@ -50,7 +50,7 @@ function Pager({
 export function ValueContent({ address, facts }: { address: ValueAddress; facts: ValueFacts }): ReactNode {
   const [{ mode, page }, setPlace] = useState({ mode: facts.modes[0]!, page: 0 });
   const pageCount = useMemo(() => pageCountOf(facts, mode), [facts, mode]);
-  const text = useLoaded(
+  const text = useRequest(
     useCallback(() => readPage(address, facts, mode, page), [address, facts, mode, page]),
   );
   return (

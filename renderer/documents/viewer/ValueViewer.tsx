@@ -17,7 +17,7 @@ import { previewText } from '../grid/cell-text';
 import { type CellPosition, moved } from '../grid/selection';
 import { copyCells, shownRowCount } from '../results/result-actions';
 import type { ResultTab } from '../session';
-import { useLoaded } from '../use-loaded';
+import { useRequest } from '../../lookup/use-request';
 import { inspectValue } from './value-content';
 import { ValueContent } from './ValueContent';
 import './viewer.css';
@@ -44,10 +44,10 @@ function ValueViewer({ result, start, onClose }: ViewerProps): ReactNode {
   const listId = useId();
   const [cell, setCell] = useState(start);
   const { row, column } = cell;
-  const record = useLoaded(
+  const record = useRequest(
     useCallback(() => service.documents.page({ resultId, first: row, rowCount: 1 }), [resultId, row]),
   );
-  const { value, error } = useLoaded(
+  const { value, error } = useRequest(
     useCallback(async () => {
       const address = { resultId, row, column };
       return { address, facts: await inspectValue(address, columns[column]!.kind === 'binary') };
