@@ -63,7 +63,10 @@ async function run(
       documentId,
       runId: started.id,
       text,
-      scope, path: file?.path, encoding: file?.format.encoding, splitMode
+      scope,
+      path: file?.path,
+      encoding: file?.format.encoding,
+      splitMode,
       timeoutSeconds,
       keptResults,
     });
