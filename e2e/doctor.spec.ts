@@ -93,7 +93,7 @@ test('the call trace is live, and the inspector searches, compares and probes', 
   await dialog.getByRole('tab', { name: 'Probes' }).click();
   await dialog.getByRole('checkbox', { name: 'Allow writes' }).check();
   await dialog.getByRole('button', { name: 'Run probes' }).click();
-  await expect(row('Parameter arrays by row')).toContainText('crashed in SQLExecute', { timeout: 90_000 });
+  await expect(row('Writing a megabyte')).toContainText('came back unchanged', { timeout: 90_000 });
   await workbench.screenshot('inspector-probes');
   await expect(row('All digits of a double')).toContainText("arrived as '0.3'");
   await workbench.checkAccessibility();

@@ -4,6 +4,7 @@ import type { ConnectOptions, SourceInfo } from '../../shared/odbc/source';
 import { SqlType } from '../../shared/odbc/types';
 import { qualifiedName, type TableName } from '../../shared/sql/names';
 import { Connection } from '../connections/connection';
+import { HostProcess } from '../connections/host-process';
 import { numberedRows } from './generated-rows';
 import { readTypes } from './inspect-driver';
 
@@ -23,6 +24,8 @@ export interface Survey {
 const ONE_ROW_TABLES = ['dual', 'sysibm.sysdummy1', 'rdb$database', 'sysmaster:sysdual', 'dummy'];
 const SMALL_TABLE_ROWS = 10_000;
 const TABLES_TO_COUNT = 5;
+/** A short time-out for probes must not keep the clean-up from logging in. */
+const SHORTEST_LOGIN_WAIT_SECONDS = 30;
 
 /** A connection for questions that may fail, hang or crash the driver. It is reopened as needed. */
 export class Questioner {
@@ -33,7 +36,15 @@ export class Questioner {
   ) {}
 
   static async open(options: ConnectOptions, timeoutMs: number, signal?: AbortSignal): Promise<Questioner> {
-    const open = (): Promise<Connection> => Connection.open({ ...options, binding: 'direct' }, { signal });
+    const open = (): Promise<Connection> => {
+      const host = new HostProcess();
+      const seconds = Math.max(timeoutMs / 1000, SHORTEST_LOGIN_WAIT_SECONDS);
+      const late = new WorkbenchError('odbc', `The login did not finish within ${seconds} s.`);
+      const timer = setTimeout(() => void host.kill(late), seconds * 1000);
+      return Connection.open({ ...options, binding: 'direct' }, { host, signal }).finally(() =>
+        clearTimeout(timer),
+      );
+    };
     return new Questioner(await open(), open, timeoutMs);
   }
 

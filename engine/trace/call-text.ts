@@ -1,12 +1,11 @@
 // Turns the arguments of an ODBC call into text. The contents of data buffers are never shown.
 import { sqlTypeName } from '../../shared/odbc/types';
-import { functionCodes } from '../inspect/function-codes';
-import { infoTypes } from '../inspect/info-types';
 import type { Argument, FunctionName } from '../odbc/api';
-import { ConnectionAttribute, CType, FreeOption, HandleType, StatementAttribute } from '../odbc/constants';
+import { StatementAttribute } from '../odbc/constants';
 import { readLength } from '../odbc/handles/memory';
 import { decodeText, narrow, wide } from '../odbc/handles/text';
 import { type Signature, signatures } from '../odbc/signatures';
+import { constantName, handleTypeName, infoByCode } from './constant-names';
 import {
   EXAMINED_CHARACTERS,
   quoteConnectionString,
@@ -14,32 +13,6 @@ import {
   quoteStatement,
   quoteText,
 } from './traced-text';
-
-type Namer = (code: number) => string | undefined;
-
-const namer = (prefix: string, constants: Record<string, number>): Namer => {
-  const names = new Map(Object.entries(constants).map(([name, code]) => [code, prefix + name]));
-  return (code) => names.get(code);
-};
-
-const infoByCode = new Map(infoTypes.map((type) => [type.code, type]));
-
-/** By argument, or by function and argument. */
-const namers: Record<string, Namer> = {
-  handleType: namer('SQL_HANDLE_', HandleType),
-  cType: namer('SQL_C_', CType),
-  sqlType: sqlTypeName,
-  infoType: (code) => infoByCode.get(code)?.name,
-  functionId: namer('', functionCodes),
-  'SQLGetTypeInfo.sqlType': (code) => (code === 0 ? 'SQL_ALL_TYPES' : sqlTypeName(code)),
-  'SQLFreeStmt.option': namer('SQL_', FreeOption),
-  'SQLEndTran.completion': namer('SQL_', { COMMIT: 0, ROLLBACK: 1 }),
-  'SQLDriverConnect.completion': namer('SQL_DRIVER_', { NOPROMPT: 0 }),
-  'SQLSetEnvAttr.attribute': namer('SQL_ATTR_', { ODBC_VERSION: 200 }),
-  'SQLSetConnectAttr.attribute': namer('SQL_ATTR_', ConnectionAttribute),
-  'SQLSetStmtAttr.attribute': namer('SQL_ATTR_', StatementAttribute),
-  'SQLGetStmtAttr.attribute': namer('SQL_ATTR_', StatementAttribute),
-};
 
 const INPUT_TEXT = /^(text|catalog|schema|name|types|columnName|foreign(Catalog|Schema|Name))$/;
 const LISTINGS = /^SQL(Drivers|DataSources)$/;
@@ -52,8 +25,12 @@ interface KnownHandle {
 
 const handles = new Map<Argument, KnownHandle>();
 const handleCounts = new Map<string, number>();
-const handleKinds: Record<string, string> = { environment: 'env', connection: 'dbc', statement: 'stmt' };
-const handleTypeName = namer('', HandleType);
+const handleKinds: Record<string, string> = {
+  environment: 'env',
+  connection: 'dbc',
+  statement: 'stmt',
+  descriptor: 'desc',
+};
 
 /** `stmt3` reads better than an address, and is not reused. */
 function knownHandle(pointer: Argument, kind: string): KnownHandle {
@@ -143,7 +120,7 @@ export class CallText {
     if (value === null || value === undefined) return 'NULL';
     if (this.signature[key] === 'handle') return knownHandle(value, this.handleKind(key)).label;
     if (typeof value !== 'object') {
-      return (namers[`${this.base}.${key}`] ?? namers[key])?.(Number(value)) ?? String(value);
+      return constantName(this.base, key, Number(value)) ?? String(value);
     }
     if (!INPUT_TEXT.test(key) || LISTINGS.test(this.base)) return `<${value.byteLength} bytes>`;
     if (this.base === 'SQLDriverConnect') return quoteConnectionString(this.text(key));
