@@ -1,3 +1,4 @@
+import type { DetourGoal } from '../engine/copy/detour';
 import { statementResults } from '../engine/export/statement-results';
 import type { Results } from '../engine/export/exporter';
 import { readStandardInput, readTextFile } from '../engine/files/text-file';
@@ -58,15 +59,14 @@ async function statementsOf({ text, origin }: SqlText, dialect: Dialect): Promis
 interface Reading {
   connect: Connector;
   signal: AbortSignal;
-  /** The rows go into a table, so it is worth a detour around what the driver would round. */
-  isCopy: boolean;
+  detour?: DetourGoal;
 }
 
 /** Opens the source for as long as `work` reads its results. Statements run as the results are asked for. */
 export async function withResults(
   request: SourceRequest,
   sql: SqlText[],
-  { connect, signal, isCopy }: Reading,
+  { connect, signal, detour }: Reading,
   work: (opened: OpenedResults) => Promise<void>,
 ): Promise<void> {
   const observer = { signal, onNotice: warn };
@@ -84,7 +84,7 @@ export async function withResults(
       const onRowsAffected = (rows: number): void => {
         if (process.stderr.isTTY) warn(`${countOf(rows, 'row')} affected.`);
       };
-      const results = statementResults(connection, statements, { signal, isCopy, onRowsAffected });
+      const results = statementResults(connection, statements, { signal, detour, onRowsAffected });
       await connection.cancellable(signal, () => work({ dialect, results }));
     } finally {
       await connection.close();

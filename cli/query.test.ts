@@ -71,6 +71,18 @@ test('groups and formats make a document', async () => {
   });
 });
 
+test("SQLite's expressions have the types of their values, also when the driver streams", async () => {
+  const sqlite = (...args) =>
+    odbcwb(['query', '-s', `${sources.connectionStrings.SQLITE};StepAPI=1`, ...args]);
+  const sums = "select count(*) as n, sum(0.5) as s, '007' as t";
+  expect(await sqlite('--as=jsonl', sums, "select x'00ff' as b, 1 as b")).toEqual(
+    done('{"n":1,"s":0.5,"t":"007"}\n{"b":"00FF","b_2":1}\n'),
+  );
+  expect(await sqlite('-format=[n:%02d] [s:%.2f|none];', sums, `${sums} where 0`, `${sums} limit 0`)).toEqual(
+    done('01 0.50;00 none;'),
+  );
+});
+
 test("SQL for another dialect loads in that database's own client", async () => {
   const forSqlite = await query('-createinsert', 'main.copied', '--dialect=sqlite', ORDERS);
   const read = 'select id, city, total, quote(note) from copied;';

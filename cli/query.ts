@@ -1,3 +1,4 @@
+import type { DetourGoal } from '../engine/copy/detour';
 import type { Results } from '../engine/export/exporter';
 import { hasKind } from '../shared/errors';
 import type { Column } from '../shared/rows/column';
@@ -7,7 +8,7 @@ import { connectorRules, createConnector } from './connector';
 import { type OptionRules, parseOptions } from './options';
 import { dataSourceRules, runDataSourceOptions } from './query-data-sources';
 import { queryHelp } from './query-help';
-import { type Layout, outputRules, readOutputOptions } from './query-options';
+import { type Layout, outputRules, readOutputOptions, type Target } from './query-options';
 import { readSql, withResults } from './query-source';
 import { type ReadResults, writeToDatabase, writeToOutput } from './query-targets';
 import { requiredSource, sourceRules } from './source-options';
@@ -26,6 +27,15 @@ async function describeInSchemaFile(file: string, columns: Column[], layout: Lay
   if (layout.kind !== 'plain' && layout.kind !== 'format') return addSchema(file, columns, { header: false });
   const usual = layout.kind === 'format' && layout.format === 'csv' ? ',' : '\t';
   return addSchema(file, columns, { delimiter: layout.separator ?? usual, header: layout.header });
+}
+
+/** A copy needs exact values. Other output needs the columns' types if it writes numbers unlike text. */
+function detourFor(layout: Layout, target: Target): DetourGoal | undefined {
+  if (layout.kind === 'table' || target.kind === 'odbc') return 'values';
+  if (layout.kind !== 'format') return layout.kind === 'template' ? 'types' : undefined;
+  return layout.spreadsheet || ['json', 'jsonl', 'xlsx', 'parquet'].includes(layout.format)
+    ? 'types'
+    : undefined;
 }
 
 async function run(args: string[], signal: AbortSignal): Promise<number> {
@@ -48,7 +58,7 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
     withResults(
       request,
       sql,
-      { connect, signal, isCopy: layout.kind === 'table' || target.kind === 'odbc' },
+      { connect, signal, detour: detourFor(layout, target) },
       ({ dialect, results }) => write({ dialect, results: remembering(results) }),
     );
   if (target.kind === 'odbc') await writeToDatabase(read, layout, target.source, { connect, signal });

@@ -21,7 +21,7 @@ const count = async (connection, name) => (await connection.query(`select count(
 const select = (connection, sql) =>
   statementResults(connection, [sql], {
     signal: new AbortController().signal,
-    isCopy: true,
+    detour: 'values',
     onRowsAffected() {},
   });
 
@@ -104,10 +104,10 @@ test('a decimal too wide for the target stays a number if its values allow', asy
 
 test('what psqlODBC would change on the way out arrives whole', async () => {
   const { POSTGRES } = connections;
-  const values = `timestamptz '2024-06-01 12:00:00.5+02' as a, date 'infinity' as b, date '0044-03-15 BC' as c, true as d, 1.23456789012345678901234567890123 as e`;
+  const values = `timestamptz '2024-06-01 12:00:00.5+02' as a, date 'infinity' as b, date '0044-03-15 BC' as c, true as d, 'ab'::char(4) as f, 1.23456789012345678901234567890123 as e`;
   const name = await copyQuery(POSTGRES, `select ${values}`, POSTGRES);
   const spelled = async (from) =>
-    (await POSTGRES.query(`select concat_ws('|', a, b, c, d, e) from ${from}`)).rows;
+    (await POSTGRES.query(`select concat_ws('|', a, b, c, d, e, f) from ${from}`)).rows;
   expect(await spelled(name)).toEqual(await spelled(`(select ${values}) q`));
 });
 

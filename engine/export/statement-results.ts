@@ -1,12 +1,13 @@
 import { cancelledError } from '../../shared/errors';
 import { sourceColumns } from '../../shared/type-names/source-columns';
 import type { Connection } from '../connections/connection';
+import type { DetourGoal } from '../copy/detour';
 import type { CopySource } from '../copy/surveyed-rows';
 
 export interface StatementOptions {
   signal: AbortSignal;
-  /** The rows go into a table, so it is worth a detour around what the driver would round. */
-  isCopy: boolean;
+  /** Left out, each statement goes to the driver as it is. */
+  detour?: DetourGoal;
   onRowsAffected(rows: number): void;
 }
 
@@ -14,13 +15,13 @@ export interface StatementOptions {
 export async function* statementResults(
   connection: Connection,
   statements: readonly string[],
-  { signal, isCopy, onRowsAffected }: StatementOptions,
+  { signal, detour, onRowsAffected }: StatementOptions,
 ): AsyncGenerator<CopySource> {
-  const copying = isCopy ? await import('../copy/exact-select') : undefined;
-  const mend = copying?.columnsAsDelivered ?? sourceColumns;
+  const detours = detour && (await import('../copy/exact-select'));
+  const mend = detours && detour === 'values' ? detours.columnsAsDelivered : sourceColumns;
   for (const sql of statements) {
     if (signal.aborted) throw cancelledError();
-    const exact = await copying?.selectExactly(connection, sql, signal);
+    const exact = detour && (await detours?.selectExactly(connection, sql, detour, signal));
     if (exact) {
       try {
         yield exact;

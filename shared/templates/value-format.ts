@@ -1,4 +1,4 @@
-import { isNumericKind } from '../odbc/types';
+import { isNumericKind, SqlType } from '../odbc/types';
 import type { Column } from '../rows/column';
 import { fractionDigits, parseDecimal, toFixed } from '../rows/decimal';
 import { parseTemporal, type Temporal } from '../rows/temporal';
@@ -70,7 +70,9 @@ function temporalFormat(format: string, { kind }: Column): ValueFormat | undefin
 
 /** Undefined when the format does not fit the column. */
 export function valueFormat(format: string, column: Column): ValueFormat | undefined {
-  const { kind } = column;
+  const { kind, sqlType } = column;
+  if (sqlType === SqlType.UNKNOWN_TYPE)
+    return numberFormat(format, column) ?? textFormat(format) ?? temporalFormat(format, column);
   if (isNumericKind(kind) || kind === 'boolean') return numberFormat(format, column);
   return kind === 'text' || kind === 'binary' ? textFormat(format) : temporalFormat(format, column);
 }
