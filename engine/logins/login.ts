@@ -25,7 +25,7 @@ export function resolveLogin({ profile, secrets }: Login, observer: ReadObserver
   const { user, readOnly, binding, loginTimeoutSeconds } = profile;
   const where =
     profile.kind === 'file'
-      ? { source: { path: profile.source }, password: secrets.PWD }
+      ? { source: { path: profile.source, read: profile.read }, password: secrets.PWD }
       : completeSource(profile, secrets);
   return resolveSource(
     { ...where, user: user || undefined, readOnly, binding, loginTimeoutSeconds },

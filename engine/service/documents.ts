@@ -1,6 +1,5 @@
 import type { ConnectionState } from '../../shared/connections/state';
 import { toErrorData, WorkbenchError } from '../../shared/errors';
-import { withHost } from '../connections/host-process';
 import { connectionsStore, KnownConnections } from '../logins/known-connections';
 import { gatherSecrets } from '../logins/login';
 import { testLogin } from '../logins/test-login';
@@ -49,11 +48,6 @@ export function createDocumentsService(context: ServiceContext<'documents'>): Se
 
   return {
     handlers: {
-      installedSources: () =>
-        withHost(async (host) => ({
-          drivers: await host.call('session', 'listDrivers'),
-          dataSources: await host.call('session', 'listDataSources'),
-        })),
       knownConnections: () => known.list(),
       hasKeychain: async () => (await context.platform.keychain()) !== undefined,
       missingSecrets: async (profile) => {

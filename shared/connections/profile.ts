@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { readOptionsSchema } from '../sources/read-options-schema';
 
 export const CONNECTION_COLOURS = ['blue', 'green', 'yellow', 'orange', 'red', 'purple', 'grey'] as const;
 export type ConnectionColour = (typeof CONNECTION_COLOURS)[number];
@@ -11,6 +12,8 @@ export const profileSchema = z.object({
   kind: z.enum(['dsn', 'driver', 'string', 'file']),
   /** A DSN's name or a connection string; for the kind `file`, a path. */
   source: z.string().max(32_000),
+  /** How to read a text file, where detection is not enough. */
+  read: readOptionsSchema.optional(),
   user: z.string().max(1000).optional(),
   /** The attributes that were taken out of `source` and must be supplied, such as `PWD`. */
   secretKeys: z.array(z.string()).max(50),

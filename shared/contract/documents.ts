@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type ConnectionProfile, type KnownConnection, profileSchema } from '../connections/profile';
 import type { ConnectionState } from '../connections/state';
 import type { CallDiagnostics } from '../odbc/diagnostics';
-import type { DataSourceEntry, InstalledDriver, SourceInfo } from '../odbc/source';
+import type { SourceInfo } from '../odbc/source';
 import type { ResultPage, ResultProgress } from '../results/result';
 import { COPY_FORMATS, selectionSchema, viewSchema, type ViewSummary } from '../results/view';
 import type { HistoryEntry } from '../running/history';
@@ -42,10 +42,6 @@ export interface LoginTest {
 
 export const documentsContract = {
   methods: {
-    installedSources: method(z.void()).returns<{
-      drivers: InstalledDriver[];
-      dataSources: DataSourceEntry[];
-    }>(),
     knownConnections: method(z.void()).returns<KnownConnection[]>(),
     hasKeychain: method(z.void()).returns<boolean>(),
     /** The keys of the secrets that must be typed before this profile can connect. */

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { formOf } from '../../../shared/connections/driver-forms';
 import type { PathRequest } from '../../../shared/contract/app';
-import type { DataSourceEntry, InstalledDriver } from '../../../shared/odbc/source';
-import { FILE_EXTENSIONS } from '../../../shared/sources/source-request';
+import type { ListedDsn } from '../../../shared/sources/data-source';
+import { FILE_EXTENSIONS, kindByExtension } from '../../../shared/sources/source-request';
+import { editReadOptions } from '../../sources/text-settings';
 import { Button, Field, pickPath, Select, showError, TextArea, TextInput } from '../../ui';
-import type { Draft } from './draft';
+import { type Draft, sourceOf } from './draft';
 
 export interface DraftProps {
   draft: Draft;
@@ -12,8 +13,8 @@ export interface DraftProps {
 }
 
 export interface Installed {
-  drivers: InstalledDriver[];
-  dataSources: DataSourceEntry[];
+  drivers: string[];
+  dataSources: ListedDsn[];
 }
 
 const anyFile = { name: 'All files', extensions: ['*'] };
@@ -62,6 +63,8 @@ function DsnFields({ draft, change, installed }: DraftProps & { installed?: Inst
     value: name,
     label: `${name}  ·  ${driver}  ·  ${scope} DSN`,
   }));
+  const isFile = (chosen: string): boolean =>
+    !!installed?.dataSources.some(({ name, scope }) => name === chosen && scope === 'file');
   const none = !installed
     ? 'Looking…'
     : options.length > 0
@@ -72,9 +75,9 @@ function DsnFields({ draft, change, installed }: DraftProps & { installed?: Inst
       <Field label="User or system DSN">
         <Select
           autoFocus={!draft.origin}
-          value={draft.dsn}
+          value={isFile(draft.dsnFile) ? draft.dsnFile : draft.dsn}
           options={withChosen([{ value: '', label: none }, ...options], draft.dsn)}
-          onChange={(dsn) => change({ dsn, dsnFile: '' })}
+          onChange={(name) => change(isFile(name) ? { dsn: '', dsnFile: name } : { dsn: name, dsnFile: '' })}
         />
       </Field>
       <Field label="Or a file DSN">
@@ -90,7 +93,7 @@ function DsnFields({ draft, change, installed }: DraftProps & { installed?: Inst
 
 function DriverFields({ draft, change, installed }: DraftProps & { installed?: Installed }): ReactNode {
   const settings = draft.driver;
-  const options = (installed?.drivers ?? []).map(({ name }) => ({ value: name, label: name }));
+  const options = (installed?.drivers ?? []).map((name) => ({ value: name, label: name }));
   const none = !installed
     ? 'Looking…'
     : options.length > 0
@@ -143,12 +146,24 @@ export function SourceFields(props: DraftProps & { installed?: Installed }): Rea
       </Field>
     );
   }
+  const editSettings = (): void =>
+    void editReadOptions(sourceOf(draft), draft.read).then((read) => read && change({ read }), showError);
   return (
-    <Field
-      label="File or folder"
-      hint="A SQLite or Access database, a CSV or dBase file, or a folder of those, which are then its tables."
-    >
-      <PathInput takesFolders value={draft.path} onChange={(path) => change({ path })} />
-    </Field>
+    <>
+      <Field
+        label="File or folder"
+        hint="A SQLite or Access database, a CSV or dBase file, or a folder of those, which are then its tables."
+      >
+        <PathInput takesFolders value={draft.path} onChange={(path) => change({ path, read: undefined })} />
+      </Field>
+      {kindByExtension(sourceOf(draft)) === 'text' && (
+        <div className="row">
+          <Button onClick={editSettings}>Text settings…</Button>
+          <span className="muted">
+            {draft.read ? 'Your settings are used.' : 'Delimiter, encoding and types are detected.'}
+          </span>
+        </div>
+      )}
+    </>
   );
 }

@@ -30,7 +30,7 @@ export class ConnectionDialogModel {
   constructor(private documentId: string | undefined) {}
 
   async load(profile: ConnectionProfile | undefined): Promise<void> {
-    service.documents.installedSources().then(
+    service.sources.list().then(
       (installed) => this.store.setState({ installed }),
       (error: unknown) =>
         this.store.setState({ installed: { drivers: [], dataSources: [] }, error: toErrorData(error) }),

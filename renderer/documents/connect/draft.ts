@@ -14,7 +14,7 @@ import {
 import type { Secrets } from '../../../shared/connections/secrets';
 import { WorkbenchError } from '../../../shared/errors';
 import { attributeValue, quoteValue } from '../../../shared/odbc/connection-string';
-import type { DataSourceEntry } from '../../../shared/odbc/source';
+import type { ListedDsn } from '../../../shared/sources/data-source';
 import type { LoginRequest } from './connect';
 
 /** What the connection dialog holds. Each kind keeps its own input, so that switching tabs loses nothing. */
@@ -27,6 +27,7 @@ export interface Draft extends Pick<ConnectionProfile, 'kind' | 'name' | 'colour
   driver: DriverSettings;
   text: string;
   path: string;
+  read: ConnectionProfile['read'];
   user: string;
   secrets: Secrets;
   loginTimeout: string;
@@ -51,6 +52,7 @@ export function draftOf(origin?: KnownConnection): Draft {
     driver: driverSettings(kind === 'driver' ? source : ''),
     text: kind === 'string' ? source : '',
     path: kind === 'file' ? source : '',
+    read: profile.read,
     user: profile.user ?? '',
     secrets: {},
     loginTimeout: String(profile.loginTimeoutSeconds),
@@ -62,7 +64,7 @@ export function draftOf(origin?: KnownConnection): Draft {
   return name === defaultName(draft) ? { ...draft, name: '' } : draft;
 }
 
-function sourceOf(draft: Draft): string {
+export function sourceOf(draft: Draft): string {
   if (draft.kind === 'dsn') return draft.dsn || (draft.dsnFile && `FILEDSN=${quoteValue(draft.dsnFile)}`);
   if (draft.kind === 'driver') return draft.driver.driver && driverSource(draft.driver);
   // Windows puts quotes around a path that is copied.
@@ -79,7 +81,7 @@ export function defaultName(draft: Draft): string {
   return (named?.split(/[\\/]/).findLast(Boolean) ?? '').slice(0, 200);
 }
 
-function driverOf(draft: Draft, dataSources: readonly DataSourceEntry[]): string {
+function driverOf(draft: Draft, dataSources: readonly ListedDsn[]): string {
   if (draft.kind === 'file') return '';
   const source = sourceOf(draft);
   const dsn = (attributeValue(source, 'DSN') ?? source).toLowerCase();
@@ -91,10 +93,7 @@ function driverOf(draft: Draft, dataSources: readonly DataSourceEntry[]): string
 }
 
 /** Not for one who has typed such a setting already. */
-export function streamingOffer(
-  draft: Draft,
-  dataSources: readonly DataSourceEntry[],
-): StreamingOffer | undefined {
+export function streamingOffer(draft: Draft, dataSources: readonly ListedDsn[]): StreamingOffer | undefined {
   const offer = formOf(driverOf(draft, dataSources)).streaming;
   return offer && attributeValue(sourceOf(draft), offer.settings.split('=')[0]!) === undefined
     ? offer
@@ -130,7 +129,7 @@ const missingSource = {
 };
 
 /** Throws what the user must mend first. */
-export function requestOf(draft: Draft, dataSources: readonly DataSourceEntry[]): LoginRequest {
+export function requestOf(draft: Draft, dataSources: readonly ListedDsn[]): LoginRequest {
   const { origin, kind, colour, readOnly, binding, save } = draft;
   const source = sourceOf(draft);
   if (!source || (kind === 'string' && !source.includes('=')))
@@ -148,6 +147,7 @@ export function requestOf(draft: Draft, dataSources: readonly DataSourceEntry[])
     name: draft.name.trim() || defaultName(draft) || 'Connection',
     kind,
     source,
+    read: kind === 'file' ? draft.read : undefined,
     user: (hasLogin(draft) && draft.user) || undefined,
     secretKeys: isSame ? origin!.profile.secretKeys : [],
     streaming: draft.streams ? streamingOffer(draft, dataSources)?.settings : undefined,
