@@ -56,6 +56,15 @@ describe('commands', () => {
     });
   });
 
+  test('a failure names a cause that is hard to see', async () => {
+    const { failures } = await recordRun(sqlite, "select\u00a01;\nselect ?;\nselec '\u00a0'");
+    expect(failures.map((failure) => failure.split('\n')[0])).toEqual([
+      expect.stringContaining('no-break space'),
+      expect.stringContaining('It has a ? mark, and variable1 has not been declared'),
+      '3: The statement failed.',
+    ]);
+  });
+
   test('an undeclared variable takes any value exactly', async () => {
     const script =
       ":variable1 = 12.50; :variable2 = 9007199254740993; :variable3 = x'00'\nselect ?, cast(? as text), hex(?)";

@@ -1,10 +1,11 @@
-import { reworded, toErrorData, WorkbenchError } from '../../shared/errors';
+import { hasKind, reworded, toErrorData, WorkbenchError } from '../../shared/errors';
+import type { Dialect } from '../../shared/odbc/source';
 import { readRows, type RowBlock, sliceBlock } from '../../shared/rows/block';
 import { unsetVariable } from '../../shared/scripts/check-variables';
 import type { Statement } from '../../shared/scripts/events';
 import { scriptTypes, typeNamed, typeOfColumn } from '../../shared/scripts/types';
 import type { Value } from '../../shared/scripts/values';
-import { findMarks } from '../../shared/sql/scanner';
+import { findMarks, Scanner } from '../../shared/sql/scanner';
 import type { Connection } from '../connections/connection';
 import { Execution } from '../connections/execution';
 import type { Parameter } from '../host/session';
@@ -19,6 +20,18 @@ export interface RunContext {
   options: RunOptions;
   listener: RunListener;
   state: ScriptState;
+}
+
+const NO_BREAK_SPACE =
+  'It holds a no-break space (U+00A0), which looks like a blank but may not count as one.';
+
+/** Between its tokens, where SQL pasted from a web page has them. */
+function hasNoBreakSpace(sql: string, dialect: Dialect): boolean {
+  const token = new Scanner(sql, dialect);
+  for (let end = 0; token.next(); end = token.end) {
+    if (sql.slice(end, token.start).includes('\u00a0')) return true;
+  }
+  return false;
 }
 
 /** A value that the user was asked for, in a statement that also has variables. */
@@ -90,8 +103,12 @@ export class StatementRun {
     const started = await clock
       .wait(() => connection.host.call('scripts', 'start', request))
       .catch((error: unknown) => {
-        if (!isBare || toErrorData(error).kind !== 'odbc') throw error;
-        throw reworded(error, (message) => `${message} It has a ? mark, and ${unsetVariable(1)}`);
+        if (!hasKind(error, 'odbc')) throw error;
+        const hints = [
+          isBare && `It has a ? mark, and ${unsetVariable(1)}`,
+          hasNoBreakSpace(statement.sql, connection.info.dialect) && NO_BREAK_SPACE,
+        ];
+        throw reworded(error, (message) => [message, ...hints].filter(Boolean).join(' '));
       });
     await this.readResults(started, this.isLast && !hasOutputs);
     if (!hasOutputs) return;
