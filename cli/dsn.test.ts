@@ -90,12 +90,12 @@ test('system and file DSNs, made from a file, from another DSN and by the option
 
 test('a change touches only its own lines, and simultaneous ones all arrive', async () => {
   await Promise.all([
-    dsn('add', 'old', '--update', 'Note=;Timeout=5'),
+    dsn('add', 'old', '--update', 'PWD=;Timeout=5'),
     dsn('add', 'a', 'Driver=sqlite3'),
     dsn('add', 'b', 'Driver=SQLite3'),
   ]);
   const text = readFileSync(userIni, 'utf8');
-  expect(text).toContain('# mine\n; by hand\n[old]\nDriver  = SQLite3\n# inside\nPWD = hush\nTimeout=5\n');
+  expect(text).toContain(original.replace('PWD = hush', 'Timeout=5'));
   expect(text.match(/^\[[ab]\]\nDriver=SQLite3$/gm)).toHaveLength(2);
 });
 

@@ -60,10 +60,13 @@ export class IniStore implements DsnStore {
     return (await this.readAll()).find((other) => isSameName(other.name, name));
   }
 
-  write({ name, driver, attributes }: DataSource): Promise<void> {
+  async write({ name, driver, attributes }: DataSource): Promise<void> {
     const entries = [{ key: 'Driver', value: driver }, ...attributes];
-    refuseLongLines(entries);
-    return this.edit((editor) => {
+    const stored = (await this.read(name))?.attributes ?? [];
+    refuseLongLines(
+      entries.filter(({ key, value }) => !stored.some((old) => old.key === key && old.value === value)),
+    );
+    await this.edit((editor) => {
       editor.setSection(name, entries);
       updateIndex(editor, name, driver);
     });

@@ -1,12 +1,13 @@
 import { mkdtemp, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { hasKind, toErrorData, WorkbenchError } from '../../shared/errors';
+import { hasKind, WorkbenchError } from '../../shared/errors';
 import type { ConnectOptions, InstalledDriver } from '../../shared/odbc/source';
 import { Connection } from '../connections/connection';
 import { temporaryFolder } from '../files/leftovers';
 import { findSchemaFile } from '../text/schema-ini';
 import { libraryOf, sqliteConnectionString } from './file-drivers';
 import type { LocatedSource } from './file-kind';
+import type { FileTable } from './file-table';
 import type { ReadObserver, ResolvedSource, ResolveOptions } from './resolve-source';
 import { fileNamed, filesNamed, listSourceFiles, openSourceFile, type SourceFile } from './source-files';
 import { TableWriter } from './sqlite-table';
@@ -60,7 +61,9 @@ export class FileDatabase implements ResolvedSource {
     await writeFile(database, '');
     const opened = new FileDatabase(source, database, driver, login);
     try {
-      const jobs = how.sql ? jobsFor(how.sql.join('\n;'), files) : undefined;
+      const sql = how.sql?.join('\n;');
+      const jobs = sql === undefined ? undefined : jobsFor(sql, files);
+      if (sql && jobs?.length === 0 && tablesNamedIn(sql).length > 0) how.onNotice?.(describeTables(files));
       await opened.run(
         jobs ?? (source.isFolder ? await folderJobs(files) : [{ file: files[0]!, load: 'now' }]),
         files,
@@ -95,14 +98,7 @@ export class FileDatabase implements ResolvedSource {
         // The process starts while the first file is looked through.
         opening ??= this.openWriter(observer.signal);
         opening.catch(() => {});
-        const table =
-          load === 'later'
-            ? 'It is large, and is loaded when a statement names it.'
-            : await openSourceFile(this.source, file, observer).catch((error: unknown) => {
-                if (load === 'now' || !(hasKind(error, 'data') || hasKind(error, 'file'))) throw error;
-                observer.onNotice?.(toErrorData(error).message);
-                return error.message;
-              });
+        const table = await this.tableOrReason({ file, load }, observer);
         const connection = await opening;
         const writer = new TableWriter(connection);
         const names = tableNames(file, files);
@@ -114,6 +110,18 @@ export class FileDatabase implements ResolvedSource {
       }
     } finally {
       await (await opening?.catch(() => undefined))?.close();
+    }
+  }
+
+  /** Gives the reason where the file is not to be loaded. */
+  private async tableOrReason({ file, load }: Job, observer: ReadObserver): Promise<FileTable | string> {
+    if (load === 'later') return `${file.name} is large, and is loaded when a statement names it.`;
+    try {
+      return await openSourceFile(this.source, file, observer);
+    } catch (error) {
+      if (load === 'now' || !(hasKind(error, 'data') || hasKind(error, 'file'))) throw error;
+      observer.onNotice?.(error.message);
+      return error.message;
     }
   }
 
@@ -144,6 +152,11 @@ async function stateOf(file: SourceFile): Promise<string> {
 function tableNames(file: SourceFile, files: SourceFile[]): string[] {
   const [owner, rival] = filesNamed(files, file.stem);
   return owner === file && !rival && file.stem !== file.name ? [file.stem, file.name] : [file.name];
+}
+
+function describeTables(files: SourceFile[]): string {
+  const names = files.slice(0, 20).map((file) => `"${tableNames(file, files)[0]}"`);
+  return `The SQL names none of the files. Their tables are ${names.join(', ')}${files.length > names.length ? ' and more' : ''}.`;
 }
 
 /** Undefined when the SQL asks which tables there are. */

@@ -87,7 +87,7 @@ test('a bad or large file does not spoil the others, and a changed one is read a
     'bad.csv': 'a,b\n1,2\n1,2,3\n',
     'large.csv': `t\n${`${'x'.repeat(100_000)}\n`.repeat(201)}`,
     'many.csv': `n\n${'1\n'.repeat(5000)}`,
-'twin.csv': 'a\n1\n',
+    'twin.csv': 'a\n1\n',
     'twin.txt': 'a\n2\n',
     'parts.dat': '12\n',
     'schema.ini': '[parts.dat]\nFormat=FixedLength\nCol1=a Long Width 1\nCol2=b Long Width 1\n',
@@ -96,7 +96,7 @@ test('a bad or large file does not spoil the others, and a changed one is read a
   expect(notices).toEqual([expect.stringMatching(/^bad.csv: Line 3 has 3 fields/)]);
   expect(await rows('select bad, b from good join parts on n = a')).toEqual(['x|2']);
   await expect(rows('select count(*) from bad')).rejects.toThrow(/Line 3 has 3 fields/);
-  await expect(rows('select count(*) from large')).rejects.toThrow(/It is large/);
+  await expect(rows('select count(*) from large')).rejects.toThrow(/large.csv is large/);
   await expect(resolved.prepare('select * from bad')).rejects.toThrow(/Line 3 has 3 fields/);
   await expect(resolved.prepare('select * from twin')).rejects.toThrow(/may be twin.csv or twin.txt/);
   await expect(resolved.prepare('select a from good.csv')).rejects.toThrow(/in double quotes/);

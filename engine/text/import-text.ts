@@ -1,10 +1,12 @@
 import type { TransferSummary } from '../../shared/contract/export';
 import type { EditedTypeNames } from '../../shared/contract/lookup';
 import type { ImportRequest, ImportTarget } from '../../shared/contract/sources';
+import { WorkbenchError } from '../../shared/errors';
 import { parseTableName } from '../../shared/sql/table-reference';
 import { copyRows } from '../copy/copy-rows';
 import { existingTable, planForExisting, refuseExistingTable } from '../copy/target-plan';
 import { fileColumn } from '../sources/file-table';
+import { UnreadableFile } from '../sources/remarks';
 import { writableTarget } from '../transfers/copy-to-connection';
 import { onOwnConnection } from '../transfers/origin-rows';
 import { openTextTable } from './text-table';
@@ -31,7 +33,12 @@ export async function importText(
 ): Promise<TransferSummary> {
   const held = writableTarget(documentId);
   const table = parseTableName(tableName);
-  const source = await openTextTable(path, read, { signal, onProgress });
+  const source = await openTextTable(path, read, { signal, onProgress }).catch((error: unknown) => {
+    // The dialog has fields in the place of the options that the message names.
+    throw error instanceof UnreadableFile
+      ? new WorkbenchError('data', `${error.remark.text} No rows were imported.`)
+      : error;
+  });
   const notes = source.remarks.map(({ text }) => text);
   const { rows } = await onOwnConnection(held, signal, (target) =>
     copyRows(source, target, {

@@ -195,6 +195,12 @@ test.each([
   await expect(read(content, options)).rejects.toThrow(message);
 });
 
+test('a text column of an existing table gets the fields as they are written', async () => {
+  const table = await openTextTable(save('a;b;c\n1,5;true;4.12.1998\n'));
+  const { rows } = await readFileTable({ ...table, ...table.withTextColumns(['A', 'b']) });
+  expect(rows).toEqual([['1,5', 'true', '1998-12-04']]);
+});
+
 test('notices a file that grows between the two readings', async () => {
   const file = save('a\n1\n');
   const table = await openTextTable(file);

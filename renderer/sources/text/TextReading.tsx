@@ -34,7 +34,11 @@ export function TextReading({
   const formatsId = useId();
   const set = (change: ReadOptions): void => onChange(withSetting(read, change));
   const errorOf = (setting: keyof ReadOptions): string | undefined =>
-    failed?.problem.setting === setting ? 'Choose this' : undefined;
+    failed?.problem.setting !== setting
+      ? undefined
+      : setting === 'dateFormat'
+        ? 'Such as DD/MM/YYYY'
+        : 'Check this setting';
   const resetTypes = failed && Object.keys(read.columnTypes ?? {}).length > 0 && (
     <Button onClick={() => set({ columnTypes: undefined })}>Detect the types</Button>
   );
