@@ -13,7 +13,7 @@ import type { DsnStore } from './store';
 const SECTION = 'ODBC';
 
 /** Driver managers add this extension to any path that lacks it. */
-export function dsnFilePath(name: string): string {
+function dsnFilePath(name: string): string {
   return path.resolve(/\.dsn$/i.test(name) ? name : `${name}.dsn`);
 }
 

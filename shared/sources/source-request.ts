@@ -1,7 +1,7 @@
 import type { ConnectOptions } from '../odbc/source';
 import type { ReadOptions } from './read-options';
 
-export const FILE_KINDS = ['sqlite', 'access', 'text', 'dbase'] as const;
+const FILE_KINDS = ['sqlite', 'access', 'text', 'dbase'] as const;
 export type FileKind = (typeof FILE_KINDS)[number];
 
 /** A database file, or a text or dBase file or a folder of them. */
