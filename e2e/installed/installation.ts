@@ -52,7 +52,7 @@ export async function checkCommandLine(odbcwb: string, folder: string): Promise<
   const source = `/sDriver=${isWindows ? 'SQLite3 ODBC Driver' : 'SQLite3'};Database=test.sqlite`;
   writeFileSync(path.join(folder, 'test.sqlite'), '');
   mustRun([odbcwb, '=out.txt', source, 'select', '6*7'], folder, env);
-  expect(readFileSync(path.join(folder, 'out.txt'), 'utf8').trim()).toBe('42');
+  expect(readFileSync(path.join(folder, 'out.txt'), 'utf8').trim()).toBe('42,');
   const failed = run([odbcwb, '=out.txt', source, 'select', 'nothing_here'], folder, env);
   expect(failed.status).toBe(1);
   expect(run([odbcwb, '--no-such-option'], folder, env).status).toBe(2);

@@ -71,7 +71,7 @@ function fetchStandIn(): void {
   }
 }
 
-export interface TestElectron {
+interface TestElectron {
   binary: string;
   /** Set when it is not the official binary. */
   standInVersion?: string;

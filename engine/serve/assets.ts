@@ -23,7 +23,7 @@ const contentSecurityPolicy = [
   "frame-ancestors 'none'",
 ].join('; ');
 
-export interface Asset {
+interface Asset {
   body: Buffer<ArrayBuffer>;
   headers: Record<string, string>;
 }

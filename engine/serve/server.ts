@@ -14,7 +14,7 @@ const LOOPBACK = '127.0.0.1';
 const MAX_FRAME_BYTES = 500_000_000;
 const REFUSAL = 'Refused. Open the whole address that "odbcwb serve" printed, token included.\n';
 
-export interface WorkbenchServer {
+interface WorkbenchServer {
   /** With the token. */
   address: string;
   close(): Promise<void>;

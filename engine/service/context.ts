@@ -11,7 +11,7 @@ export interface Job<Progress = never> {
   progress(report: Progress): void;
 }
 
-export type Handlers<F extends FeatureName> = {
+type Handlers<F extends FeatureName> = {
   [M in keyof MethodsOf<F>]: (
     input: ArgumentsOf<MethodsOf<F>[M]>,
     job: Job<ProgressOf<MethodsOf<F>[M]>>,

@@ -16,7 +16,7 @@ export interface StoreDefinition<T> {
   initial(): T;
 }
 
-export interface StoreOptions {
+interface StoreOptions {
   folder?: string;
   /** Hears, once each, that a file was set aside or is from a newer version. */
   report(message: string): void;

@@ -7,7 +7,7 @@ import { discardDocument } from './documents';
 import { saveDocument } from './files';
 import { allDocuments, documentOf } from './store';
 
-export interface CloseGuard {
+interface CloseGuard {
   /** Whether closing now would lose something. */
   isNeeded(documentId: string): boolean;
   /** Asks the user. False keeps the document, and the program, open. */

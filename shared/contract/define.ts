@@ -6,7 +6,7 @@ export interface Method<Schema extends z.ZodType = z.ZodType, Result = unknown, 
   types?: { result: Result; progress: Progress };
 }
 
-export interface ServiceEvent<Payload = unknown> {
+interface ServiceEvent<Payload = unknown> {
   types?: { payload: Payload };
 }
 

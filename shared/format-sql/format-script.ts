@@ -11,7 +11,7 @@ interface Extent {
   end: number;
 }
 
-export interface Formatting {
+interface Formatting {
   changes: (Extent & { text: string })[];
   /** How many statements were left as they are, because formatting might have changed their meaning. */
   skipped: number;

@@ -4,13 +4,13 @@ import { cancelledError, WorkbenchError } from '../errors';
 import { decodeFrame, encodeFrame } from './frames';
 import type { ClientMessage, ServiceMessage, Transport } from './messages';
 
-export interface CallOptions<Progress> {
+interface CallOptions<Progress> {
   /** Fires the handler's signal. The call still settles as the handler does, once it has cleaned up. */
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
 }
 
-export type ServiceCalls = {
+type ServiceCalls = {
   [F in FeatureName]: {
     [M in keyof MethodsOf<F>]: (
       input: InputOf<MethodsOf<F>[M]>,
