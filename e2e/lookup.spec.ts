@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Locator } from '@playwright/test';
 import { connect, gridRows, run } from './support/querying';
@@ -29,7 +29,7 @@ async function openShop(workbench: Workbench): Promise<void> {
   await workbench.setText('');
 }
 
-test('browsing, details and completion', async ({ workbench }) => {
+test('browsing, details and completion', async ({ workbench, sources }) => {
   const { page } = workbench;
   await workbench.newDocument();
   await expect(sideBar(workbench)).toContainText('Not connected');
@@ -101,6 +101,22 @@ test('browsing, details and completion', async ({ workbench }) => {
       .toBe('select * from orders o join customer as c on o.customer_id = c.id where c."Zip Code"');
   });
 
+  await test.step('the menu leads on to export and import', async () => {
+    const choose = async (name: string) => {
+      await item(workbench, 'customer').click({ button: 'right' });
+      await page.getByRole('menuitem', { name }).click();
+    };
+    const dialog = page.getByRole('dialog', { name: /^(Export|Import)/ });
+    await choose('Export…');
+    await expect(dialog).toContainText('customer');
+    await dialog.getByRole('button', { name: 'Dismiss' }).click();
+    const file = path.join(sources.folder, 'more.csv');
+    writeFileSync(file, 'name\nGrace\n');
+    await workbench.answerFileDialog(file, () => choose('Import CSV into this table…'));
+    await dialog.getByRole('button', { name: 'Import', exact: true }).click();
+    await expect(details).toContainText('Grace');
+  });
+
   await run(workbench, 'drop table "<b>a_b</b>"');
   await expect(item(workbench, '<b>a_b</b>')).toBeHidden();
 });
@@ -110,8 +126,8 @@ test('generating, with type names of one’s own', async ({ workbench, sources }
   await openShop(workbench);
   const generate = page.getByRole('dialog', { name: /^Generate SQL/ });
   const typeNames = page.getByRole('dialog', { name: 'Type names' });
-  const openGenerate = async (statements: string) => {
-    await item(workbench, 'orders').click({ button: 'right' });
+  const openGenerate = async (statements: string, table = 'orders') => {
+    await item(workbench, table).click({ button: 'right' });
     await page.getByRole('menuitem', { name: 'Generate' }).click();
     await page.getByRole('menuitem', { name: statements, exact: true }).press('Enter');
   };
@@ -177,6 +193,24 @@ test('generating, with type names of one’s own', async ({ workbench, sources }
   await generate.getByRole('button', { name: 'Add to editor' }).click();
   await expect.poll(() => workbench.editorText()).toBe('DROP TABLE "orders";\nDROP TABLE "customer";\n');
   await expect(workbench.editor).toBeFocused();
+
+  await test.step('Stop ends a long script, and leaves no file', async () => {
+    await run(
+      workbench,
+      'create view endless as select pg_sleep(0.001)::text from generate_series(1, 1000000)',
+    );
+    await sideBar(workbench).getByRole('searchbox').fill('endless');
+    await openGenerate('INSERT with the data…', 'endless');
+    const unwritten = path.join(sources.folder, 'endless.sql');
+    await workbench.answerFileDialog(unwritten, () =>
+      generate.getByRole('button', { name: 'Save to file…' }).click(),
+    );
+    await expect(generate.getByRole('status')).toContainText('Examining endless');
+    await generate.getByRole('button', { name: 'Stop' }).click();
+    await expect(generate.getByRole('button', { name: 'Add to editor' })).toBeVisible();
+    expect(existsSync(unwritten)).toBe(false);
+    await generate.getByRole('button', { name: 'Dismiss' }).click();
+  });
 
   await connect(workbench, 'SQLITE');
   await run(workbench, `${text} select total from orders`);

@@ -1,4 +1,5 @@
 import { hasKind } from '../../shared/errors';
+import { isMdbTools } from '../../shared/generate/select';
 import type { CatalogRequest } from '../../shared/odbc/source';
 import type { Table } from '../../shared/rows/column';
 import type { TableName } from '../../shared/sql/names';
@@ -29,11 +30,29 @@ export async function catalogRows(connection: Connection, request: CatalogReques
   return textRows(await connection.catalog(request));
 }
 
+/** Each failed call shows in Diagnostics, so a function is not tried once it is known to be missing. */
+const missingCalls = new WeakMap<Connection, Set<CatalogRequest['call']>>();
+
+function missingCallsOf(connection: Connection): Set<CatalogRequest['call']> {
+  const { info } = connection;
+  if (!missingCalls.has(connection)) {
+    const missing = new Set<CatalogRequest['call']>(
+      info.dialect === 'access' ? ['primaryKeys', 'foreignKeys'] : [],
+    );
+    // Its SQLStatistics succeeds without looking.
+    if (isMdbTools(info)) missing.add('statistics').add('procedures');
+    missingCalls.set(connection, missing);
+  }
+  return missingCalls.get(connection)!;
+}
+
 /** Undefined when the driver lacks the function. */
 export async function optionalRows(
   connection: Connection,
   request: CatalogRequest,
 ): Promise<Row[] | undefined> {
+  const missing = missingCallsOf(connection);
+  if (missing.has(request.call)) return undefined;
   try {
     return await catalogRows(connection, request);
   } catch (error) {
@@ -42,8 +61,9 @@ export async function optionalRows(
       error.diagnostics.some(({ records }) =>
         records.some(({ sqlState }) => NOT_IMPLEMENTED.includes(sqlState)),
       );
-    if (isLacking || hasKind(error, 'unsupported')) return undefined;
-    throw error;
+    if (!isLacking && !hasKind(error, 'unsupported')) throw error;
+    missing.add(request.call);
+    return undefined;
   }
 }
 

@@ -165,3 +165,29 @@ test('a driver without key functions gives the columns, and says what it lacks',
   expect(description.unreported).toEqual(['primaryKey', 'foreignKeys', 'indexes']);
   expect(await listObjects(lacking, {})).toHaveLength(4);
 });
+
+// MDB Tools cannot write a database, so SQLite holds the system table here.
+test('Access has its keys in an index and a table of relationships', async () => {
+  const sqlite = connections.SQLITE;
+  await runSql(
+    sqlite,
+    `create unique index PrimaryKey on axb (other);
+       create table MSysRelationships (szRelationship, grbit, icolumn, szObject, szColumn, szReferencedObject, szReferencedColumn);
+       insert into MSysRelationships values ('both', 4096, 1, 'axb', 'other', 'a_b', 'parent'),
+         ('both', 4096, 0, 'axb', 'id', 'a_b', 'id'), ('not enforced', 2, 0, 'axb', 'id', 'a%', 'percent')`,
+  );
+  const posing = (dbmsName: string) =>
+    Object.create(sqlite, { info: { value: { ...sqlite.info, dialect: 'access', dbmsName } } });
+  const foreignKeys = [
+    { columns: ['id', 'other'], referencedColumns: ['id', 'parent'], onDelete: 'CASCADE' },
+  ];
+  expect(await describeTable(posing('ACCESS'), { name: 'axb' })).toMatchObject({
+    primaryKey: ['other'],
+    foreignKeys,
+    unreported: [],
+  });
+  expect(await describeTable(posing('MDBTOOLS'), { name: 'axb' })).toMatchObject({
+    foreignKeys,
+    unreported: ['primaryKey', 'indexes'],
+  });
+});

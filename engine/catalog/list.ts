@@ -77,7 +77,7 @@ export async function listObjects(connection: Connection, scope: Scope): Promise
   );
   const procedures = await searchExactly(connection, async (pattern) =>
     inScope(
-      await unlessRefused(catalogRows(connection, { call: 'procedures', catalog, schema: pattern(schema) })),
+      await unlessRefused(optionalRows(connection, { call: 'procedures', catalog, schema: pattern(schema) })),
     ),
   );
   // Overloads share an entry. SQL Server numbers its procedures after a semicolon.

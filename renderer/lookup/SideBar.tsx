@@ -1,9 +1,9 @@
 import { ChevronsDownUp, Database, FileCode, RefreshCw } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useRef } from 'react';
 import type { ConnectionState } from '../../shared/connections/state';
-import { runCommand } from '../commands';
-import { useConnection } from '../documents';
-import { Button, EmptyState, IconButton, showContextMenu, Spinner, TextInput } from '../ui';
+
+import { documentProfile, ensureConnected, useConnection, useSessions } from '../documents';
+import { Button, EmptyState, IconButton, showContextMenu, showError, Spinner, TextInput } from '../ui';
 import { useCatalog } from './catalogs';
 import './lookup.css';
 import { refreshCatalog } from './refresh';
@@ -21,13 +21,29 @@ export function SideBar({ documentId }: { documentId: string | undefined }): Rea
           <div className="panel-heading">
             <h2 className="grow truncate">Table Lookup</h2>
           </div>
-          <EmptyState icon={Database} title="Not connected">
-            The tables of this document’s connection show here.
-            <Button onClick={() => void runCommand('sql.connect', documentId)}>Open a connection…</Button>
-          </EmptyState>
+          {documentId && <NotConnected documentId={documentId} />}
         </>
       )}
     </section>
+  );
+}
+
+function NotConnected({ documentId }: { documentId: string }): ReactNode {
+  const profile = documentProfile.useValue(documentId);
+  const isConnecting = useSessions((sessions) => !!sessions[documentId]?.login);
+  if (isConnecting)
+    return (
+      <EmptyState title="Connecting…">
+        <Spinner label="Connecting" />
+      </EmptyState>
+    );
+  return (
+    <EmptyState icon={Database} title="Not connected">
+      The tables of this document’s connection show here.
+      <Button onClick={() => void ensureConnected(documentId).catch(showError)}>
+        {profile ? 'Connect again' : 'Choose a source…'}
+      </Button>
+    </EmptyState>
   );
 }
 

@@ -1,5 +1,6 @@
 // The catalog of each open connection, and what the user has opened and selected in it.
 import { create } from 'zustand';
+import type { Scope } from '../../shared/catalog/objects';
 import type { ConnectionState } from '../../shared/connections/state';
 import { useConnections } from '../documents';
 import { service } from '../service';
@@ -37,6 +38,10 @@ export function catalogOf({ connectionId, documentId, info }: ConnectionState): 
   catalog = { documentId, info, cache, tree: new TreeState(cache, changed) };
   catalogs.set(connectionId, catalog);
   return catalog;
+}
+
+export function currentScope({ cache }: Catalog): Scope {
+  return cache.scopes().value?.current ?? {};
 }
 
 /** Also draws the component again whenever the catalog changes. */

@@ -18,20 +18,23 @@ export async function describeAccessTable(
 ): Promise<TableDescription> {
   const { info } = connection;
   const description = await describeThroughOdbc(connection, table);
-  let { columns, unreported = [] } = description;
+  let { columns } = description;
   if (isMdbTools(info) && columns.length > 0) {
-    // Its SQLColumns gives no sizes, and its SQLStatistics succeeds without looking.
+    // Its SQLColumns gives no sizes.
     const result = await connection.query(selectFirst('*', quoteName(table.name, info), 1, info));
     columns = sourceColumns(result.columns, info.dialect);
-    unreported = [...unreported, 'indexes'];
   }
+  // Access gives this name to the index of a primary key.
+  const primary = description.indexes.find(({ name, unique }) => unique && name === 'PrimaryKey');
   const foreignKeys = await unlessRefused(relationships(connection, table));
-  if (!foreignKeys) return { ...description, columns, unreported };
+  const isFound = { primaryKey: primary, foreignKeys, indexes: undefined };
   return {
-    ...description,
+    table,
     columns,
-    foreignKeys,
-    unreported: unreported.filter((part) => part !== 'foreignKeys'),
+    primaryKey: primary?.columns.map(({ name }) => name) ?? [],
+    foreignKeys: foreignKeys ?? [],
+    indexes: description.indexes.filter((index) => index !== primary),
+    unreported: description.unreported?.filter((part) => !isFound[part]),
   };
 }
 

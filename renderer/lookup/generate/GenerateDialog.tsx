@@ -79,7 +79,7 @@ export default function GenerateDialog(props: GenerateDialogProps): ReactNode {
       <div className="generate-progress">
         <Progress label="Generating the script" />
       </div>
-      <Button autoFocus onClick={() => job.abort()}>
+      <Button key="stop" autoFocus onClick={() => job.abort()}>
         Stop
       </Button>
     </>

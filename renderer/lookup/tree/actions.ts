@@ -8,20 +8,22 @@ import {
   RefreshCw,
   Rows3,
   TextCursorInput,
+  Upload,
 } from 'lucide-react';
 import { type CatalogObject, shortName } from '../../../shared/catalog/objects';
 import { SCRIPT_KINDS, SCRIPT_LABELS } from '../../../shared/generate/request';
 import { typedName } from '../../../shared/sql/keywords';
 import { qualifiedName } from '../../../shared/sql/names';
 import { keysText } from '../../commands';
-import { runSql } from '../../documents';
+import { connectionOf, runSql } from '../../documents';
 import { insertText } from '../../editor';
 import { openCopyDialog, openExportDialog } from '../../export/entries';
 import { showToolPanel } from '../../frame';
+import { openImportCsv } from '../../sources/import-csv';
 import { copyText, type MenuEntry, showError } from '../../ui';
 import { WorkbenchError } from '../../../shared/errors';
 import { plainName } from '../catalog-cache';
-import type { Catalog } from '../catalogs';
+import { type Catalog, currentScope } from '../catalogs';
 import { openGenerateDialog } from '../dialogs';
 import { refreshCatalog } from '../refresh';
 import type { TreeRow } from './tree-rows';
@@ -29,8 +31,8 @@ import type { TreeRow } from './tree-rows';
 export const DETAILS_PANEL = 'table-details';
 
 /** As one would type it on this connection. */
-function sqlName(object: CatalogObject, { cache, info }: Catalog): string {
-  return qualifiedName(shortName(object, cache.scopes().value?.current ?? {}), info, typedName);
+function sqlName(object: CatalogObject, catalog: Catalog): string {
+  return qualifiedName(shortName(object, currentScope(catalog)), catalog.info, typedName);
 }
 
 export function showRows(object: CatalogObject, catalog: Catalog): Promise<void> {
@@ -111,7 +113,19 @@ export function menuEntries(rows: TreeRow[], catalog: Catalog): MenuEntry[] {
         run: () => insertText(documentId, names),
       },
     ],
-    [{ label: 'Refresh', icon: RefreshCw, run: () => refreshCatalog(documentId) }],
+    [
+      {
+        label: only?.kind === 'table' ? 'Import CSV into this table…' : 'Import CSV…',
+        icon: Upload,
+        disabled: connectionOf(documentId)?.readOnly,
+        run: () =>
+          openImportCsv({
+            documentId,
+            table: only?.kind === 'table' ? shortName(only, currentScope(catalog)) : undefined,
+          }),
+      },
+      { label: 'Refresh', icon: RefreshCw, run: () => refreshCatalog(documentId) },
+    ],
   ];
   return sections
     .map((section) => section.filter((entry): entry is MenuEntry => !!entry))
