@@ -24,7 +24,7 @@ export interface Entry {
   lowerName: string;
 }
 
-export interface CatalogReader {
+interface CatalogReader {
   scopes(): Promise<Scopes>;
   objects(scope: Scope): Promise<CatalogObject[]>;
   describe(table: TableName): Promise<TableDescription>;

@@ -13,7 +13,7 @@ export interface CompletionCatalog extends Scopes {
   describe(table: TableName): Promise<TableDescription | undefined>;
 }
 
-export interface KnownColumn {
+interface KnownColumn {
   name: string;
   /** As SQL. */
   typed: string;

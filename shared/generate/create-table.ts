@@ -2,7 +2,7 @@ import { comment, nameList, quoteName } from '../sql/names';
 import { translateDefault } from './defaults';
 import { type PlannedColumn, plannedNames, type TablePlan } from './plan';
 
-export interface CreateOptions {
+interface CreateOptions {
   /** More lines for the end of the list, such as foreign keys. */
   constraints?: string[];
   /** Lets the target number new rows where the source does. The caller then minds the counter. */

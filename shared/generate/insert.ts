@@ -14,7 +14,7 @@ import type { PlannedColumn, TablePlan } from './plan';
 const STATEMENT_CHARACTERS = 250_000;
 const WITH_ROW_LISTS: Dialect[] = ['ansi', 'postgresql', 'mysql', 'sqlite', 'sqlserver', 'db2'];
 
-export interface InsertOptions {
+interface InsertOptions {
   /** Up to this many rows share a statement, where the dialect allows it. One unless given. */
   rowsPerStatement?: number;
   /** Words between the column list and VALUES. */

@@ -14,7 +14,7 @@ import { type ColumnType, integerBits, ZONED_TIMESTAMP } from './column-type';
 import { sqliteAffinity } from './declared-type';
 
 /** Says why a column would not hold a value exactly, as words that follow "the value". */
-export type ValueCheck = (cell: Cell) => string | undefined;
+type ValueCheck = (cell: Cell) => string | undefined;
 type TextCheck = (text: string) => string | undefined;
 
 const NOT_A_NUMBER = 'is not a number';

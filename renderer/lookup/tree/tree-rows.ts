@@ -33,7 +33,7 @@ export interface TreeRow {
   error?: ErrorData;
 }
 
-export interface TreeView {
+interface TreeView {
   filter: string;
   /** Rows that the user has opened or closed. */
   toggled: ReadonlyMap<string, boolean>;

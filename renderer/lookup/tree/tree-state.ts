@@ -2,7 +2,7 @@ import type { CatalogObject } from '../../../shared/catalog/objects';
 import type { CatalogCache } from '../catalog-cache';
 import { type TreeRow, treeRows } from './tree-rows';
 
-export type SelectionMode = 'only' | 'toggle' | 'range' | 'keep';
+type SelectionMode = 'only' | 'toggle' | 'range' | 'keep';
 
 /** What the user has typed, opened and selected in one connection's tree. */
 export class TreeState {
