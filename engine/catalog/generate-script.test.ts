@@ -305,6 +305,40 @@ describe('what only one database has', () => {
     expect((await carry('SQLITE', 'SQLITE', 'loose')).rows).toEqual(await rowsOf(from.SQLITE, 'loose'));
   });
 
+  test.each(SOURCE_NAMES)('%s keeps its own defaults, indexes and computed columns', async (name) => {
+    const counter = {
+      SQLITE: 'integer',
+      POSTGRES: 'int generated always as identity',
+      MARIADB: 'int auto_increment',
+    }[name];
+    const create = `create table kept (id ${counter} primary key, n int default (1 + 2), twice int generated always as (n * 2) stored,
+      path varchar(20) default ${literal("C:\\it's", 'text', from[name].info.dialect)})`;
+    const index = name === 'MARIADB' ? '(path(3))' : '(lower(path)) where n > 0';
+    await runSql(
+      from[name],
+      `${create}; create index special on kept ${index}; insert into kept (n) values (4)`,
+    );
+
+    await runSql(to[name], `${create}; ${await scriptOf(from[name], ['kept'], { kind: 'data' })}`);
+    expect(await rowsOf(to[name], 'kept')).toEqual([['1', '4', '8', "C:\\it's"]]);
+    await to[name].query('drop table kept');
+
+    await carry(name, name, 'kept');
+    await to[name].query('insert into kept (twice) values (0)');
+    expect((await rowsOf(to[name], 'kept'))[1]).toEqual(['2', '3', '0', "C:\\it's"]);
+    const indexesOn = async (connection: Connection) =>
+      (await describeTable(connection, { name: 'kept' })).indexes;
+    expect(await indexesOn(to[name])).toEqual(await indexesOn(from[name]));
+    await to[name].query('drop table kept');
+
+    const other = name === 'MARIADB' ? 'POSTGRES' : 'MARIADB';
+    const { script } = await carry(name, other, 'kept');
+    await to[other].query('insert into kept (n) values (0)');
+    expect((await rowsOf(to[other], 'kept'))[1]).toEqual(['2', '0', null, "C:\\it's"]);
+    expect(script).toMatch(/-- n: Its default in the source is .*1 \+ 2/);
+    await to[other].query('drop table kept');
+  });
+
   test("rows and keys that pass MariaDB's limits", async () => {
     const wide = Array.from({ length: 90 }, (_, index) => `c${index} varchar(${index < 10 ? 9000 : 60})`);
     await runSql(
