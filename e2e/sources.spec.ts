@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { connect, gridRows, run } from './support/querying';
+import { connect, connectionButton, gridRows, openConnectionDialog, run } from './support/querying';
 import { TEST_PASSWORD, TEST_USER } from './support/servers';
 import { expect, test } from './support/workbench';
 
@@ -125,7 +125,10 @@ test('imports a CSV file into a new table and an existing one, and can be stoppe
   await expect.poll(() => gridRows(workbench)).toEqual([['4,50', '1.50']]);
 });
 
-test('opens a folder of CSV files as a source', async ({ workbench, sources }) => {
+test('opens a folder of CSV files, and an ambiguous file with settings, as a source', async ({
+  workbench,
+  sources,
+}) => {
   const folder = path.join(sources.folder, 'files');
   mkdirSync(folder);
   writeFileSync(path.join(folder, 'orders.csv'), ORDERS.replace('04/12', '14/12'));
@@ -136,4 +139,20 @@ test('opens a folder of CSV files as a source', async ({ workbench, sources }) =
   await workbench.screenshot('folder');
   await run(workbench, 'select * from broken');
   await expect(workbench.document).toContainText('broken.csv: Line 3 has 3 fields');
+
+  const file = path.join(folder, 'dates.csv');
+  writeFileSync(file, ORDERS);
+  const dialog = await openConnectionDialog(workbench);
+  await dialog.getByRole('tab', { name: 'File' }).click();
+  await dialog.getByLabel('File or folder').fill(file);
+  await dialog.getByRole('button', { name: 'Text settings…' }).click();
+  const settings = workbench.page.getByRole('dialog', { name: 'How to read dates.csv' });
+  await settings.getByLabel('Date format').fill('MM/DD/YYYY');
+  await expect(settings.getByRole('cell', { name: '2024-04-12' })).toBeVisible();
+  await workbench.screenshot('text-settings');
+  await settings.getByRole('button', { name: 'Use these settings' }).click();
+  await dialog.getByRole('button', { name: 'Connect', exact: true }).click();
+  await expect(connectionButton(workbench)).toHaveAccessibleName(/dates.*, connected$/);
+  await run(workbench, 'select min(day) from dates');
+  await expect.poll(() => gridRows(workbench)).toEqual([['2024-04-12']]);
 });
