@@ -1,6 +1,7 @@
 // How soon the window is of use: after a launch, and after opening a very long script.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { ensureDisplay } from '../e2e/support/display';
 import { describeElectron, electronForTests } from '../e2e/support/electron-binary';
 import { launchElectron, type Running } from '../e2e/support/launch';
@@ -18,9 +19,14 @@ async function millisecondsOf(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - start;
 }
 
-/** Looks at every frame; a locator's waiting backs off to half a second. */
-function untilTrue({ page }: Running, expression: string): Promise<unknown> {
-  return page.waitForFunction(expression, undefined, { polling: 'raf', timeout: 120_000 });
+/** A locator's own waiting backs off to half a second, which would show in the figures. */
+async function untilTrue({ page }: Running, expression: string): Promise<void> {
+  const deadline = Date.now() + 120_000;
+  // Looking fails while the page is still being loaded.
+  while (!(await page.evaluate(expression).catch(() => false))) {
+    if (Date.now() > deadline) throw new Error(`This never came true: ${expression}`);
+    await delay(15);
+  }
 }
 
 const editorShows = (text: string): string =>
