@@ -77,11 +77,11 @@ export async function launchElectron(
     async answerFileDialog(file, trigger) {
       const asked = await electron.evaluateHandle(({ dialog }, filePath) => {
         const state = { wasAsked: false };
-        const answer = async () => {
+        // It has no name because tsx would wrap a named function in a helper that is not sent along.
+        dialog.showOpenDialog = dialog.showSaveDialog = async () => {
           state.wasAsked = true;
           return { canceled: false, filePath, filePaths: [filePath] };
         };
-        Object.assign(dialog, { showOpenDialog: answer, showSaveDialog: answer });
         return state;
       }, file);
       await trigger();
