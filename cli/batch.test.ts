@@ -132,8 +132,12 @@ test('appends further result sets, and sends warnings to standard error', async 
   });
 });
 
-test.each(['POSTGRES', 'MARIADB'])('any character works in a password on %s', async (name) => {
-  const [user, password] = [`${sources.database}_user`, '{a;b}}=" æ+%41'];
+const passwords = ['{a;b}}=" æ+%41', 'a+%41=', '}'];
+
+test.each(
+  ['POSTGRES', 'MARIADB'].flatMap((name) => passwords.map((password, index) => [name, password, index])),
+)('on %s, the password %j works', async (name, password, index) => {
+  const user = `${sources.database}_${index}`;
   const admin = await sources.connect(name);
   const account = name === 'POSTGRES' ? user : `${user}@'127.0.0.1'`;
   await admin.query(

@@ -60,13 +60,20 @@ export function parseConnectionString(text: string): Attribute[] {
   });
 }
 
+const inBraces = (value: string): string => `{${value.replaceAll('}', '}}')}}`;
+
 /** Braces go only where they are needed: some drivers take them as part of the value. */
 export function quoteValue(value: string): string {
-  return /[;{}]|^\s|\s$/.test(value) ? `{${value.replaceAll('}', '}}')}}` : value;
+  return /[;{}]|^\s|\s$/.test(value) ? inBraces(value) : value;
+}
+
+/** Without braces, psqlODBC reads `%` and `+` in a password as URL escapes. */
+function formatAttribute({ key, value }: Attribute): string {
+  return `${key}=${isSecretKey(key) && /[%+]/.test(value) ? inBraces(value) : quoteValue(value)}`;
 }
 
 export function formatConnectionString(attributes: readonly Attribute[]): string {
-  return attributes.map(({ key, value }) => `${key}=${quoteValue(value)}`).join(';');
+  return attributes.map(formatAttribute).join(';');
 }
 
 /** The first value of a key, whatever its case. */
@@ -92,10 +99,10 @@ export function maskPasswords(text: string): string {
 
 /** The string for SQLDriverConnect. A user or password given apart replaces the one in the source. */
 export function buildConnectionString({ source, user, password }: ConnectOptions): string {
-  let text = source.includes('=') ? source : `DSN=${quoteValue(source)}`;
+  let text = source.includes('=') ? source : formatAttribute({ key: 'DSN', value: source });
   const replace = (key: string, value: string, synonyms: RegExp): void => {
     const rest = withoutAttributes(text, (other) => synonyms.test(other));
-    text = `${rest}${/(^|;)\s*$/.test(rest) ? '' : ';'}${key}=${quoteValue(value)}`;
+    text = `${rest}${/(^|;)\s*$/.test(rest) ? '' : ';'}${formatAttribute({ key, value })}`;
   };
   if (user !== undefined) replace('UID', user, /^(uid|user|username)$/i);
   if (password !== undefined) replace('PWD', password, /^(pwd|password)$/i);
