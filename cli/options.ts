@@ -1,7 +1,7 @@
 import { WorkbenchError } from '../shared/errors';
 import { didYouMean } from '../shared/near-miss';
 
-export interface OptionRule {
+interface OptionRule {
   /** Without it the option is a flag. An optional value can only follow `=`. */
   value?: true | 'optional';
   alias?: string;
@@ -11,7 +11,7 @@ export interface OptionRule {
 /** By name, in lower case and without dashes in front. */
 export type OptionRules<Name extends string = string> = Record<Name, OptionRule>;
 
-export interface GivenOption<Name extends string> {
+interface GivenOption<Name extends string> {
   name: Name;
   /** Empty for a flag. */
   value: string;

@@ -11,7 +11,7 @@ import type { Connector } from './connector';
 import { type Options, usageError } from './options';
 import { warn } from './terminal';
 
-export interface SqlText {
+interface SqlText {
   text: string;
   /** Where a script came from. An argument has none, and goes to the driver as it is. */
   origin?: string;
@@ -36,6 +36,7 @@ export async function readSql(options: Options, request: SourceRequest): Promise
   if (texts.length === 0 && !process.stdin.isTTY) texts.push(await readScript('-'));
   const given = texts.filter(({ text }) => text.trim() !== '');
   if (given.length > 0) return given;
+  if (options.has('input')) throw new WorkbenchError('data', `${texts.at(-1)!.origin} holds no SQL.`);
   const text =
     typeof request.source === 'string'
       ? undefined

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { connect, run } from './support/querying';
-import { administerMariadb, TEST_PASSWORD } from './support/servers';
+import { administerMariadb, administerPostgresql, TEST_PASSWORD } from './support/servers';
 import { ODBCWB } from './support/command-line';
 import { expect, test } from './support/workbench';
 
@@ -64,7 +64,7 @@ test('a result is exported whole, an export can be stopped, and a query becomes 
   expect(readdirSync(sources.folder).filter((name) => /endless|\.tmp$/.test(name))).toEqual([]);
 });
 
-test('a result is copied to another connection, and a copy that fails or is stopped leaves no rows', async ({
+test('results and tables are copied to another connection, and a copy that fails or is stopped leaves no rows', async ({
   workbench,
   sources,
 }) => {
@@ -75,6 +75,7 @@ test('a result is copied to another connection, and a copy that fails or is stop
   const job = page.getByRole('region', { name: /^Copying/ });
   const mariadb = (sql) => administerMariadb(sources.ports.mariadb, sql, sources.database);
   mariadb('create table narrow (id int, name text, amount decimal(8,2), placed date)');
+  mariadb("create table pair_a (n int primary key) select 1 as n; create table `pair b` select 'x' as t");
   await connect(workbench, 'MARIADB');
   await workbench.newDocument('');
   await connect(workbench, streaming(sources));
@@ -113,4 +114,22 @@ test('a result is copied to another connection, and a copy that fails or is stop
   await job.getByRole('button', { name: 'Stop' }).click();
   await expect(job).toContainText('No rows were copied. The new table endless remains, empty.');
   expect(mariadb('select count(*) from endless; select count(*) from narrow')).toBe('0\n0\n');
+
+  await workbench.tab('Query 1').click();
+  const table = (name) => page.getByRole('treeitem', { name, exact: true });
+  await expect(table('orders')).toBeVisible();
+  await table('pair_a').click();
+  await table('pair b').click({ modifiers: ['ControlOrMeta'] });
+  await table('pair b').click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Copy to another connection…' }).click();
+  await dialog.getByLabel('Preview of').selectOption('pair_a');
+  await expect(preview).toContainText('integer');
+  await workbench.screenshot('copy-tables');
+  await copy.click();
+  await expect(workbench.document.getByRole('region', { name: /^Copying/ })).toContainText(
+    'Copied 2 rows to 2 tables',
+  );
+  expect(
+    administerPostgresql(sources.ports.postgresql, 'select * from pair_a, "pair b"', sources.database),
+  ).toBe('1|x\n');
 });

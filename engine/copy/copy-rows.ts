@@ -19,7 +19,7 @@ import { existingTable, planForExisting, planForNew, refuseExistingTable, shownN
 /** `create` makes a new, empty table; `insert` adds to an existing one; `createinsert` makes and fills one. */
 export type CopyMode = 'create' | 'insert' | 'createinsert';
 
-export interface CopyOptions {
+interface CopyOptions {
   table: TableName;
   mode: CopyMode;
   /** The database that the rows come from, after `sourceColumns`. Left out for a file. */

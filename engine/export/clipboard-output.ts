@@ -14,7 +14,7 @@ const SET_CLIPBOARD = [
 ].join('; ');
 
 /** The programs that take UTF-8 on standard input and put it on the clipboard, in the order to try them. */
-export function clipboardPrograms(platform: NodeJS.Platform, env: NodeJS.ProcessEnv): Program[] {
+function clipboardPrograms(platform: NodeJS.Platform, env: NodeJS.ProcessEnv): Program[] {
   const windows: Program = ['powershell.exe', '-NoProfile', '-NonInteractive', '-Command', SET_CLIPBOARD];
   if (platform === 'win32') return [windows];
   if (platform === 'darwin') return [['pbcopy']];

@@ -9,7 +9,7 @@ import type { Output } from '../files/output';
 /** Each must be read before the next is asked for. */
 export type Results = AsyncIterable<CopySource> | Iterable<CopySource>;
 
-export interface ExportContext {
+interface ExportContext {
   signal?: AbortSignal;
   /** Something the user should know about what was written. */
   onNote: (note: string) => void;

@@ -4,7 +4,7 @@ import type { Connection } from '../connections/connection';
 import type { DetourGoal } from '../copy/detour';
 import type { CopySource } from '../copy/surveyed-rows';
 
-export interface StatementOptions {
+interface StatementOptions {
   signal: AbortSignal;
   /** Left out, each statement goes to the driver as it is. */
   detour?: DetourGoal;

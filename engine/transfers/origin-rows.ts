@@ -16,7 +16,7 @@ import { pool } from '../pool/pool';
 import { results } from '../results/result-store';
 import type { StoredResult } from '../results/stored-result';
 
-export interface OriginRows {
+interface OriginRows {
   source: CopySource;
   from: Dialect;
   totalRows?: number;
@@ -105,7 +105,7 @@ export async function withOriginRows<T>(
   );
 }
 
-export interface OriginOutline {
+interface OriginOutline {
   description: TableDescription;
   from: Dialect;
   firstRow: Cell[];

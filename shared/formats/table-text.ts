@@ -7,7 +7,7 @@ import { markdownEncoder } from './markdown';
 
 const encoders = { tsv: tsvEncoder, csv: csvEncoder, json: jsonEncoder, markdown: markdownEncoder };
 
-export type TableTextFormat = keyof typeof encoders;
+type TableTextFormat = keyof typeof encoders;
 
 /** A few rows as one string, for the clipboard. */
 export function tableText(

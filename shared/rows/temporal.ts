@@ -1,10 +1,10 @@
-export interface CalendarDate {
+interface CalendarDate {
   year: number;
   month: number;
   day: number;
 }
 
-export interface TimeOfDay {
+interface TimeOfDay {
   hour: number;
   minute: number;
   second: number;
