@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { SOURCE_NAMES } from '../e2e/support/sources';
@@ -76,7 +77,11 @@ export async function run({ sources, table, target }: BenchContext): Promise<voi
     for (let stage = 1; stage <= STAGES; stage++) {
       await Promise.all(states.map(({ documentId }) => runQueries(documentId)));
       await documents.searchHistory({ query: '' });
-      collectGarbage();
+      // Buffers are freed by a sweep that follows a collection.
+      for (let pass = 0; pass < 3; pass++) {
+        collectGarbage();
+        await sleep(200);
+      }
       const { heapUsed, arrayBuffers } = process.memoryUsage();
       samples.push({
         queries: stage * QUERIES_PER_STAGE * DOCUMENTS,

@@ -9,7 +9,7 @@ import { type BenchContext, median } from './harness';
 import { createMixedTable, streamingConnection } from './support/tables';
 
 const ROWS = 1_000_000;
-const SCROLL_STEPS = 200;
+const SCROLL_STEPS = 100;
 const STATEMENTS = 100_000;
 const patiently = { timeout: 600_000 };
 
@@ -54,8 +54,14 @@ async function scrollThrough(workbench: Workbench): Promise<void> {
   await cell(workbench, 0, 1).click();
   for (let step = 0; step < SCROLL_STEPS; step++) {
     await page.mouse.wheel(0, (ROWS * 24) / SCROLL_STEPS);
-    const reached = `[...document.querySelectorAll('.ag-cell[col-id="1"]')].some((id) => id.textContent > ${(step * ROWS) / SCROLL_STEPS + 100})`;
-    await page.waitForFunction(reached, undefined, { polling: 'raf' });
+    await page.waitForFunction(
+      (least) =>
+        Array.from(document.querySelectorAll('.ag-cell[col-id="1"]')).some(
+          (id) => Number(id.textContent) > least,
+        ),
+      (step * ROWS) / SCROLL_STEPS + 100,
+      { polling: 'raf' },
+    );
   }
   await page.keyboard.press('Control+End');
   await page.keyboard.press('Home');

@@ -29,7 +29,7 @@ export const connectionsStore: StoreDefinition<Entry[]> = {
 };
 
 /** What the connection dialog asks for. What is left out stays as it was. */
-export interface Keeping {
+interface Keeping {
   save?: boolean;
   savePassword?: boolean;
 }

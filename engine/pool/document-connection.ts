@@ -13,7 +13,7 @@ export type ConnectionRole = 'document' | 'catalog' | 'fresh';
 export type SourceFiles = Pick<ResolvedSource, 'prepare' | 'dispose'>;
 type Work<T> = (connection: Connection) => Promise<T>;
 
-export interface DocumentConnectionParts {
+interface DocumentConnectionParts {
   documentId: string;
   profile: ConnectionProfile;
   options: ConnectOptions;
@@ -61,6 +61,11 @@ export class DocumentConnection {
     const processId = this.connection.host.pid;
     const readOnly = this.options.readOnly ?? false;
     return { documentId, connectionId, profile, info, processId, readOnly, autocommit, inTransaction, lost };
+  }
+
+  /** Nothing runs, but a result is still open. */
+  get hasWaitingResult(): boolean {
+    return !this.turns.isTaken && this.closeOpenResult !== undefined;
   }
 
   /** False where a second connection would see another database, as with SQLite in memory. */

@@ -10,7 +10,7 @@ import { makeSessionReadOnly } from './read-only-session';
 
 const SPARE_IDLE_MS = 60_000;
 
-export interface HostOrigin {
+interface HostOrigin {
   documentId: string;
   profile: ConnectionProfile;
   role: ConnectionRole;

@@ -2,7 +2,7 @@ import { WorkbenchError } from '../../shared/errors';
 import type { StoredResult } from './stored-result';
 
 /** The results that documents show, by id. */
-export class ResultStore {
+class ResultStore {
   private readonly results = new Map<string, StoredResult>();
 
   add(result: StoredResult): void {

@@ -6,7 +6,7 @@ import { isNumber } from '../../shared/rows/decimal';
 import { orderOf } from './value-order';
 
 /** The text of a row's value in a column, binary as hex. */
-export type ValueReader = (column: number) => string | null;
+type ValueReader = (column: number) => string | null;
 type RowTest = (valueAt: ValueReader) => boolean;
 
 const comparisons = {

@@ -18,14 +18,14 @@ interface Shown {
   fetching: AbortController;
 }
 
-export interface CellAddress {
+interface CellAddress {
   resultId: string;
   row: number;
   column: number;
 }
 
 /** The connection that a document's results come from. */
-export interface ResultOrigin {
+interface ResultOrigin {
   style(): SqlStyle;
   cancel(): void;
 }

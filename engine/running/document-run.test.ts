@@ -6,7 +6,7 @@ import { testDriver } from '../../e2e/test-driver/test-driver';
 import { isRunning } from '../files/leftovers';
 import { results } from '../results/result-store';
 
-useSources();
+const sources = useSources();
 
 const open = (source: string, fields = {}) => new TestDocument().connect(source, fields);
 const series = (count: number) => `select generate_series(1, ${count}) as n`;
@@ -50,6 +50,26 @@ describe('results', () => {
     await expect(countRows(pinned.id)).rejects.toThrow(
       /Only the first [\d,]+ rows .* needed for something else/,
     );
+  });
+
+  test('disconnecting with rows left to fetch is no failure', async () => {
+    const document = await open('POSTGRES');
+    await document.run(series(30_000));
+    await document.service.disconnect({ documentId: document.documentId });
+    expect([document.results[0]!.status, document.errors]).toEqual(['cut', []]);
+  });
+
+  test('a half-fetched result does not lock another document out of its SQLite file', async () => {
+    const source = `${sources.connectionStrings.SQLITE};StepAPI=1;Timeout=100`;
+    const [reader, writer] = await Promise.all([open(source), open(source)]);
+    await writer.run(
+      'create table many as with recursive c(n) as (select 1 union all select n + 1 from c limit 30000) select n from c',
+    );
+    await reader.run('select n from many');
+    await writer.run('select count(*) from many');
+    expect(reader.results[0]!.status).toBe('more');
+    await writer.run('delete from many');
+    expect([writer.errors, reader.results[0]!.status]).toEqual([[], 'cut']);
   });
 
   test('an export that is under way gets every row although the document runs again', async () => {

@@ -18,6 +18,7 @@ import type { Services } from '../service';
 import type { DiagnosticsLog } from './diagnostics-log';
 import type { RunReport } from './run-report';
 import type { RunResults } from './run-results';
+import { clearWayForWrite } from './sqlite-readers';
 
 /** How much of a statement goes to the output, to Diagnostics or a question, and is searched for its effects. */
 const [LINE_LENGTH, QUOTED_LENGTH, SEARCHED_LENGTH] = [200, 2000, 20_000];
@@ -36,7 +37,7 @@ function asParameter({ kind, value }: TypedParameter): Parameter {
 
 const spanOf = ({ start, end, line, column }: Span): Span => ({ start, end, line, column });
 
-export interface RunParts {
+interface RunParts {
   held: DocumentConnection;
   runner: Pick<Services['scripts'], 'run'>;
   log: DiagnosticsLog;
@@ -148,6 +149,7 @@ export class DocumentRun implements RunListener {
       if (answer === 'cancel') throw cancelledError();
       this.parameters.set(start, Array.isArray(answer) ? answer.map(asParameter) : undefined);
     }
+    await clearWayForWrite(held, sql);
     this.sentAt = performance.now();
     // The runner cancels at the time-out. Should the driver ignore that, the user must be offered a way out.
     const { timeoutSeconds } = this.request;
@@ -169,6 +171,8 @@ export class DocumentRun implements RunListener {
   }
 
   async onError({ at, error, asks }: Failure): Promise<ErrorAnswer> {
+    // Disconnecting is no failure of a statement whose rows were only waiting to be scrolled.
+    if (this.isAbandoned && error.kind === 'connection-lost') return 'cancel';
     this.addFailure(at, error);
     if (!asks) return 'continue';
     const sql = this.request.text.slice(at.start, Math.min(at.end, at.start + QUOTED_LENGTH));

@@ -2,7 +2,7 @@ import type { ComponentType } from 'react';
 import { create } from 'zustand';
 import type { ResultSummary } from '../../shared/results/result';
 
-export interface ExtraTab {
+interface ExtraTab {
   id: string;
   label: string;
   Content: ComponentType<{ documentId: string }>;

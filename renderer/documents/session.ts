@@ -18,6 +18,7 @@ export interface ResultTab extends ResultSummary {
 
 export interface Run extends RunStatus {
   id: string;
+  connectionId: string;
   /** The editor's version that the positions refer to. Null for SQL that came from elsewhere. */
   textVersion: number | null;
   /** The number of its first result, which follows those of the pinned ones. */

@@ -5,7 +5,7 @@ import {
   parseConnectionString,
 } from '../odbc/connection-string';
 
-export interface FormField {
+interface FormField {
   key: string;
   label: string;
   placeholder?: string;
@@ -19,7 +19,7 @@ export interface StreamingOffer {
   effect: string;
 }
 
-export interface DriverForm {
+interface DriverForm {
   fields: FormField[];
   hasLogin: boolean;
   streaming?: StreamingOffer;

@@ -19,7 +19,7 @@ export type RunQuestion =
   /** `marks` counts the statement's ? marks from 1. */
   | { kind: 'parameters'; span: Span; sql: string; marks: number[] };
 
-export const PARAMETER_KINDS = ['text', 'integer', 'decimal', 'date', 'timestamp', 'null'] as const;
+const PARAMETER_KINDS = ['text', 'integer', 'decimal', 'date', 'timestamp', 'null'] as const;
 const typedParameter = z.object({ kind: z.enum(PARAMETER_KINDS), value: z.string() });
 export type TypedParameter = z.infer<typeof typedParameter>;
 

@@ -3,7 +3,7 @@ import { beginsTransaction, statementWords } from './statement-words';
 
 const schemaVerbs = new Set(['create', 'alter', 'drop', 'rename', 'attach', 'detach', 'use']);
 
-export interface StatementEffects {
+interface StatementEffects {
   inTransaction: boolean;
   /** The catalog may now look different. */
   changesSchema: boolean;

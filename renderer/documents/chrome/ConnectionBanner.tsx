@@ -2,11 +2,19 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { CommandButton } from '../../commands';
 import { service } from '../../service';
 import { Banner, Button, showError } from '../../ui';
-import { useConnections } from '../connections';
-import { useSession } from '../session';
+import { useConnection, useConnections } from '../connections';
+import { type Session, useSession } from '../session';
 
 /** How long a driver gets to honour a cancel before the user is offered to end it. */
 const PATIENCE_MS = 3000;
+
+/** The server has gone although the connection's process lives. */
+function hasBrokenLink({ run, output }: Session): boolean {
+  const calls = (run?.failedCount && output.at(-1)?.error?.diagnostics) || [];
+  return calls.some(({ records }) =>
+    records.some(({ sqlState }) => /^(08S01|0800[367]|57P01)$/.test(sqlState)),
+  );
+}
 
 function IgnoredStop({ documentId }: { documentId: string }): ReactNode {
   const [isOverdue, setOverdue] = useState(false);
@@ -31,7 +39,13 @@ function IgnoredStop({ documentId }: { documentId: string }): ReactNode {
 }
 
 export function ConnectionBanner({ documentId }: { documentId: string }): ReactNode {
-  const lost = useConnections((states) => states[documentId]?.lost);
+  const ended = useConnections((states) => states[documentId]?.lost);
+  const connectionId = useConnection(documentId)?.connectionId;
+  const isLinkBroken = useSession(
+    documentId,
+    (session) => session.run?.connectionId === connectionId && hasBrokenLink(session),
+  );
+  const lost = ended ?? (isLinkBroken && 'The driver reports that its link to the server is broken.');
   const isStopping = useSession(
     documentId,
     (session) => session.isStopping || session.run?.phase === 'stopping',

@@ -23,7 +23,9 @@ export async function settleTransaction(documentId: string): Promise<boolean> {
     ],
   });
   if (how !== 'commit' && how !== 'rollback') return false;
-  await service.documents.endTransaction({ documentId, how });
+  const ending = service.documents.endTransaction({ documentId, how });
+  // A rollback fails when the server has gone, which must not keep the user from leaving it.
+  await (how === 'rollback' ? ending.catch(() => {}) : ending);
   return true;
 }
 

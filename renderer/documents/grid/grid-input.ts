@@ -12,7 +12,7 @@ import {
 
 const DRAG_SCROLL_MS = 50;
 
-export interface GridActions {
+interface GridActions {
   sort(column: number, addsToSort: boolean): void;
   copy(): void;
   view(cell: CellPosition): void;

@@ -68,7 +68,7 @@ export interface GridMemory {
   firstColumn: string | undefined;
 }
 
-export interface GridSource {
+interface GridSource {
   columns: Column[];
   rowsPerPage: number;
   firstPage: ResultPage;
@@ -110,6 +110,8 @@ export class GridView {
       headerHeight: HEADER_HEIGHT,
       rowBuffer: 4,
       animateRows: false,
+      // Otherwise the first rows wait for later frames, a few cells in each.
+      suppressAnimationFrame: true,
       suppressCellFocus: true,
       suppressHeaderFocus: true,
       suppressRowHoverHighlight: true,

@@ -1,4 +1,50 @@
+import { SqlType } from '../../../shared/odbc/types';
+import { blockFromRows } from '../../../shared/rows/block';
+import type { Column } from '../../../shared/rows/column';
+import { plainView } from '../session';
+
+type GridModule = typeof import('./grid-view');
+
+const REHEARSAL_MS = 100;
+
+let loading: Promise<GridModule> | undefined;
+
+/** The first grid compiles AG Grid's code and adds its styles. An unseen one spares the first result that wait. */
+function rehearse({ GridView }: GridModule): void {
+  const stage = document.createElement('div');
+  stage.style.cssText = 'position: fixed; top: 0; width: 200px; height: 100px; visibility: hidden';
+  document.body.append(stage);
+  const column: Column = {
+    name: '',
+    sqlType: SqlType.VARCHAR,
+    typeName: '',
+    size: 0,
+    decimalDigits: 0,
+    nullable: true,
+    unsigned: false,
+    kind: 'text',
+  };
+  const page = { block: blockFromRows([['']], 1), fullLengths: {} };
+  const source = {
+    columns: [column],
+    rowsPerPage: 1,
+    firstPage: page,
+    loadPage: async () => page,
+    onNearEnd() {},
+    onError() {},
+  };
+  const grid = new GridView(stage, source, 1, plainView);
+  setTimeout(() => {
+    grid.destroy();
+    stage.remove();
+  }, REHEARSAL_MS);
+}
+
 /** AG Grid is large, so it loads after the window has opened: during the first login. */
-export function loadGrid(): Promise<typeof import('./grid-view')> {
-  return import('./grid-view');
+export function loadGrid(): Promise<GridModule> {
+  loading ??= import('./grid-view').then((module) => {
+    rehearse(module);
+    return module;
+  });
+  return loading;
 }

@@ -93,7 +93,7 @@ export function ResultPane({ result }: { result: ResultTab }): ReactNode {
           className="result-search"
           type="search"
           aria-label="Filter rows"
-          placeholder="Filter rows"
+          placeholder="Filter"
           value={result.view.search}
           onChange={(text) => void arrange(result, { search: text })}
           onKeyDown={({ key }) => (key === 'Enter' || key === 'ArrowDown') && focusable.current?.focus()}

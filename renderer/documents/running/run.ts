@@ -7,6 +7,7 @@ import { usePreferences } from '../../preferences';
 import { service } from '../../service';
 import { documentOf } from '../../workspace';
 import { ensureConnected } from '../connect/connect';
+import { connectionOf } from '../connections';
 import {
   DIAGNOSTICS_TAB,
   isRunning,
@@ -35,6 +36,7 @@ async function run(
   const kept = sessionOf(documentId).results.filter(({ isPinned }) => isPinned);
   const started: Run = {
     id: crypto.randomUUID(),
+    connectionId: connectionOf(documentId)!.connectionId,
     phase: 'running',
     finishedCount: 0,
     failedCount: 0,
