@@ -43,8 +43,9 @@ test('the packaged application opens and queries, and its launcher needs no disp
     await expect(window.page.locator('.status-bar')).toContainText('SQLite');
     await window.chooseMenuItem('sql.runAll');
     await expect(window.page.getByRole('gridcell').first()).toBeVisible();
+    await expect(window.page.locator('.status-bar [data-phase=done]')).toBeAttached();
     await window.chooseMenuItem('file.quit');
-    expect(await window.exited).toBe(0);
+    await expect.poll(() => window.process.exitCode).toBe(0);
   } finally {
     await window.kill();
     stopDisplay();

@@ -1,10 +1,13 @@
 import type { Preferences } from '../../shared/contract/preferences';
 import type { Dialect } from '../../shared/odbc/source';
 import { usePreferences } from '../preferences';
+import { PLAIN_LANGUAGE } from './language';
 import { monaco } from './monaco';
 
 type Model = monaco.editor.ITextModel;
 type Editor = monaco.editor.IStandaloneCodeEditor;
+
+const MAX_HIGHLIGHTED_LENGTH = 5_000_000;
 
 // Models and editors live outside React, so that moving a tab keeps undo history, cursor and marks.
 const texts = new Map<string, { model: Model; editor?: Editor; dialect: Dialect }>();
@@ -19,7 +22,7 @@ document.body.append(overflowWidgets);
 export function createModel(documentId: string, text: string): Model {
   const model = monaco.editor.createModel(
     text,
-    'sql',
+    text.length > MAX_HIGHLIGHTED_LENGTH ? PLAIN_LANGUAGE : 'sql',
     monaco.Uri.from({ scheme: 'document', path: documentId }),
   );
   // A file's own line ends are put back when it is saved.
@@ -59,6 +62,7 @@ export function setDocumentDialect(documentId: string, dialect: Dialect): void {
   const text = texts.get(documentId);
   if (!text) return;
   text.dialect = dialect;
+  if (text.model.getLanguageId() === PLAIN_LANGUAGE) return;
   monaco.editor.setModelLanguage(text.model, dialect === 'mysql' ? 'mysql' : 'sql');
 }
 
@@ -100,6 +104,12 @@ export function editorOf(documentId: string): Editor {
     // Enter at the end of a finished word starts a new line.
     acceptSuggestionOnEnter: 'smart',
     ...preferredOptions(usePreferences.getState()),
+    ...(model.getLanguageId() === PLAIN_LANGUAGE && {
+      folding: false,
+      occurrencesHighlight: 'off',
+      matchBrackets: 'never',
+      guides: { indentation: false },
+    }),
   });
   text.editor = editor;
   for (const listener of editorListeners) listener(editor, documentId);

@@ -2,7 +2,10 @@ import { KEYWORDS, TYPE_WORDS } from '../../shared/sql/keywords';
 import { monaco } from './monaco';
 
 /** MySQL has its own, because a backslash or a # means something else there. */
-export const SQL_LANGUAGES = ['sql', 'mysql'];
+const HIGHLIGHTED_LANGUAGES = ['sql', 'mysql'];
+/** For a very long script: no colours and no bracket pairs, which would take seconds to work out. */
+export const PLAIN_LANGUAGE = 'plain-sql';
+export const SQL_LANGUAGES = [...HIGHLIGHTED_LANGUAGES, PLAIN_LANGUAGE];
 
 const scriptCommands = /^\s*:(file|print|variable\d+|if|assert|select|rebind|atexec|repeat|endrepeat|exit)\b/;
 
@@ -56,11 +59,14 @@ function grammar(isMysql: boolean): monaco.languages.IMonarchLanguage {
 
 export function defineLanguages(): void {
   const pairs = ['()', '[]', '{}', "''", '""'].map(([open = '', close = '']) => ({ open, close }));
-  for (const id of SQL_LANGUAGES) {
+  const comments: monaco.languages.CommentRule = { lineComment: '--', blockComment: ['/*', '*/'] };
+  monaco.languages.register({ id: PLAIN_LANGUAGE });
+  monaco.languages.setLanguageConfiguration(PLAIN_LANGUAGE, { comments });
+  for (const id of HIGHLIGHTED_LANGUAGES) {
     monaco.languages.register({ id });
     monaco.languages.setMonarchTokensProvider(id, grammar(id === 'mysql'));
     monaco.languages.setLanguageConfiguration(id, {
-      comments: { lineComment: '--', blockComment: ['/*', '*/'] },
+      comments,
       brackets: pairs.slice(0, 3).map(({ open, close }) => [open, close]),
       autoClosingPairs: pairs.map((pair) => ({ ...pair, notIn: ['string', 'comment'] })),
       surroundingPairs: pairs,
