@@ -1,6 +1,6 @@
-import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { RecordParser } from '../../engine/text/records';
 import { tableText } from './table-text';
 
 const column = (name, kind = 'text') => ({ name, kind });
@@ -16,8 +16,10 @@ test.each([
   fc.assert(
     fc.property(fc.array(fc.tuple(tricky, tricky)), (rows) => {
       const text = tableText({ columns: [column('a'), column('b')], rows }, format);
-      const cast = (value, { quoting }) => (!quoting && (value === '' || value === 'NULL') ? null : value);
-      expect(parse(text, { delimiter, cast, record_delimiter: '\n' })).toEqual([['a', 'b'], ...rows]);
+      const parser = new RecordParser({ delimiter, quote: '"', nullText: 'NULL' }, () =>
+        expect.unreachable(),
+      );
+      expect(parser.parse(text, true).fields).toEqual([['a', 'b'], ...rows]);
     }),
   );
 });
