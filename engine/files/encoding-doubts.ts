@@ -20,7 +20,7 @@ export async function* watchFor(
   let line = 1;
   let isReported = false;
   for await (const piece of pieces) {
-    const found = isReported ? null : sign.exec(piece);
+    const found: RegExpExecArray | null = isReported ? null : sign.exec(piece);
     const end = found?.index ?? piece.length;
     for (let at = piece.indexOf('\n'); at >= 0 && at < end; at = piece.indexOf('\n', at + 1)) line++;
     if (found) report(line, found[0]);
