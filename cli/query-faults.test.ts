@@ -32,13 +32,13 @@ function start(args) {
   return running;
 }
 
-test('the command ends quietly when the reader of its pipe goes away', async () => {
+test('the command ends, and says why, when the reader of its pipe goes away', async () => {
   const { child, finished } = start(fromSqlite());
   await once(child.stdout, 'data');
   child.stdout.destroy();
   expect(await finished).toMatchObject({
     code: 1,
-    stderr: '',
+    stderr: 'odbcwb: Cannot write standard output: its reader has gone away (EPIPE).\n',
   });
 });
 

@@ -1,6 +1,5 @@
 import type { DetourGoal } from '../engine/copy/detour';
 import type { Results } from '../engine/export/exporter';
-import { hasKind } from '../shared/errors';
 import type { Column } from '../shared/rows/column';
 import type { RowSource } from '../shared/rows/row-source';
 import { type Command, ExitCode } from './command';
@@ -70,12 +69,4 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
   return ExitCode.DONE;
 }
 
-export const command: Command = {
-  help: queryHelp,
-  run: (args, signal) =>
-    run(args, signal).catch((error: unknown) => {
-      // As with other tools, `| head` ends the command without a message.
-      if (hasKind(error, 'file') && /standard output.*EPIPE/.test(error.message)) return ExitCode.FAILED;
-      throw error;
-    }),
-};
+export const command: Command = { help: queryHelp, run };
