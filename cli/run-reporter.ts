@@ -10,7 +10,7 @@ import { statementEffects } from '../shared/running/statement-effects';
 import type { ErrorAnswer, Failure, RunEvent, Statement } from '../shared/scripts/events';
 import type { Span } from '../shared/sql/position';
 
-export interface ReporterOptions {
+interface ReporterOptions {
   /** The script's name, as it starts each diagnostic. */
   file: string;
   continues: boolean;

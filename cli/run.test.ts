@@ -36,6 +36,15 @@ test('/CONNECT: takes a UTF-16 script with Windows line ends, split the classic 
   expect(result).toEqual({ code: 0, stdout: 'a\næ; b\n', stderr: '' });
 });
 
+test('a script joined from two encodings is refused', async () => {
+  const script = Buffer.concat([Buffer.from("select 'å';\n", 'latin1'), Buffer.from("select 'å';")]);
+  expect(await run(script, 'run', '-s', 'SQLITE')).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/line 2 .* two encodings/),
+  });
+});
+
 test('a syntax error gives file, line and column before anything has run', async () => {
   expect(await run("select 1;\n:select onn\n:print 'a", 'run', '-s', 'SQLITE')).toEqual({
     code: 1,

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { openOutputFile } from '../engine/files/output';
-import { readStandardInput, readTextFile } from '../engine/files/text-file';
 import { junitXml } from '../engine/scripts/junit';
+import { readScript } from '../engine/scripts/read-script';
 import { runScript } from '../engine/scripts/run-script';
 import { resolveSource } from '../engine/sources/resolve-source';
 import { cancelledError, formatError, toErrorData } from '../shared/errors';
@@ -115,7 +115,7 @@ async function run(args: string[], interrupt: AbortSignal): Promise<number> {
   });
 
   try {
-    const { text, encoding } = await (file === '-' ? readStandardInput() : readTextFile(file));
+    const { text, encoding } = await readScript(file, warn);
     const source = await resolveSource(request, { signal, onNotice: warn, sql: [text] });
     try {
       const connection = await connect(source.options, {

@@ -6,7 +6,7 @@ import path from 'node:path';
 type Fault = 'crash' | 'hang' | 'error' | 'errors' | 'warnings';
 
 /** README.md says what each does. */
-export interface TestDriverSettings {
+interface TestDriverSettings {
   Connect?: Fault;
   Commit?: Fault;
   Disconnect?: Fault;
@@ -16,7 +16,7 @@ export interface TestDriverSettings {
 }
 
 /** The compiled driver. It is built once for each version of its sources. */
-export function testDriverLibrary(): string {
+function testDriverLibrary(): string {
   const files = readdirSync(__dirname)
     .filter((name) => /\.[ch]$/.test(name))
     .map((name) => path.join(__dirname, name));

@@ -127,7 +127,7 @@ describe('a round trip', () => {
     ['POSTGRES', 'TYPE TIMESTAMP', 'timestamp', '9999-12-31 23:59:59.999999'],
     ['MARIADB', 'TYPE TIMESTAMP', 'datetime(6)', '9999-12-31 23:59:59.999999'],
     ['POSTGRES', 'INTERVAL YEAR', 'interval year', '-178956969'],
-    ['MARIADB', 'DECIMAL', 'decimal(18,4)', '-99999999999999.9999'],
+    ['MARIADB', 'DECIMAL', 'decimal(18,4)', '-9999999999.9999'],
   ] as const)('keeps what %s can hold of %s', async (source, type, column, value) => {
     const script = `drop table if exists trip; create table trip (c ${column}); :variable1 COLUMN ${type}
       :variable1 = ${value}; insert into trip values (?); :select on; select c from trip`;

@@ -13,6 +13,10 @@ const headers: Partial<Record<Dialect, RegExp>> = {
 const encodingSetting = /^SET client_encoding = '(\w+)'|\/\*!\d+ SET NAMES (\w+)/;
 const mysqlEscapes: Record<string, string> = { 0: '\0', b: '\b', n: '\n', r: '\r', t: '\t', Z: '\x1a' };
 
+export function isDump(text: string, dialect: Dialect): boolean {
+  return headers[dialect]?.test(text.slice(0, HEADER_LENGTH)) ?? false;
+}
+
 /** The driver takes every ? for a mark, also jsonb's operator in a view or an index. It leaves a DO block alone. */
 function hideQuestionMarks(sql: string): string {
   if (findMarks(sql, 'postgresql').length === 0) return sql;
@@ -58,7 +62,7 @@ export async function adaptDump(
   dialect: Dialect,
   encoding: TextEncoding | undefined,
 ): Promise<void> {
-  if (!headers[dialect]?.test(text.slice(0, HEADER_LENGTH))) return;
+  if (!isDump(text, dialect)) return;
   const hasRawBlobs = dialect === 'mysql' && encoding === 'windows-1252';
   const adapt = hasRawBlobs
     ? await createBlobRestorer()

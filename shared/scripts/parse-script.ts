@@ -12,7 +12,7 @@ import type { Command, Problem, Step } from './steps';
 /** A part of an editor's text: what is at the cursor, or a selection. */
 export type Scope = { cursor: number } | { start: number; end: number };
 
-export interface ParseOptions {
+interface ParseOptions {
   dialect: Dialect;
   splitMode?: SplitMode;
   /** Left out, it is the whole text. */
