@@ -30,9 +30,11 @@ async function firstRows(workbench: Workbench, runs: number): Promise<number[]> 
   await workbench.setText(`select cast((julianday('now') - 2440587.5) * 86400000 as integer), * from mixed`);
   const delays: number[] = [];
   for (let run = 0; run <= runs * 3; run++) {
-    const painted = workbench.page.evaluate<number>(paintDelay);
+    const watcher = await workbench.page.evaluateHandle<{ delay: Promise<number> }>(
+      `({ delay: ${paintDelay} })`,
+    );
     await workbench.page.keyboard.press('F5');
-    delays.push(await painted);
+    delays.push(await watcher.evaluate(({ delay }) => delay));
     await expect(workbench.statusBar).toContainText(/more to fetch.*Done/, patiently);
   }
   return delays;
