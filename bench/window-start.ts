@@ -86,7 +86,7 @@ async function openAndSplit(file: string, home: string): Promise<{ open: number;
     // The grid's code is loaded by a first query, as it would be in the course of a day.
     await untilTrue(running, `document.querySelector('.status-bar')?.textContent.includes('SQLite')`);
     await running.chooseMenuItem('sql.runAll');
-    await untilTrue(running, gridShows(''));
+    await untilTrue(running, `${gridShows('')} && !!document.querySelector('[data-phase=done]')`);
     const open = await millisecondsOf(async () => {
       await running.answerFileDialog(file, () => running.chooseMenuItem('file.open'));
       await untilTrue(running, `${editorShows('long_table')} && document.activeElement.matches('textarea')`);

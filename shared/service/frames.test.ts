@@ -31,3 +31,8 @@ test('a block crosses at its own size, also as a view of a larger buffer', () =>
 test('an array type that cannot cross is refused, not mangled', () => {
   expect(() => encodeFrame({ value: new Uint16Array(1) })).toThrow('Uint16Array');
 });
+
+test.each(['\uFEFF', '😀 "é"\n\0', '\uD83D'])('a long text that starts with %j arrives exactly', (start) => {
+  const text = start + 'x'.repeat(100_000);
+  expect(decodeFrame(encodeFrame({ text })).text === text).toBe(true);
+});

@@ -3,9 +3,15 @@
 
 const ARRAY_KEY = '\0array';
 const HEADER_BYTES = 4;
+const LONG_TEXT_LENGTH = 1 << 16;
 const arrayTypes = { Uint8Array, Int32Array, Float64Array };
 type ArrayTypeName = keyof typeof arrayTypes;
-type ArrayReference = [type: ArrayTypeName, start: number, byteLength: number];
+type ArrayReference = [type: ArrayTypeName | 'text', start: number, byteLength: number];
+
+/** A script of many megabytes crosses much faster as bytes than escaped. Only JSON keeps half a surrogate pair. */
+function isLongText(value: unknown): value is string {
+  return typeof value === 'string' && value.length >= LONG_TEXT_LENGTH && !/\p{Surrogate}/u.test(value);
+}
 
 function typeNameOf(view: ArrayBufferView): ArrayTypeName {
   const name = Object.prototype.toString.call(view).slice('[object '.length, -1);
@@ -20,10 +26,12 @@ export function encodeFrame(message: object): Uint8Array<ArrayBuffer> {
   const json = JSON.stringify(message, function (this: Record<string, unknown>, key, value: unknown) {
     // `value` has been through `toJSON`, which a Buffer has.
     const original = this[key];
-    if (!ArrayBuffer.isView(original)) return value;
-    const reference: ArrayReference = [typeNameOf(original), arrayBytes, original.byteLength];
-    arrays.push(new Uint8Array(original.buffer, original.byteOffset, original.byteLength));
-    arrayBytes += original.byteLength;
+    const isRawText = isLongText(original);
+    const view = isRawText ? new TextEncoder().encode(original) : original;
+    if (!ArrayBuffer.isView(view)) return value;
+    const reference: ArrayReference = [isRawText ? 'text' : typeNameOf(view), arrayBytes, view.byteLength];
+    arrays.push(new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
+    arrayBytes += view.byteLength;
     return { [ARRAY_KEY]: reference };
   });
   const text = new TextEncoder().encode(json);
@@ -44,8 +52,9 @@ export function decodeFrame(frame: Uint8Array): unknown {
   return JSON.parse(json, (_, value: { [ARRAY_KEY]?: ArrayReference } | null) => {
     if (!value?.[ARRAY_KEY]) return value;
     const [type, start, byteLength] = value[ARRAY_KEY];
+    const bytes = frame.subarray(textEnd + start, textEnd + start + byteLength);
+    if (type === 'text') return new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
     // The copy aligns the array and lets the frame go.
-    const bytes = new Uint8Array(frame.subarray(textEnd + start, textEnd + start + byteLength));
-    return new arrayTypes[type](bytes.buffer);
+    return new arrayTypes[type](new Uint8Array(bytes).buffer);
   });
 }
