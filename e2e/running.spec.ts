@@ -82,9 +82,9 @@ test('a driver that waits, hangs or is killed costs nothing but its own connecti
     await workbench.setText(sql);
     await awaitRun(workbench, () => editor.press('F5'), /running/);
     await resultsTab(workbench, /Diagnostics/).click();
-    await expect(document.getByRole('listitem').first()).toContainText(
-      new RegExp(`Printed by the driver.*${printed}`),
-    );
+    await expect(
+      document.getByRole('listitem').filter({ hasText: 'Printed by the driver' }).first(),
+    ).toContainText(new RegExp(`Printed by the driver.*${printed}`));
   };
   await connect(workbench, 'SQLITE');
   await workbench.newDocument();

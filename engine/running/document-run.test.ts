@@ -182,6 +182,7 @@ describe('stopping', () => {
     await document.service.endConnection({ documentId: document.documentId });
     await running;
     expect(document.state!.lost).toContain('did not stop');
+    expect(document.errors).toEqual([expect.stringContaining('did not stop')]);
     expect(isRunning(document.state!.processId!)).toBe(false);
   });
 

@@ -172,7 +172,7 @@ export class DocumentRun implements RunListener {
 
   async onError({ at, error, asks }: Failure): Promise<ErrorAnswer> {
     // Disconnecting is no failure of a statement whose rows were only waiting to be scrolled.
-    if (this.isAbandoned && error.kind === 'connection-lost') return 'cancel';
+    if (!this.isWorking && error.kind === 'connection-lost') return 'cancel';
     this.addFailure(at, error);
     if (!asks) return 'continue';
     const sql = this.request.text.slice(at.start, Math.min(at.end, at.start + QUOTED_LENGTH));
