@@ -1,7 +1,7 @@
 import { Table2 } from 'lucide-react';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { CopyPreview, RowsOrigin } from '../../shared/contract/export';
-import { useRequest } from '../lookup/use-request';
+import { useRequest } from '../service/use-request';
 import { service } from '../service';
 import {
   Button,

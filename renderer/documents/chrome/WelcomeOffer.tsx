@@ -3,7 +3,7 @@ import { CommandButton } from '../../commands';
 import { service } from '../../service';
 import { Button, showError } from '../../ui';
 import { openDocumentOn } from '../connect/connect';
-import { useRequest } from '../../lookup/use-request';
+import { useRequest } from '../../service/use-request';
 import { ColourDot } from './ColourDot';
 
 const MAX_LISTED = 6;

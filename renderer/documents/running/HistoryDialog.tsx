@@ -18,7 +18,7 @@ import {
 } from '../../ui';
 import { newDocument } from '../../workspace';
 import { formatDuration, oneLine } from '../format';
-import { useRequest } from '../../lookup/use-request';
+import { useRequest } from '../../service/use-request';
 
 const ENTRY_HEIGHT = 44;
 const keySteps: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 };

@@ -2,7 +2,7 @@ import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight } from 'lucide-rea
 import { type ReactNode, useCallback, useEffect, useMemo, useState } from 'react';
 import { EmptyState, ErrorView, IconButton, Tabs } from '../../ui';
 import { formatBytes, formatCount } from '../format';
-import { useRequest } from '../../lookup/use-request';
+import { useRequest } from '../../service/use-request';
 import { pageCountOf, readPage, type ValueAddress, type ValueFacts, type ValueMode } from './value-content';
 
 const modeLabels: Record<ValueMode, string> = { text: 'Text', json: 'JSON', hex: 'Hex', image: 'Image' };

@@ -17,7 +17,7 @@ import { previewText } from '../grid/cell-text';
 import { type CellPosition, moved } from '../grid/selection';
 import { copyCells, shownRowCount } from '../results/result-actions';
 import type { ResultTab } from '../session';
-import { useRequest } from '../../lookup/use-request';
+import { useRequest } from '../../service/use-request';
 import { inspectValue } from './value-content';
 import { ValueContent } from './ValueContent';
 import './viewer.css';

@@ -7,7 +7,7 @@ import { service } from '../../service';
 import type { Catalog } from '../catalogs';
 import { defaultOptions, scriptTables } from '../generate/requests';
 import { SqlPreview } from '../SqlPreview';
-import { useRequest } from '../use-request';
+import { useRequest } from '../../service/use-request';
 import { Awaited, Listing } from './structure';
 
 type OfObject = { object: CatalogObject; catalog: Catalog };

@@ -10,7 +10,7 @@ import { valueOf } from '../catalog-cache';
 import type { Catalog } from '../catalogs';
 import { openTypeNamesDialog } from '../dialogs';
 import { SqlPreview } from '../SqlPreview';
-import { useRequest } from '../use-request';
+import { useRequest } from '../../service/use-request';
 import { deliver, type Destination, misfitWarning } from './deliver';
 import './generate.css';
 import { defaultOptions, scriptTables } from './requests';

@@ -1,7 +1,7 @@
 import { FolderOpen } from 'lucide-react';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { ImportRequest } from '../../../shared/contract/sources';
-import { useRequest } from '../../lookup/use-request';
+import { useRequest } from '../../service/use-request';
 import { service } from '../../service';
 import { Button, Dialog, Field, IconButton, Select, TextInput } from '../../ui';
 import { pickTextFile, withFile } from './import-request';

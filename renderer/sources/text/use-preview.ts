@@ -2,7 +2,7 @@ import { useCallback } from 'react';
 import type { ErrorData } from '../../../shared/errors';
 import type { ReadOptions } from '../../../shared/sources/read-options';
 import type { TablePreview, TextPreview } from '../../../shared/sources/text-preview';
-import { useRequest } from '../../lookup/use-request';
+import { useRequest } from '../../service/use-request';
 import { service } from '../../service';
 
 export interface PreviewState {
