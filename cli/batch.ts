@@ -1,3 +1,4 @@
+import { runBatch } from '../engine/batch/run-batch';
 import { HostProcess } from '../engine/connections/host-process';
 import { parseBatchArguments } from './batch-arguments';
 import { type Command, ExitCode } from './command';
@@ -41,10 +42,8 @@ export const command: Command = {
   help,
   async run(args, signal) {
     const job = parseBatchArguments(args, process.env);
-    // The host starts up while the rest of our code loads.
     const host = new HostProcess();
     try {
-      const { runBatch } = await import('../engine/batch/run-batch');
       const run = (onProgress?: (rows: number) => void): Promise<void> =>
         runBatch(job, { ...driverMessagesToStderr, host, signal, onNotice: warn, onProgress });
       const showsRows = job.outputFile === '-' && process.stdout.isTTY && !job.inputFile;

@@ -1,3 +1,4 @@
+import { withSpareHost } from '../engine/connections/host-launch';
 import { productName, version } from '../engine/installation';
 import { WorkbenchError } from '../shared/errors';
 import type { Command } from './command';
@@ -54,10 +55,12 @@ async function main(words: string[], signal: AbortSignal): Promise<number> {
   const [name, args] = selectCommand(words);
   const load = commands.get(name);
   if (!load) throw new WorkbenchError('usage', `There is no command "${name}".`);
-  const { command } = await load();
-  if (!isHelpFlag(args[0]) && !isHelpFlag(args.at(-1))) return command.run(args, signal);
-  process.stdout.write(command.help);
-  return 0;
+  if (isHelpFlag(args[0]) || isHelpFlag(args.at(-1))) {
+    process.stdout.write((await load()).command.help);
+    return 0;
+  }
+  const run = async (): Promise<number> => (await load()).command.run(args, signal);
+  return ['batch', 'query', 'run'].includes(name) ? withSpareHost(run) : run();
 }
 
 void runCommand((signal) => main(process.argv.slice(2), signal));

@@ -1,12 +1,11 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import type { Duplex } from 'node:stream';
 import { WorkbenchError } from '../../shared/errors';
 import type { CallDiagnostics } from '../../shared/odbc/diagnostics';
 import type { AnswerOf, ArgumentOf, GroupName, Operations } from '../host/operations';
 import { CONTROL_FD, encodeFrame, FrameDecoder, type HostMessage, MESSAGE_FD } from '../host/protocol';
-import { builtFile } from '../installation';
-import { hostEnvironment } from './host-environment';
+import { launchHost } from './host-launch';
 
 interface HostEvents {
   /** A call that succeeded and left diagnostic records. Those of a failed call are in its error. */
@@ -38,15 +37,9 @@ export class HostProcess extends EventEmitter<HostEvents> {
   private endedWith: WorkbenchError | undefined;
 
   /** @param env Variables on top of this process's own. */
-  constructor(env: NodeJS.ProcessEnv = {}) {
+  constructor(env?: NodeJS.ProcessEnv) {
     super();
-    this.child = spawn(process.execPath, [builtFile('host.js')], {
-      stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'pipe'],
-      env: { ...hostEnvironment(), ...env },
-      // In a process group of its own, Ctrl+C reaches only the parent, which cancels in good order.
-      detached: process.platform !== 'win32',
-      windowsHide: true,
-    });
+    this.child = launchHost(env);
     this.messages = this.child.stdio[MESSAGE_FD] as Duplex;
     this.control = this.child.stdio[CONTROL_FD] as Duplex;
     const decoder = new FrameDecoder<HostMessage>((message) => this.receive(message));

@@ -2,7 +2,7 @@
 // its main thread, since some drivers must stay on the thread that connected.
 import { readSync, writeSync } from 'node:fs';
 import path from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { toErrorData } from '../../shared/errors';
 import { cancellationMemory, endRequest } from '../odbc/cancellation';
 import { takeWarnings } from '../odbc/handles/handle';
@@ -79,6 +79,8 @@ async function serve(): Promise<never> {
 
 new Worker(path.join(__dirname, 'host-watchdog.js'), {
   workerData: cancellationMemory(),
+  // These spare start-up time: no copy of the environment, and no piping of output.
+  env: SHARE_ENV,
   stdout: true,
   stderr: true,
 });

@@ -1,11 +1,12 @@
 import type { HostContext } from './context';
+import * as session from './session-operations';
 
 /**
- * Everything that a host process can be asked to do, in groups that load when first used.
+ * Everything that a host process can be asked to do, in groups. All but the first load when first used.
  * A group exports `operations`: functions of the context and one cloneable argument.
  */
 export const operationGroups = {
-  session: () => import('./session-operations'),
+  session: () => Promise.resolve(session),
   batch: () => import('../batch/host-operations'),
   scripts: () => import('../scripts/host-operations'),
   inspect: () => import('../inspect/host-operations'),
