@@ -12,18 +12,18 @@ export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
   globalSetup: './e2e/support/playwright-setup.ts',
-  // Windows on one display would take the focus and the clipboard from each other.
-  workers: 1,
+  workers: 2,
   timeout: 180_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   projects: [
-    { name: 'electron', testIgnore: '**/*.chromium.spec.ts' },
+    // Windows on one display would take the focus and the clipboard from each other.
+    { name: 'electron', testIgnore: '**/*.chromium.spec.ts', workers: 1 },
     {
       name: 'chromium',
       testIgnore: '**/*.electron.spec.ts',
-      use: { launchOptions: { executablePath: chromium } },
+      use: { launchOptions: { executablePath: chromium, args: ['--disable-gpu'] } },
     },
   ],
 });

@@ -9,7 +9,7 @@ import { fileURLToPath } from 'node:url';
 export const root = path.resolve(path.dirname(fileURLToPath(import.meta.url)), '..');
 
 /** Debian's names for what the tests and benchmarks use. */
-export const TEST_PACKAGES = [
+const TEST_PACKAGES = [
   ...['unixodbc', 'unixodbc-dev', 'libsqliteodbc', 'odbc-postgresql', 'odbc-mariadb', 'odbc-mdbtools'],
   ...['postgresql', 'mariadb-server', 'mariadb-client', 'sqlite3'],
   ...['chromium', 'xvfb', 'xauth', 'xclip', 'libgtk-3-0', 'fonts-dejavu-core', 'fonts-noto-color-emoji'],
@@ -38,7 +38,7 @@ export function hasApt() {
  * @param {string[]} packages
  * @returns {string[]} Those that are neither installed nor provided by an installed one.
  */
-export function missingSystemPackages(packages) {
+function missingSystemPackages(packages) {
   const format = '${db:Status-Status},${Package},${Provides}\n';
   const { stdout } = spawnSync('dpkg-query', ['-W', '-f', format], { encoding: 'utf8', maxBuffer: 1 << 26 });
   const installed = stdout.split('\n').filter((line) => line.startsWith('installed,'));

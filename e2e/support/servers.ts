@@ -106,7 +106,7 @@ export async function startPostgresql(): Promise<Server> {
   return whenReady(child, home.cwd, port, () => administerPostgresql(port, 'select 1'));
 }
 
-export async function startMariadb(): Promise<Server> {
+async function startMariadb(): Promise<Server> {
   const home = createHome('mariadb');
   const common = ['--no-defaults', `--datadir=${home.cwd}/data`, '--innodb-log-file-size=32M'];
   execFileSync(findProgram('mariadb-install-db'), [...common, '--skip-test-db'], { ...home, stdio: 'pipe' });

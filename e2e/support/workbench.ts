@@ -114,6 +114,8 @@ export class Workbench {
 
   /** Fails on anything serious that axe finds on the screen as it is, in either theme. */
   async checkAccessibility(): Promise<void> {
+    // It is slow, and both projects show the same page.
+    if (this.running.electron) return;
     for (const theme of THEMES) {
       await this.useTheme(theme);
       const axe = new AxeBuilder({ page: this.page })

@@ -1,7 +1,7 @@
 import type { FieldFormat } from './job';
 
 /** UTF-8 bytes as a string of one character a byte. Editing in this form leaves any invalid bytes as they are. */
-export function asByteString(text: string): string {
+function asByteString(text: string): string {
   return Buffer.from(text).toString('latin1');
 }
 

@@ -1,7 +1,7 @@
 import { WorkbenchError } from '../../shared/errors';
 
 /** Far above any real line; an unclosed quote would otherwise swallow a file of any size. */
-export const MAX_LINE_CHARACTERS = 250_000_000;
+const MAX_LINE_CHARACTERS = 250_000_000;
 
 export interface InputLine {
   /** Where it starts, from 1. A quoted field may go on over more lines. */

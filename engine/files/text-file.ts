@@ -6,7 +6,7 @@ import { type Chunks, decodeChunks, detectFormat, type TextFormat } from './text
 export type { TextEncoding, TextFormat } from './text-decoding';
 
 /** For files that are read whole: scripts and statements. Data files stream, at any size. */
-export const MAX_TEXT_FILE_BYTES = 500_000_000;
+const MAX_TEXT_FILE_BYTES = 500_000_000;
 
 const CHUNK_BYTES = 1 << 18;
 
