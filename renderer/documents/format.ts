@@ -1,5 +1,7 @@
+const countFormat = new Intl.NumberFormat('en');
+
 export function formatCount(count: number): string {
-  return count.toLocaleString('en');
+  return countFormat.format(count);
 }
 
 export function formatBytes(bytes: number): string {

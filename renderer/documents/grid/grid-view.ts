@@ -40,6 +40,7 @@ ModuleRegistry.registerModules([
 
 const ROW_HEIGHT = 24;
 const HEADER_HEIGHT = 38;
+const ROW_BUFFER = 2;
 const CACHED_PAGES = 8;
 /** More rows are fetched when the last one comes this near. */
 const FETCH_MARGIN_ROWS = 200;
@@ -108,8 +109,10 @@ export class GridView {
       defaultColDef: { sortable: false, suppressMovable: true, cellDataType: false },
       rowHeight: ROW_HEIGHT,
       headerHeight: HEADER_HEIGHT,
-      rowBuffer: 4,
+      rowBuffer: ROW_BUFFER,
       animateRows: false,
+      // A scroll bar that appears with the rows would restyle them all before they are painted.
+      alwaysShowVerticalScroll: true,
       // Otherwise the first rows wait for later frames, a few cells in each.
       suppressAnimationFrame: true,
       suppressCellFocus: true,
@@ -119,7 +122,8 @@ export class GridView {
       rowModelType: 'infinite',
       cacheBlockSize: source.rowsPerPage,
       maxBlocksInCache: CACHED_PAGES,
-      infiniteInitialRowCount: rowCount,
+      // Until the first page is in, rows would be drawn empty and then drawn again.
+      infiniteInitialRowCount: memory ? rowCount : 1,
       datasource: { getRows: (request) => this.supply(request) },
       onViewportChanged: () => this.watchEnd(),
       onGridReady: () => memory && this.restore(memory),
@@ -173,7 +177,7 @@ export class GridView {
     const memory = {
       selection: this.selection,
       widths: this.api.getColumnState().slice(1),
-      firstRow: first > 0 ? first + 4 : 0,
+      firstRow: first > 0 ? first + ROW_BUFFER : 0,
       firstColumn: left > 0 ? scrolled?.getColId() : undefined,
     };
     this.api.destroy();

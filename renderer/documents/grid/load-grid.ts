@@ -9,7 +9,10 @@ const REHEARSAL_MS = 100;
 
 let loading: Promise<GridModule> | undefined;
 
-/** The first grid compiles AG Grid's code and adds its styles. An unseen one spares the first result that wait. */
+/**
+ * The first grid compiles AG Grid's code and adds its styles. An unseen one spares the first result that wait.
+ * It is never destroyed: with the last grid the styles would go, and each run would restyle the whole window.
+ */
 function rehearse({ GridView }: GridModule): void {
   const stage = document.createElement('div');
   stage.style.cssText = 'position: fixed; top: 0; width: 200px; height: 100px; visibility: hidden';
@@ -33,11 +36,8 @@ function rehearse({ GridView }: GridModule): void {
     onNearEnd() {},
     onError() {},
   };
-  const grid = new GridView(stage, source, 1, plainView);
-  setTimeout(() => {
-    grid.destroy();
-    stage.remove();
-  }, REHEARSAL_MS);
+  new GridView(stage, source, 1, plainView);
+  setTimeout(() => stage.remove(), REHEARSAL_MS);
 }
 
 /** AG Grid is large, so it loads after the window has opened: during the first login. */

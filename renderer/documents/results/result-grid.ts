@@ -1,5 +1,3 @@
-import type { ResultPage } from '../../../shared/results/result';
-import { service } from '../../service';
 import { showContextMenu, showError } from '../../ui';
 import { GridInput } from '../grid/grid-input';
 import type { GridMemory, GridView } from '../grid/grid-view';
@@ -8,10 +6,8 @@ import { noSelection, type Selection } from '../grid/selection';
 import { type ResultTab, useSessions } from '../session';
 import { viewValue } from '../viewer/ValueViewer';
 import { copySelection, gridMenu } from './grid-menu';
+import { loadPage, rowsPerPage, takeFirstPage } from './pages';
 import { fetchOnScroll, latest, shownRowCount, toggleSort } from './result-actions';
-
-const CELLS_PER_PAGE = 20_000;
-const [MIN_PAGE_ROWS, MAX_PAGE_ROWS] = [25, 100];
 
 /** By a result's columns, which live exactly as long as its tab. */
 const memories = new WeakMap<object, GridMemory>();
@@ -46,20 +42,14 @@ export class ResultGrid {
   }
 
   private async start(): Promise<void> {
-    const { id: resultId, columns } = this.result;
-    const rowsPerPage = Math.max(
-      MIN_PAGE_ROWS,
-      Math.min(MAX_PAGE_ROWS, Math.floor(CELLS_PER_PAGE / columns.length)),
-    );
-    const loadPage = (first: number): Promise<ResultPage> =>
-      service.documents.page({ resultId, first, rowCount: rowsPerPage });
-    const [{ GridView }, firstPage] = await Promise.all([loadGrid(), loadPage(0)]);
+    const { columns } = this.result;
+    const [{ GridView }, firstPage] = await Promise.all([loadGrid(), takeFirstPage(this.result)]);
     if (this.isDisposed) return;
     const source = {
       columns,
-      rowsPerPage,
+      rowsPerPage: rowsPerPage(this.result),
       firstPage,
-      loadPage,
+      loadPage: (first: number) => loadPage(this.result, first),
       onNearEnd: () => fetchOnScroll(this.result),
       onError: (error: unknown) => this.report(error),
     };

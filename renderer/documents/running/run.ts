@@ -8,6 +8,7 @@ import { service } from '../../service';
 import { documentOf } from '../../workspace';
 import { ensureConnected } from '../connect/connect';
 import { connectionOf } from '../connections';
+import { requestFirstPage } from '../results/pages';
 import {
   DIAGNOSTICS_TAB,
   isRunning,
@@ -130,12 +131,15 @@ export function applyRunUpdate(update: RunUpdate): void {
         );
   const output = update.output.length === 0 ? before.output : before.output.concat(update.output);
   const excess = Math.max(0, output.length - MAX_OUTPUT_LINES);
+  const activeTab = tabAfter(before, results, added, update);
+  const appearing = added.find(({ id }) => id === activeTab);
+  if (appearing) requestFirstPage(appearing);
   updateSession(documentId, {
     run: { ...running, ...status, reportedAt: performance.now() },
     results,
     output: excess > 0 ? output.slice(excess) : output,
     droppedLines: before.droppedLines + excess,
-    activeTab: tabAfter(before, results, added, update),
+    activeTab,
   });
   markFailures(documentId, update.output);
 }
