@@ -91,6 +91,8 @@ async function openAndSplit(file: string, home: string): Promise<{ open: number;
       await running.answerFileDialog(file, () => running.chooseMenuItem('file.open'));
       await untilTrue(running, `${editorShows('long_table')} && document.activeElement.matches('textarea')`);
     });
+    // The new document logs in by itself, which takes as long for any script.
+    await untilTrue(running, `document.querySelector('.status-bar')?.textContent.includes('SQLite')`);
     const split = await millisecondsOf(async () => {
       await running.page.keyboard.press('Control+End');
       await running.page.keyboard.press('Control+Enter');

@@ -8,6 +8,7 @@ import { preferencesStore } from '../engine/settings/preferences';
 import { SettingsStore, type StoreDefinition } from '../engine/settings/store';
 import { windowPlaceStore } from '../engine/settings/window-place';
 import type { OpenRequest } from '../shared/contract/app';
+import { sendInParts } from '../shared/service/frame-parts';
 import { SERVICE_CHANNEL } from './channel';
 import { desktopOf } from './desktop';
 import { systemKeychain } from './keychain';
@@ -92,7 +93,9 @@ export class Workbench {
       },
       quit: (exitCode) => void this.quit(exitCode),
     };
-    this.session = new ServiceSession(platform, (frame) => window.webContents.send(SERVICE_CHANNEL, frame));
+    this.session = new ServiceSession(platform, (frame) =>
+      sendInParts(frame, (part, frameLength) => window.webContents.send(SERVICE_CHANNEL, part, frameLength)),
+    );
   }
 
   private endSession(): void {

@@ -73,10 +73,15 @@ export async function joinDraft(draft: Draft): Promise<Output> {
   }
 }
 
-export async function writeWholeFile(file: string, data: Uint8Array | string, mode?: number): Promise<void> {
+export async function writeWholeFile(
+  file: string,
+  data: Uint8Array | string | Generator<string>,
+  mode?: number,
+): Promise<void> {
   const output = await openOutputFile(file, mode);
   try {
-    await output.write(data);
+    const isWhole = typeof data === 'string' || data instanceof Uint8Array;
+    for (const piece of isWhole ? [data] : data) await output.write(piece);
     await output.commit();
   } catch (error) {
     await output.discard();

@@ -4,6 +4,7 @@ import type { FeatureContract } from '../../shared/contract/define';
 import { toErrorData, WorkbenchError } from '../../shared/errors';
 import { decodeFrame, encodeFrame } from '../../shared/service/frames';
 import type { ClientMessage, ServiceMessage } from '../../shared/service/messages';
+import { TextEcho } from '../../shared/service/text-echo';
 import { settingsFolder } from '../settings/folder';
 import { SettingsStore } from '../settings/store';
 import type { Job, ServiceContext } from './context';
@@ -17,6 +18,7 @@ const clientMessage: z.ZodType<ClientMessage> = z.discriminatedUnion('type', [
     feature: z.string(),
     method: z.string(),
     input: z.unknown().optional(),
+    latestText: z.int().optional(),
   }),
   z.object({ type: z.literal('stop'), id: z.int() }),
 ]);
@@ -28,9 +30,9 @@ interface AnyService {
   dispose?(): void | Promise<void>;
 }
 
-function parseMessage(frame: Uint8Array): ClientMessage | undefined {
+function parseMessage(frame: Uint8Array, echoes: TextEcho): ClientMessage | undefined {
   try {
-    return clientMessage.parse(decodeFrame(frame));
+    return clientMessage.parse(decodeFrame(frame, { echoes }));
   } catch {
     return undefined;
   }
@@ -52,6 +54,7 @@ function validatedInput({ feature, method, input }: Call): unknown {
 export class ServiceSession {
   private readonly services = new Map<FeatureName, AnyService>();
   private readonly jobs = new Map<number, { stop: AbortController; finished: Promise<void> }>();
+  private readonly longTexts = new TextEcho();
   private disposal: Promise<void> | undefined;
 
   constructor(
@@ -62,9 +65,10 @@ export class ServiceSession {
 
   /** A frame that is not a message has no id to answer to, and is dropped. */
   receive(frame: Uint8Array): void {
-    const message = this.disposal ? undefined : parseMessage(frame);
+    const message = this.disposal ? undefined : parseMessage(frame, this.longTexts);
     if (message?.type === 'stop') this.jobs.get(message.id)?.stop.abort();
     if (message?.type !== 'call') return;
+    this.longTexts.forgetBefore(message.latestText ?? 0);
     const stop = new AbortController();
     const finished = this.answer(message, stop.signal).finally(() => this.jobs.delete(message.id));
     this.jobs.set(message.id, { stop, finished });
@@ -121,6 +125,6 @@ export class ServiceSession {
   }
 
   private send(message: ServiceMessage): void {
-    if (!this.disposal) this.sendFrame(encodeFrame(message));
+    if (!this.disposal) this.sendFrame(encodeFrame(message, { notes: this.longTexts }));
   }
 }

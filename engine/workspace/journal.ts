@@ -8,6 +8,7 @@ import { writeWholeFile } from '../files/output';
 
 const VERSION = 1;
 const PIECE_LENGTH = 1 << 16;
+const WRITTEN_LENGTH = 1 << 18;
 /** Past this many bytes of edits, and past the text's own size, the journal starts afresh. */
 const MIN_EDIT_BYTES = 1 << 18;
 
@@ -34,6 +35,15 @@ export function applyEdits(text: string, edits: Iterable<TextEdit>): string {
     );
   }
   return pieces.join('');
+}
+
+/** Escaping a huge text at once would hold up every other call. A cut surrogate pair joins again when read. */
+function* firstLineInPieces(text: string): Generator<string> {
+  yield `{"version":${VERSION},"text":"`;
+  for (let at = 0; at < text.length; at += WRITTEN_LENGTH) {
+    yield JSON.stringify(text.slice(at, at + WRITTEN_LENGTH)).slice(1, -1);
+  }
+  yield '"}\n';
 }
 
 function parseLine<T>(schema: z.ZodType<T>, line: string): T | undefined {
@@ -71,7 +81,7 @@ export class Journal {
 
   async write(text: string): Promise<void> {
     this.length = undefined;
-    await writeWholeFile(this.file, `${JSON.stringify({ version: VERSION, text })}\n`, 0o600);
+    await writeWholeFile(this.file, firstLineInPieces(text), 0o600);
     this.length = text.length;
     this.editBytes = 0;
   }

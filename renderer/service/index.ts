@@ -1,5 +1,6 @@
 import { ServiceClient } from '../../shared/service/client';
-import type { DesktopBridge } from '../../shared/service/messages';
+import { joiningParts } from '../../shared/service/frame-parts';
+import type { DesktopBridge, Transport } from '../../shared/service/messages';
 import { socketTransport } from './socket';
 
 declare global {
@@ -11,8 +12,14 @@ declare global {
 /** False in a browser, under `odbcwb serve`. */
 export const isDesktop: boolean = window.workbenchBridge !== undefined;
 
+function desktopTransport({ send, listen }: DesktopBridge): Transport {
+  return { send, listen: (receive) => listen(joiningParts(receive)) };
+}
+
 const client: ServiceClient = new ServiceClient(
-  window.workbenchBridge ?? socketTransport((reason) => client.close(reason)),
+  window.workbenchBridge
+    ? desktopTransport(window.workbenchBridge)
+    : socketTransport((reason) => client.close(reason)),
 );
 
 /** `await service.files.read({ path })` */

@@ -3,6 +3,7 @@ import type { InputOf, PayloadOf, ProgressOf, ResultOf } from '../contract/defin
 import { cancelledError, WorkbenchError } from '../errors';
 import { decodeFrame, encodeFrame } from './frames';
 import type { ClientMessage, ServiceMessage, Transport } from './messages';
+import { TextEcho } from './text-echo';
 
 interface CallOptions<Progress> {
   /** Fires the handler's signal. The call still settles as the handler does, once it has cleaned up. */
@@ -35,11 +36,16 @@ export class ServiceClient {
   );
   private readonly pending = new Map<number, PendingCall>();
   private readonly listeners = new Map<string, Set<(payload: never) => void>>();
+  private readonly longTexts = new TextEcho();
   private lastId = 0;
   private closedWith: WorkbenchError | undefined;
 
   constructor(private readonly transport: Transport) {
-    transport.listen((frame) => this.receive(decodeFrame(frame) as ServiceMessage));
+    transport.listen((frame) => {
+      const message = decodeFrame(frame, { notes: this.longTexts });
+      this.longTexts.forgetBefore(this.longTexts.latest);
+      this.receive(message as ServiceMessage);
+    });
   }
 
   /** Returns the function that stops listening. */
@@ -72,7 +78,7 @@ export class ServiceClient {
     signal?.addEventListener('abort', stop);
     return new Promise((resolve, reject) => {
       this.pending.set(id, { resolve, reject, onProgress });
-      this.send({ type: 'call', id, feature, method, input });
+      this.send({ type: 'call', id, feature, method, input, latestText: this.longTexts.latest });
     }).finally(() => {
       this.pending.delete(id);
       signal?.removeEventListener('abort', stop);
@@ -80,7 +86,7 @@ export class ServiceClient {
   }
 
   private send(message: ClientMessage): void {
-    this.transport.send(encodeFrame(message));
+    this.transport.send(encodeFrame(message, { echoes: this.longTexts }));
   }
 
   private receive(message: ServiceMessage): void {

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { blockFromRows, readRows } from '../rows/block';
+import { joiningParts, sendInParts } from './frame-parts';
 import { decodeFrame, encodeFrame } from './frames';
+import { TextEcho } from './text-echo';
 
 test('JSON values and typed arrays come back as they went', () => {
   const json = fc.jsonValue().map((value) => JSON.parse(JSON.stringify(value)));
@@ -35,4 +37,25 @@ test('an array type that cannot cross is refused, not mangled', () => {
 test.each(['\uFEFF', '😀 "é"\n\0', '\uD83D'])('a long text that starts with %j arrives exactly', (start) => {
   const text = start + 'x'.repeat(100_000);
   expect(decodeFrame(encodeFrame({ text })).text === text).toBe(true);
+});
+
+test('a long text that the service sent returns as its number, also after the service has sent another', () => {
+  const [service, client] = [new TextEcho(), new TextEcho()];
+  const [first, second] = ['a', 'b'].map((letter) => letter.repeat(100_000));
+  decodeFrame(encodeFrame({ text: first }, { notes: service }), { notes: client });
+  const back = encodeFrame({ same: first, edited: `${first}!` }, { echoes: client });
+  encodeFrame({ text: second }, { notes: service });
+  service.forgetBefore(client.latest);
+  expect(back.length).toBeLessThan(101_000);
+  expect(decodeFrame(back, { echoes: service })).toEqual({ same: first, edited: `${first}!` });
+});
+
+test('frames of any length survive being sent in parts', () => {
+  const frames = [5, 60_000, 60_001, 200_000, 7].map((length) =>
+    Uint8Array.from({ length }, (_, at) => at % 251),
+  );
+  const received = [];
+  const receiver = joiningParts((frame) => received.push(frame));
+  for (const frame of frames) sendInParts(frame, receiver);
+  expect(received.map((frame, index) => Buffer.compare(frame, frames[index]))).toEqual([0, 0, 0, 0, 0]);
 });

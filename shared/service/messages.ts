@@ -1,7 +1,8 @@
 import type { ErrorData } from '../errors';
+import type { PartReceiver } from './frame-parts';
 
 export type ClientMessage =
-  | { type: 'call'; id: number; feature: string; method: string; input?: unknown }
+  | { type: 'call'; id: number; feature: string; method: string; input?: unknown; latestText?: number }
   | { type: 'stop'; id: number };
 
 export type ServiceMessage =
@@ -17,7 +18,8 @@ export interface Transport {
 }
 
 /** What Electron's preload script gives the page. */
-export interface DesktopBridge extends Transport {
+export interface DesktopBridge extends Pick<Transport, 'send'> {
+  listen(receive: PartReceiver): void;
   /** Takes a DOM `File`. Empty if it is not on disk. */
   pathOfFile(file: object): string;
 }

@@ -13,6 +13,13 @@ const copyFromClient = /^copy\b[^]*\bfrom\s+stdin\b/i;
 const endOfCopyData = /^\\\.$/gm;
 const unclosedNames: Record<string, string> = { comment: 'comment', 'quoted-name': 'quoted name' };
 
+const [PLAIN_SYMBOL, PLAIN_WORD_OR_BLANK] = [1, 2];
+/** Characters that open nothing and end nothing, in any dialect. */
+const plainCodes = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  return /[(),.=*+]/.test(character) ? PLAIN_SYMBOL : /[\w ]/.test(character) ? PLAIN_WORD_OR_BLANK : 0;
+});
+
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;
   return pattern.exec(text);
@@ -47,9 +54,22 @@ export class StandardSplitter {
       if (token.kind === 'comment' && !matchAt(meaningfulComment, text, token.start)) continue;
       this.extendTo(token.end);
       if (body.isWatching && token.kind !== 'comment') body.see();
+      if (!body.isWatching && this.delimiter === undefined) this.skipPlainText();
     }
     this.finishStatement();
     return this.script;
+  }
+
+  /** Most of a long script is values, which need not be cut into tokens. It stops where a token starts. */
+  private skipPlainText(): void {
+    const { token, text } = this;
+    let end = token.end;
+    for (let at = end; at < text.length; at++) {
+      const kind = plainCodes[text.charCodeAt(at)];
+      if (kind === PLAIN_SYMBOL) end = at + 1;
+      else if (kind !== PLAIN_WORD_OR_BLANK) break;
+    }
+    this.end = token.end = end;
   }
 
   /** Between statements: commands, DELIMITER and client programs' lines. */
