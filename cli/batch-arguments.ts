@@ -1,7 +1,8 @@
 import { type BatchJob, FIELD_TYPES, type FieldType } from '../engine/batch/job';
 import { buildDate, productName, version } from '../engine/installation';
 import { WorkbenchError } from '../shared/errors';
-import { maskPasswords, PASSWORD_MASK } from '../shared/odbc/connection-string';
+import { PASSWORD_MASK } from '../shared/odbc/connection-string';
+import { maskConnectionString } from '../shared/odbc/mask-secrets';
 
 const FLAGS = 'vimocn';
 const VALUED = 'supdqrbfxhwet';
@@ -20,7 +21,7 @@ function wrong(argument: string, cause: string): WorkbenchError {
 
 function shown({ letter, value }: Option): string {
   if (letter === 'p') return `/p${PASSWORD_MASK}`;
-  return `/${letter}${letter === 's' ? maskPasswords(value) : value}`;
+  return `/${letter}${letter === 's' ? maskConnectionString(value) : value}`;
 }
 
 /** Takes off quotes that the shell left in, and takes from `rest` the words that it split off. */

@@ -10,7 +10,7 @@ import { buildConnectionString } from '../../shared/odbc/connection-string';
 import type { ConnectOptions } from '../../shared/odbc/source';
 import type { SourceRequest } from '../../shared/sources/source-request';
 import { resolveSource } from '../sources/resolve-source';
-import { maskConnectionString } from '../trace/mask-secrets';
+import { maskConnectionString } from '../../shared/odbc/mask-secrets';
 import type { Configuration } from './configuration';
 import { GuardedHost, type Patience } from './guarded-host';
 import { checkArchitecture, checkLibraryExists, checkLoads } from './library-checks';

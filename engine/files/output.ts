@@ -46,6 +46,8 @@ export function standardOutput(): Output {
 export async function openOutputFile(file: string, mode = 0o666): Promise<Output> {
   try {
     if (file === '/dev/stdout') return standardOutput();
+    // These may lead to a file that the shell has opened, which a rename would take from under it.
+    if (/^\/dev\/(stderr|fd\/\d+)$/.test(file)) return new DirectFile(file, await open(file, 'a'));
     const existing = await statIfPresent(file);
     if (isWindowsDevice(file) || (existing && !existing.isFile())) {
       return new DirectFile(file, await open(file, 'w'));

@@ -1,5 +1,5 @@
 import { PASSWORD_MASK } from '../../shared/odbc/connection-string';
-import { maskConnectionString, maskStatement } from './mask-secrets';
+import { maskConnectionString, maskStatement } from '../../shared/odbc/mask-secrets';
 
 /** Characters of one text that a trace shows. */
 const SHOWN_CHARACTERS = 1000;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { quoteValue } from '../../shared/odbc/connection-string';
+import { quoteValue } from './connection-string';
 import { maskConnectionString, maskStatement } from './mask-secrets';
 
 const secret = fc

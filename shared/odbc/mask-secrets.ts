@@ -1,4 +1,4 @@
-import { maskPasswords, PASSWORD_MASK } from '../../shared/odbc/connection-string';
+import { maskPasswords, PASSWORD_MASK } from './connection-string';
 
 /** Words after which a statement may hold a secret: PASSWORD '…', IDENTIFIED BY …, PRAGMA key = …. */
 const SECRET_WORD = /passw|pwd|passphrase|identified|secret|credential|api_?key|token\b|pragma\s+\w*key/i;
