@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { eventually, TestDocument } from '../../e2e/support/documents';
 import { SOURCE_NAMES } from '../../e2e/support/sources';
@@ -118,6 +119,22 @@ describe('results', () => {
       { number: 1, sql: 'select 1' },
       { number: 2, sql: 'select 2' },
     ]);
+  });
+
+  test('a replaced result can be read until the window has been told, and no longer', async () => {
+    const document = await open('SQLITE');
+    const running = document.run(':repeat 0.002\nselect 1;\n:endrepeat');
+    const seen = new Set<string>();
+    while (seen.size < 3) {
+      await sleep(5);
+      const [shown] = document.results;
+      if (!shown) continue;
+      seen.add(shown.id);
+      expect(() => results.get(shown.id)).not.toThrow();
+    }
+    await document.service.stop({ documentId: document.documentId });
+    await running;
+    expect(() => results.get([...seen][0]!)).toThrow('has been closed');
   });
 });
 

@@ -58,7 +58,11 @@ export class OpenDocument {
     if (this.current?.isWorking)
       throw new WorkbenchError('data', 'The document is still running a statement.');
     this.results.closeAllBut(request.keptResults);
-    const report = new RunReport({ documentId, runId: request.runId }, (update) => emit('run', update));
+    const report = new RunReport({ documentId, runId: request.runId }, (update) => {
+      emit('run', update);
+      // Not before: until the interface knows that a result is gone, it may ask for its rows.
+      for (const resultId of update.droppedResults) this.results.close(resultId);
+    });
     const results = new RunResults(documentId, this.results, report, ({ id: resultId }, progress) =>
       emit('resultProgress', { documentId, resultId, ...progress }),
     );

@@ -78,7 +78,7 @@ export class RunResults {
     const { result } = this.kept.get(place) ?? {};
     if (!result) return;
     this.kept.delete(place);
+    if (this.report.isPending(result)) this.shown.close(result.id);
     this.report.dropResult(result);
-    this.shown.close(result.id);
   }
 }
