@@ -1,6 +1,8 @@
-import type { OutputLine, RunStatus, RunUpdate } from '../../shared/running/run';
+import type { AnnouncedResult, OutputLine, RunStatus, RunUpdate } from '../../shared/running/run';
 import type { StoredResult } from '../results/stored-result';
 import { Batcher } from './batcher';
+
+type Announcement = Pick<AnnouncedResult, 'number' | 'firstPage'>;
 
 /** Gathers what a run does, and passes it to the interface a few times a second. */
 export class RunReport {
@@ -12,7 +14,7 @@ export class RunReport {
     question: null,
   };
   private readonly output: OutputLine[] = [];
-  private readonly results = new Map<StoredResult, number>();
+  private readonly results = new Map<StoredResult, Announcement>();
   private readonly droppedResults: string[] = [];
   private readonly batcher: Batcher;
   private elapsedBefore = 0;
@@ -24,7 +26,7 @@ export class RunReport {
         ...ids,
         status: { ...this.status, elapsedMs: this.elapsedMs },
         output: this.output.splice(0),
-        results: [...this.results].map(([{ summary }, number]) => ({ ...summary, number })),
+        results: [...this.results].map(([{ summary }, announcement]) => ({ ...summary, ...announcement })),
         droppedResults: this.droppedResults.splice(0),
       });
       this.results.clear();
@@ -49,8 +51,8 @@ export class RunReport {
     this.batcher.soon();
   }
 
-  addResult(result: StoredResult, number: number, when: 'soon' | 'now'): void {
-    this.results.set(result, number);
+  addResult(result: StoredResult, announcement: Announcement, when: 'soon' | 'now'): void {
+    this.results.set(result, announcement);
     this.batcher[when]();
   }
 

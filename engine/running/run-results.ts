@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { ResultProgress } from '../../shared/results/result';
+import { type ResultPage, type ResultProgress, rowsPerPage } from '../../shared/results/result';
 import type { ShownResults } from '../results/shown-results';
 import { StoredResult } from '../results/stored-result';
 import type { LiveRows } from '../scripts/listener';
@@ -71,7 +71,17 @@ export class RunResults {
     this.drop(place);
     if (this.kept.size === MAX_RESULTS) this.drop(this.kept.keys().next().value!);
     this.kept.set(place, { result, number });
-    this.report.addResult(result, number, isFirst ? 'now' : 'soon');
+    if (isFirst) this.report.addResult(result, { number, firstPage: this.firstPage(result) }, 'now');
+    else this.report.addResult(result, { number }, 'soon');
+  }
+
+  private firstPage({ id, columns }: StoredResult): ResultPage | undefined {
+    try {
+      return this.shown.page(id, 0, rowsPerPage(columns.length));
+    } catch {
+      // The grid then asks for it, and reports the failure.
+      return undefined;
+    }
   }
 
   private drop(place: string): void {

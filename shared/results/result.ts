@@ -25,6 +25,13 @@ export interface ResultSummary extends ResultProgress {
 /** The most bytes of one value that a page of the grid carries. */
 export const PREVIEW_BYTES = 400;
 
+const CELLS_PER_PAGE = 20_000;
+const [MIN_PAGE_ROWS, MAX_PAGE_ROWS] = [25, 100];
+
+export function rowsPerPage(columnCount: number): number {
+  return Math.max(MIN_PAGE_ROWS, Math.min(MAX_PAGE_ROWS, Math.floor(CELLS_PER_PAGE / columnCount)));
+}
+
 /** Rows for the grid, with long values shortened. */
 export interface ResultPage {
   block: RowBlock;

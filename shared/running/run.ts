@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { ErrorData } from '../errors';
 import type { CallDiagnostics } from '../odbc/diagnostics';
-import type { ResultSummary } from '../results/result';
+import type { ResultPage, ResultSummary } from '../results/result';
 import type { Span } from '../sql/position';
 
 /** One line of a run's output. `text` is the start of a statement, or a message. */
@@ -40,14 +40,20 @@ export interface RunStatus {
   question: RunQuestion | null;
 }
 
+export interface AnnouncedResult extends ResultSummary {
+  /** From 1. In `:repeat`, a result has the number of the one it replaces. */
+  number: number;
+  /** Comes with a run's first result, so that it is drawn without another request. */
+  firstPage?: ResultPage;
+}
+
 /** What has happened since the update before. */
 export interface RunUpdate {
   documentId: string;
   runId: string;
   status: RunStatus;
   output: OutputLine[];
-  /** `number` counts from 1. In `:repeat`, a result has the number of the one it replaces. */
-  results: (ResultSummary & { number: number })[];
+  results: AnnouncedResult[];
   /** Results that made room for newer ones. */
   droppedResults: string[];
 }

@@ -1,4 +1,4 @@
-import type { ColDef } from 'ag-grid-community';
+import type { ColDef, IRowNode } from 'ag-grid-community';
 import { isNumericKind } from '../../../shared/odbc/types';
 import type { ResultPage } from '../../../shared/results/result';
 import type { Column } from '../../../shared/rows/column';
@@ -21,6 +21,7 @@ const [MIN_WIDTH, MAX_FIRST_WIDTH] = [56, 380];
 export const MEASURED_ROWS = 40;
 
 interface GridLook {
+  rowOf(node: IRowNode<GridRow>): GridRow | undefined;
   selection(): Selection;
   headerState(column: number): HeaderState;
 }
@@ -76,9 +77,15 @@ export function columnDefinitions(
       initialWidth: fittingWidth(resultColumn, column, firstPage),
       minWidth: MIN_WIDTH,
       cellClass: alignment,
-      valueGetter: ({ data }) => (data ? (previewText(data.page, data.row, column, isBinary) ?? 'NULL') : ''),
+      valueGetter: ({ node }) => {
+        const data = look.rowOf(node!);
+        return data ? (previewText(data.page, data.row, column, isBinary) ?? 'NULL') : '';
+      },
       cellClassRules: {
-        'is-null': ({ data }) => data !== undefined && isNull(data.page, data.row, column),
+        'is-null': ({ node }) => {
+          const data = look.rowOf(node);
+          return data !== undefined && isNull(data.page, data.row, column);
+        },
         'is-selected': ({ rowIndex }) => isSelected(look.selection(), { row: rowIndex, column }),
         'is-active': ({ rowIndex }) => {
           const { active, rows } = look.selection();

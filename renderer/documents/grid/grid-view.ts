@@ -7,6 +7,7 @@ import {
   type GridApi,
   type IGetRowsParams,
   InfiniteRowModelModule,
+  type IRowNode,
   ModuleRegistry,
   RenderApiModule,
   RowApiModule,
@@ -99,6 +100,7 @@ export class GridView {
     this.unusedFirstPage = source.firstPage;
     this.measuredRows = memory ? Infinity : source.firstPage.block.rowCount;
     const look = {
+      rowOf: (node: IRowNode<GridRow>) => node.data ?? this.earlyRow(node.rowIndex ?? 0),
       selection: () => this.selection,
       headerState: (column: number) => this.headerState(column),
     };
@@ -122,8 +124,7 @@ export class GridView {
       rowModelType: 'infinite',
       cacheBlockSize: source.rowsPerPage,
       maxBlocksInCache: CACHED_PAGES,
-      // Until the first page is in, rows would be drawn empty and then drawn again.
-      infiniteInitialRowCount: memory ? rowCount : 1,
+      infiniteInitialRowCount: rowCount,
       datasource: { getRows: (request) => this.supply(request) },
       onViewportChanged: () => this.watchEnd(),
       onGridReady: () => memory && this.restore(memory),
@@ -184,6 +185,12 @@ export class GridView {
     return memory;
   }
 
+  /** AG Grid asks for its first page only after a frame. Until then its rows are drawn straight from ours. */
+  private earlyRow(row: number): GridRow | undefined {
+    const page = this.unusedFirstPage;
+    return page && row < page.block.rowCount ? { page, row } : undefined;
+  }
+
   private restore({ widths, firstRow, firstColumn }: GridMemory): void {
     this.api.applyColumnState({ state: widths });
     if (firstRow > 0 && firstRow < this.rowCount) this.api.ensureIndexVisible(firstRow, 'top');
@@ -240,7 +247,11 @@ export class GridView {
     const ready = startRow === 0 ? this.unusedFirstPage : undefined;
     const countWhenAsked = ready ? ready.block.rowCount : this.rowCount;
     this.unusedFirstPage = undefined;
-    if (ready) return deliver(ready);
+    if (ready) {
+      // Drawn rows that have no id yet would be thrown away and drawn anew.
+      this.api.forEachNode((node) => (node.id ??= String(node.rowIndex)));
+      return deliver(ready);
+    }
     this.source.loadPage(startRow).then(deliver, (error: unknown) => {
       if (this.api.isDestroyed()) return;
       failCallback();

@@ -1,3 +1,4 @@
+import { rowsPerPage } from '../../../shared/results/result';
 import { showContextMenu, showError } from '../../ui';
 import { GridInput } from '../grid/grid-input';
 import type { GridMemory, GridView } from '../grid/grid-view';
@@ -6,7 +7,7 @@ import { noSelection, type Selection } from '../grid/selection';
 import { type ResultTab, useSessions } from '../session';
 import { viewValue } from '../viewer/ValueViewer';
 import { copySelection, gridMenu } from './grid-menu';
-import { loadPage, rowsPerPage, takeFirstPage } from './pages';
+import { loadPage, takeFirstPage } from './pages';
 import { fetchOnScroll, latest, shownRowCount, toggleSort } from './result-actions';
 
 /** By a result's columns, which live exactly as long as its tab. */
@@ -47,7 +48,7 @@ export class ResultGrid {
     if (this.isDisposed) return;
     const source = {
       columns,
-      rowsPerPage: rowsPerPage(this.result),
+      rowsPerPage: rowsPerPage(columns.length),
       firstPage,
       loadPage: (first: number) => loadPage(this.result, first),
       onNearEnd: () => fetchOnScroll(this.result),

@@ -8,7 +8,7 @@ import { service } from '../../service';
 import { documentOf } from '../../workspace';
 import { ensureConnected } from '../connect/connect';
 import { connectionOf } from '../connections';
-import { requestFirstPage } from '../results/pages';
+import { offerFirstPage } from '../results/pages';
 import {
   DIAGNOSTICS_TAB,
   isRunning,
@@ -116,7 +116,7 @@ export function applyRunUpdate(update: RunUpdate): void {
   const before = sessionOf(documentId);
   const { run: running } = before;
   if (running?.id !== update.runId) return;
-  const added = update.results.map((result): ResultTab => ({
+  const added = update.results.map(({ firstPage: _page, ...result }): ResultTab => ({
     ...result,
     number: running.firstNumber + result.number - 1,
     isPinned: false,
@@ -132,8 +132,8 @@ export function applyRunUpdate(update: RunUpdate): void {
   const output = update.output.length === 0 ? before.output : before.output.concat(update.output);
   const excess = Math.max(0, output.length - MAX_OUTPUT_LINES);
   const activeTab = tabAfter(before, results, added, update);
-  const appearing = added.find(({ id }) => id === activeTab);
-  if (appearing) requestFirstPage(appearing);
+  const firstPage = update.results.find(({ id }) => id === activeTab)?.firstPage;
+  if (firstPage) offerFirstPage(activeTab, firstPage);
   updateSession(documentId, {
     run: { ...running, ...status, reportedAt: performance.now() },
     results,
