@@ -1,6 +1,7 @@
 // The results pane in the real window: first rows, a million rows, a huge value and a very long script.
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ensureDisplay } from '../e2e/support/display';
 import { launchElectron } from '../e2e/support/launch';
 import { awaitRun, cell, connect } from '../e2e/support/querying';
@@ -11,6 +12,8 @@ import { createMixedTable, streamingConnection } from './support/tables';
 const ROWS = 1_000_000;
 const SCROLL_STEPS = 100;
 const STATEMENTS = 100_000;
+/** A person looks at a result before running the next query. */
+const HUMAN_PAUSE_MS = 500;
 const patiently = { timeout: 600_000 };
 
 /** Resolves once a first cell newer than now has been painted, to how long after the time that it holds. */
@@ -26,10 +29,11 @@ const paintDelay = `new Promise((resolve) => {
 })`;
 
 /** SQLite stamps the time as it starts on the first block, so this errs on the slow side. */
-async function firstRows(workbench: Workbench, runs: number): Promise<number[]> {
+async function firstRows(workbench: Workbench, runs: number, pauseMs: number): Promise<number[]> {
   await workbench.setText(`select cast((julianday('now') - 2440587.5) * 86400000 as integer), * from mixed`);
   const delays: number[] = [];
-  for (let run = 0; run <= runs * 3; run++) {
+  for (let run = 0; run <= runs * 5; run++) {
+    await sleep(pauseMs);
     const watcher = await workbench.page.evaluateHandle<{ delay: Promise<number> }>(
       `({ delay: ${paintDelay} })`,
     );
@@ -118,10 +122,11 @@ export async function run({ sources, runs, table, target }: BenchContext): Promi
   try {
     await workbench.start();
     await connect(workbench, streamingConnection(sources, 'SQLITE'));
-    const [first = NaN, ...later] = await firstRows(workbench, runs);
+    const [first = NaN, ...later] = await firstRows(workbench, runs, HUMAN_PAUSE_MS);
+    const hurried = median(await firstRows(workbench, runs, 0));
     target(
       "First rows drawn within 100 ms of the driver's first block",
-      `${median(later).toFixed(0)} ms; ${first} ms for a window's first result`,
+      `${median(later).toFixed(0)} ms; ${hurried.toFixed(0)} ms with no pause between runs; ${first} ms for a window's first result`,
       median(later) <= 100,
     );
 

@@ -28,7 +28,8 @@ async function run({ command, input, outputFile }: Program, onStart?: (pid: numb
   const output = outputFile ? openSync(outputFile, 'w') : 'ignore';
   const child = spawn(command[0]!, command.slice(1), {
     stdio: ['pipe', output, 'pipe'],
-    env: { ...process.env, LC_ALL: 'C.UTF-8' },
+    // Extra certificates slow the start of every Node, which would flatter us beside `node -e 0`.
+    env: { ...process.env, LC_ALL: 'C.UTF-8', NODE_EXTRA_CA_CERTS: undefined },
   });
   let errors = '';
   child.stderr!.on('data', (chunk) => (errors += chunk));
