@@ -41,7 +41,7 @@ async function main(): Promise<void> {
     workbench.open({ files: [file], sample: false });
   });
   // V8 may let a heap grow fourfold between collections; scrolling a grid then doubles the window's memory.
-  app.commandLine.appendSwitch('js-flags', '--heap-growing-percent=50');
+  app.commandLine.appendSwitch('js-flags', '--heap-growing-percent=100');
   Menu.setApplicationMenu(null);
   registerPageScheme();
   await app.whenReady();
