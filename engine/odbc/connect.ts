@@ -19,14 +19,14 @@ export interface OpenConnection {
 }
 
 /** Runs a statement of our own, whose failure is an answer. Returns its first value, if it has one. */
-function runQuietly(connection: ConnectionHandle, sql: string): string | undefined {
+function runQuietly(connection: ConnectionHandle, sql: string, data = narrow): string | undefined {
   const statement = new StatementHandle(connection);
   const { codec } = statement;
   try {
     const hasRow =
       statement.attempt(`SQLExecDirect${codec.suffix}`, ...encodeText(codec, sql)) &&
       statement.attempt('SQLFetch');
-    return hasRow ? readWholeValue(statement, 1, CType.CHAR)?.toString() : undefined;
+    return hasRow ? readWholeValue(statement, 1, data.cType)?.toString(data.encoding) : undefined;
   } catch {
     return undefined;
   } finally {
@@ -37,6 +37,13 @@ function runQuietly(connection: ConnectionHandle, sql: string): string | undefin
 function narrowDataIsUtf8(connection: ConnectionHandle): boolean {
   const sample = 'æ😀漢';
   return runQuietly(connection, `select '${sample}'`) === sample;
+}
+
+/** The sample goes in hex, to reach the server whole. A letter that the character set lacks comes back as "?". */
+function wideDataKeepsLength(connection: ConnectionHandle): boolean {
+  const sample = 'Ø Ú 付 .';
+  const sql = `select convert(x'${Buffer.from(sample).toString('hex')}' using utf8mb4)`;
+  return runQuietly(connection, sql, wide)?.length === sample.length;
 }
 
 /**
@@ -69,6 +76,7 @@ export function connect(options: ConnectOptions): OpenConnection {
   if (handle.codec === narrow && quirks.afterNarrowLogin) runQuietly(handle, quirks.afterNarrowLogin);
   handle.codec = quirks.narrowCalls ? narrow : wide;
   const isUtf8 = quirks.utf8Data === 'probe' ? narrowDataIsUtf8(handle) : quirks.utf8Data;
+  if (quirks.misreadsWideData === 'probe') quirks.misreadsWideData = !isUtf8 && !wideDataKeepsLength(handle);
   if (options.readOnly) {
     handle.attempt(
       `SQLSetConnectAttr${handle.codec.suffix}`,

@@ -12,6 +12,7 @@ import { callFailure } from './handles/handle';
 import { allocate, readLength } from './handles/memory';
 import type { StatementHandle } from './handles/statement';
 import { readWholeValue } from './long-value';
+import { refuseMisreadValue } from './misread-text';
 import type { Quirks } from './quirks';
 
 const BLOCK_ROWS = 4000;
@@ -152,13 +153,18 @@ export class Cursor {
       // Only the indicator is proof of an overflow: MariaDB may return plain success.
       if (length === Indicator.NULL_DATA) builder.addNull();
       else if (length < 0 || length > slot.longestValue) this.packOverflow(row, column);
-      else if (slot.cType === CType.WCHAR) builder.addUtf16(buffer, start, length);
+      else if (slot.cType === CType.WCHAR) this.packWide(buffer, start, length);
       else if (slot.cType === CType.FLOAT) builder.addAscii(shortestRealText(view.getFloat32(start, true)));
       else if (slot.isRawBit) builder.addAscii(buffer[start] ? '1' : '0');
       else if (length <= SHORT_VALUE_BYTES) builder.addWords(view, start, length);
       else builder.addBytes(buffer.subarray(start, start + length));
     }
     for (let column = slots.length; column < cTypes.length; column++) this.packWholeValue(column);
+  }
+
+  private packWide(source: Buffer, start: number, length: number): void {
+    if (this.quirks.misreadsWideData) refuseMisreadValue(source.subarray(start, start + length));
+    builder.addUtf16(source, start, length);
   }
 
   private packOverflow(row: number, column: number): void {
@@ -182,7 +188,7 @@ export class Cursor {
     if (value === null) return builder.addNull();
     const isWide = cType === CType.WCHAR;
     builder.reserve(0, Math.ceil(value.length * (isWide ? 1.5 : 1)) + this.plan.rowBytes * 2);
-    if (isWide) builder.addUtf16(value, 0, value.length);
+    if (isWide) this.packWide(value, 0, value.length);
     else builder.addBytes(value);
   }
 }

@@ -8,6 +8,7 @@ import { layOutParameter, type ParameterEncoding, type ParameterLayout } from '.
 import { CType, Indicator, PARAM_INPUT } from './constants';
 import { allocate, readLength, writeLength } from './handles/memory';
 import type { StatementHandle } from './handles/statement';
+import { refuseMisreadValue } from './misread-text';
 import type { Quirks } from './quirks';
 
 const INDICATOR_BYTES = 8;
@@ -96,6 +97,8 @@ export class BoundParameters {
     if (cType === CType.WCHAR) length = buffer.write(source.toString('utf8', start, end), at, 'utf16le');
     else if (length > SHORT_VALUE_BYTES) source.copy(buffer, at, start, end);
     else for (let i = 0; i < length; i++) buffer[at + i] = source[start + i]!;
+    if (cType === CType.WCHAR && this.quirks.misreadsWideData)
+      refuseMisreadValue(buffer.subarray(at, at + length));
     // Some drivers read a number's text up to its terminator, whatever the indicator says.
     buffer[at + length] = buffer[at + length + 1] = 0;
     writeLength(buffer, length, offset);

@@ -11,6 +11,8 @@ export interface Quirks {
    * With `probe` it depends on the locale and the connection's settings, so one query finds out.
    */
   utf8Data: boolean | 'probe';
+  /** Values that cross as UTF-16 may come out too short or too long. The login settles a `probe`. */
+  misreadsWideData: boolean | 'probe';
   /** Gives a login through the narrow call the character set that the wide one has. */
   afterNarrowLogin?: string;
   /** Whether several rows may be fetched in one call. */
@@ -44,6 +46,7 @@ export interface Quirks {
 export const defaultQuirks: Quirks = {
   narrowCalls: false,
   utf8Data: false,
+  misreadsWideData: false,
   rowArrays: true,
   rereadsOverflow: 'nowhere',
   avoidsBinding: false,
@@ -109,6 +112,8 @@ const quirksByDriver: [RegExp, Partial<Quirks>][] = [
     /maodbc/i,
     {
       utf8Data: 'probe',
+      // With CHARSET=latin1, "Øl" is fetched as "Ø".
+      misreadsWideData: 'probe',
       // The narrow login picks the three-byte utf8, which turns emoji into question marks.
       afterNarrowLogin: `set ${['client', 'connection', 'results'].map(widenCharacterSet).join(', ')}`,
       // It claims SQL_GD_BLOCK, but after SQLSetPos, SQLGetData gives another row's value.

@@ -27,8 +27,8 @@ describe.each(SOURCE_NAMES)('%s', async (name) => {
   });
 
   test('carries any Unicode in statements, parameters, names and messages', async () => {
-    const { columns, rows } = await connection.query(`select 'æ😀漢' as "æ漢", ?`, ['\uFEFFæ😀漢']);
-    expect([columns[0].name, ...rows[0]]).toEqual(['æ漢', 'æ😀漢', '\uFEFFæ😀漢']);
+    const { columns, rows } = await connection.query(`select 'æ😀Ø漢' as "æ漢", ?`, ['\uFEFFæ😀漢']);
+    expect([columns[0].name, ...rows[0]]).toEqual(['æ漢', 'æ😀Ø漢', '\uFEFFæ😀漢']);
     const error = await connection.query('select * from nø漢').catch((failure) => failure);
     expect(error.diagnostics[0].records[0].message).toContain('nø漢');
   });
@@ -124,6 +124,30 @@ describe('MariaDB', async () => {
     await connection.query('insert into watched values (1)');
     expect(await rowsOf(connection, 'if true then select @b; end if')).toEqual([['2']]);
     expect(await rowsOf(connection, `select ';', @a`)).toEqual([[';', '1']]);
+  });
+
+  test('runs statements full of Ø, for which its driver reads past their end', async () => {
+    const own = await sources.connect('MARIADB');
+    for (const count of [500, 5000, 100_000, 1_000_000]) {
+      const sql = `select char_length('${'Ø付 '.repeat(count)}')`;
+      expect(await rowsOf(own, sql)).toEqual([[String(count * 3)]]);
+    }
+  });
+
+  test('finds a table with Ø in its name', async () => {
+    await connection.query('create table Øl (pris int)');
+    const { rows } = await connection.catalog({ call: 'columns', table: 'Øl' });
+    expect(rows.map((row) => row.slice(2, 4))).toEqual([['Øl', 'pris']]);
+  });
+
+  test('refuses text that its driver would cut or pad in another character set', async () => {
+    const latin = await sources.connect(`${sources.connectionStrings.MARIADB};CHARSET=latin1`);
+    const beer = `convert(x'C3986C' using utf8mb4)`;
+    await expect(latin.query(`select ${beer}`)).rejects.toThrow('CHARSET=utf8mb4');
+    await expect(latin.query(`select concat(repeat('x', 50000), ${beer})`)).rejects.toThrow(
+      'CHARSET=utf8mb4',
+    );
+    await expect(latin.query('select ?', ['Øl'])).rejects.toThrow('CHARSET=utf8mb4');
   });
 
   test('converts text from another character set', async () => {

@@ -20,7 +20,7 @@ export class ConnectionHandle extends Handle {
 
   connect(connectionString: string): void {
     const [text, length] = encodeText(this.codec, connectionString);
-    if (length > LARGEST_TEXT_BUFFER) {
+    if (Math.max(length, connectionString.length) > LARGEST_TEXT_BUFFER) {
       throw new WorkbenchError(
         'data',
         `The connection string is longer than ODBC's ${LARGEST_TEXT_BUFFER} characters.`,

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { CType } from '../constants';
+import { holdsMisreadUnit } from '../misread-text';
 import { allocate } from './memory';
 
 /** How text crosses to the driver: UTF-16 through the W functions, or UTF-8 through the narrow ones. */
@@ -13,10 +14,16 @@ export interface TextCodec {
 export const wide: TextCodec = { suffix: 'W', encoding: 'utf16le', unitBytes: 2, cType: CType.WCHAR };
 export const narrow: TextCodec = { suffix: '', encoding: 'utf8', unitBytes: 1, cType: CType.CHAR };
 
+const NULL_TERMINATED = -3;
+
 /** A text argument and its length in units. It is terminated too, for drivers that ignore the length. */
 export function encodeText(codec: TextCodec, text: string | undefined): [Buffer | null, number] {
   if (text === undefined) return [null, 0];
   const buffer = Buffer.from(`${text}\0`, codec.encoding);
+  if (codec === wide && holdsMisreadUnit(buffer)) {
+    // Given a length, such a driver reads far past the end. Without one, it may step over one terminator.
+    return [Buffer.concat([buffer, Buffer.alloc(2)]), NULL_TERMINATED];
+  }
   return [buffer, buffer.length / codec.unitBytes - 1];
 }
 
