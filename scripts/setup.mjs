@@ -8,11 +8,25 @@ import { fileURLToPath } from 'node:url';
 
 export const root = path.resolve(path.dirname(fileURLToPath(import.meta.url)), '..');
 
+/** The headless shell is the quicker to start, but only Debian itself packages it. */
+function browserPackage() {
+  const release = existsSync('/etc/os-release') ? readFileSync('/etc/os-release', 'utf8') : '';
+  return /^ID=debian$/m.test(release) ? 'chromium-headless-shell' : 'chromium';
+}
+
 /** Debian's names for what the tests and benchmarks use. */
 const TEST_PACKAGES = [
   ...['unixodbc', 'unixodbc-dev', 'libsqliteodbc', 'odbc-postgresql', 'odbc-mariadb', 'odbc-mdbtools'],
   ...['postgresql', 'mariadb-server', 'mariadb-client', 'sqlite3'],
-  ...['chromium', 'xvfb', 'xauth', 'xclip', 'libgtk-3-0', 'fonts-dejavu-core', 'fonts-noto-color-emoji'],
+  ...[
+    browserPackage(),
+    'xvfb',
+    'xauth',
+    'xclip',
+    'libgtk-3-0',
+    'fonts-dejavu-core',
+    'fonts-noto-color-emoji',
+  ],
   ...['build-essential', 'procps', 'python3-pyodbc', 'python3-openpyxl'],
 ];
 
