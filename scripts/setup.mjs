@@ -18,15 +18,8 @@ function browserPackage() {
 const TEST_PACKAGES = [
   ...['unixodbc', 'unixodbc-dev', 'libsqliteodbc', 'odbc-postgresql', 'odbc-mariadb', 'odbc-mdbtools'],
   ...['postgresql', 'mariadb-server', 'mariadb-client', 'sqlite3'],
-  ...[
-    browserPackage(),
-    'xvfb',
-    'xauth',
-    'xclip',
-    'libgtk-3-0',
-    'fonts-dejavu-core',
-    'fonts-noto-color-emoji',
-  ],
+  browserPackage(),
+  ...['xvfb', 'xauth', 'xclip', 'libgtk-3-0', 'fonts-dejavu-core', 'fonts-noto-color-emoji'],
   ...['build-essential', 'procps', 'python3-pyodbc', 'python3-openpyxl'],
 ];
 

@@ -94,11 +94,11 @@ export class BoundParameters {
       );
     }
     let length = end - start;
-    if (cType === CType.WCHAR) length = buffer.write(source.toString('utf8', start, end), at, 'utf16le');
-    else if (length > SHORT_VALUE_BYTES) source.copy(buffer, at, start, end);
+    if (cType === CType.WCHAR) {
+      length = buffer.write(source.toString('utf8', start, end), at, 'utf16le');
+      if (this.quirks.misreadsWideData) refuseMisreadValue(buffer.subarray(at, at + length));
+    } else if (length > SHORT_VALUE_BYTES) source.copy(buffer, at, start, end);
     else for (let i = 0; i < length; i++) buffer[at + i] = source[start + i]!;
-    if (cType === CType.WCHAR && this.quirks.misreadsWideData)
-      refuseMisreadValue(buffer.subarray(at, at + length));
     // Some drivers read a number's text up to its terminator, whatever the indicator says.
     buffer[at + length] = buffer[at + length + 1] = 0;
     writeLength(buffer, length, offset);

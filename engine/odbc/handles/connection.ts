@@ -20,6 +20,7 @@ export class ConnectionHandle extends Handle {
 
   connect(connectionString: string): void {
     const [text, length] = encodeText(this.codec, connectionString);
+    // The length may be SQL_NTS, which is negative.
     if (Math.max(length, connectionString.length) > LARGEST_TEXT_BUFFER) {
       throw new WorkbenchError(
         'data',

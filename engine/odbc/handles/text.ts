@@ -16,7 +16,7 @@ export const narrow: TextCodec = { suffix: '', encoding: 'utf8', unitBytes: 1, c
 
 const NULL_TERMINATED = -3;
 
-/** A text argument and its length in units. It is terminated too, for drivers that ignore the length. */
+/** A text argument and its length in units, or SQL_NTS. It is always terminated, for drivers that ignore the length. */
 export function encodeText(codec: TextCodec, text: string | undefined): [Buffer | null, number] {
   if (text === undefined) return [null, 0];
   const buffer = Buffer.from(`${text}\0`, codec.encoding);
