@@ -36,6 +36,17 @@ test('/CONNECT: takes a UTF-16 script with Windows line ends, split the classic 
   expect(result).toEqual({ code: 0, stdout: 'a\næ; b\n', stderr: '' });
 });
 
+test.each([':atexec inbound 100', ':rebind LONG,DOUBLE'])(
+  'after %s, text that the driver would cut is refused',
+  async (command) => {
+    const script = `${command}\nselect 1, convert(x'C3986C' using utf8mb4);`;
+    expect(await run(script, 'run', '-s', `${connectionStrings.MARIADB};CHARSET=latin1`)).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('CHARSET=utf8mb4'),
+    });
+  },
+);
+
 test('a script joined from two encodings is refused', async () => {
   const script = Buffer.concat([Buffer.from("select 'å';\n", 'latin1'), Buffer.from("select 'å';")]);
   expect(await run(script, 'run', '-s', 'SQLITE')).toEqual({

@@ -8,12 +8,13 @@ import { MAX_PRECISION, type SizedType } from '../../../shared/scripts/values';
 import { planFetch } from '../buffers/fetch-plan';
 import { throwIfCancelled } from '../cancellation';
 import type { OpenConnection } from '../connect';
-import { FreeOption, Indicator } from '../constants';
+import { CType, FreeOption, Indicator } from '../constants';
 import { Cursor } from '../cursor';
 import type { ResultReader } from '../direct-session';
 import { allocate, readLength } from '../handles/memory';
 import type { StatementHandle } from '../handles/statement';
 import { readWholeValue } from '../long-value';
+import { refuseMisreadValue } from '../misread-text';
 import { OPEN_SCALE } from './bound-parameters';
 import { type CShape, decodeValue, fixedBytes } from './c-values';
 import { DEFAULT_INTERVAL_SCALE, describeShape, Descriptor } from './descriptor';
@@ -69,6 +70,7 @@ class ReboundReader implements ResultReader {
         const value = isCut
           ? readInPieces(statement, index + 1, cType, pieceBytes)
           : readWholeValue(statement, index + 1, cType);
+        if (value && cType === CType.WCHAR && connection.quirks.misreadsWideData) refuseMisreadValue(value);
         return value && decodeValue(value, shape);
       };
     });
