@@ -94,6 +94,7 @@ test('a file is edited, saved in its own form, and followed on disk', async ({
     await expect(workbench.document.getByRole('textbox', { name: 'Replace' })).toBeVisible();
     await workbench.screenshot('find');
     await workbench.command('edit.goToLine');
+    await expect(page.locator('.quick-input-box input')).toBeFocused();
     await page.keyboard.type('1');
     await page.keyboard.press('Enter');
     await expect(workbench.statusBar).toContainText('Ln 1, Col 1');
