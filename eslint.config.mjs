@@ -4,13 +4,10 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const tests = ['**/*.test.ts', 'e2e/**'];
-const ffi = { regex: '^koffi$', message: 'Only engine/odbc touches FFI.' };
+const ffi = { regex: '^koffi$', message: 'Only engine/host/odbc touches FFI.' };
 const node = { regex: '^(node:|electron$)', message: 'This folder runs without Node and Electron.' };
 const electron = { regex: '^electron$', message: 'Headless code loads no Electron.' };
-const folders = (...names) => ({
-  regex: `^(\\.\\./)+(${names.join('|')})/`,
-  message: 'Imports run one way: renderer → shared, and electron, cli → engine → shared.',
-});
+
 const forbidImports = (files, ...patterns) => ({
   files,
   ignores: tests,
@@ -39,10 +36,9 @@ export default tseslint.config(
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
-  forbidImports(['shared/**'], ffi, node, folders('engine', 'cli', 'electron', 'renderer', 'e2e')),
-  forbidImports(['renderer/**'], ffi, node, folders('engine', 'cli', 'electron', 'e2e')),
-  forbidImports(['engine/**'], ffi, electron, folders('cli', 'electron', 'renderer', 'e2e')),
-  forbidImports(['engine/odbc/**'], electron, folders('cli', 'electron', 'renderer', 'e2e')),
-  forbidImports(['cli/**'], ffi, electron, folders('electron', 'renderer', 'e2e')),
-  forbidImports(['electron/**'], ffi, folders('cli', 'renderer', 'e2e')),
+  // The import levels are in .dependency-cruiser.cjs.
+forbidImports(['shared/**', 'renderer/**'], ffi, node),
+forbidImports(['engine/**', 'cli/**'], ffi, electron),
+forbidImports(['engine/host/odbc/**'], electron),
+forbidImports(['electron/**'], ffi),
 );

@@ -6,10 +6,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { SOURCE_NAMES } from '../e2e/support/sources';
-import { ServiceSession } from '../engine/service/session';
-import { newProfile } from '../shared/connections/profile';
-import type { RunUpdate } from '../shared/running/run';
-import { ServiceClient } from '../shared/service/client';
+import { ServiceSession } from '../engine/workbench/service/session';
+import type { RunUpdate } from '../shared/contract/run';
+import { ServiceClient } from '../shared/contract/transport/client';
+import { newProfile } from '../shared/sources/connections/profile';
 import type { BenchContext } from './harness';
 import { createMixedTable } from './support/tables';
 

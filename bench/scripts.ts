@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { startOdbcwb } from '../e2e/support/command-line';
 import type { Sources } from '../e2e/support/sources';
-import { parseScript } from '../shared/scripts/parse-script';
+import { parseScript } from '../shared/sql/scripts/parse-script';
 import { type BenchContext, compare } from './harness';
 import { ours, type Program, secondsFor } from './support/programs';
 import { administer } from './support/tables';

@@ -1,8 +1,8 @@
-import { type BatchJob, FIELD_TYPES, type FieldType } from '../engine/batch/job';
-import { buildDate, productName, version } from '../engine/installation';
-import { WorkbenchError } from '../shared/errors';
-import { PASSWORD_MASK } from '../shared/odbc/connection-string';
-import { maskConnectionString } from '../shared/odbc/mask-secrets';
+import { buildDate, productName, version } from '../engine/base/installation';
+import { type BatchJob, FIELD_TYPES, type FieldType } from '../engine/formats/odbctest/job';
+import { WorkbenchError } from '../shared/base/errors';
+import { PASSWORD_MASK } from '../shared/sources/connection-string';
+import { maskConnectionString } from '../shared/sql/mask-secrets';
 
 const FLAGS = 'vimocn';
 const VALUED = 'supdqrbfxhwet';

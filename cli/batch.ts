@@ -1,5 +1,5 @@
-import { runBatch } from '../engine/batch/run-batch';
-import { HostProcess } from '../engine/connections/host-process';
+import { HostProcess } from '../engine/database/connections/host-process';
+import { runBatch } from '../engine/jobs/batch/run-batch';
 import { parseBatchArguments } from './batch-arguments';
 import { type Command, ExitCode } from './command';
 import { withProgressLine } from './progress-line';

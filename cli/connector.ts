@@ -1,7 +1,7 @@
-import { Connection, type OpenOptions } from '../engine/connections/connection';
-import { HostProcess } from '../engine/connections/host-process';
-import type { TraceFile } from '../engine/trace/trace-file';
-import type { BindingName, ConnectOptions } from '../shared/odbc/source';
+import { Connection, type OpenOptions } from '../engine/database/connections/connection';
+import { HostProcess } from '../engine/database/connections/host-process';
+import type { TraceFile } from '../engine/database/trace/trace-file';
+import type { BindingName, ConnectOptions } from '../shared/sources/source';
 import type { OptionRules, Options } from './options';
 import { driverMessagesToStderr, warn } from './terminal';
 
@@ -30,7 +30,9 @@ export function createConnector(options: Options): Connector {
     }
     let { host } = how;
     if (file !== undefined) {
-      trace ??= import('../engine/trace/trace-file').then(({ TraceFile }) => new TraceFile(file, warn));
+      trace ??= import('../engine/database/trace/trace-file').then(
+        ({ TraceFile }) => new TraceFile(file, warn),
+      );
       const traceFile = await trace.catch(async (error: unknown) => {
         await how.host?.kill();
         throw error;

@@ -1,5 +1,5 @@
-import { DEFAULT_TIMEOUT_SECONDS, runDoctor } from '../engine/doctor/doctor';
-import { doctorText } from '../shared/doctor/report-text';
+import { DEFAULT_TIMEOUT_SECONDS, runDoctor } from '../engine/diagnosis/doctor/doctor';
+import { doctorText } from '../shared/contract/doctor/report-text';
 import { type Command, ExitCode } from './command';
 import { printJsonReport } from './json-report';
 import { parseOptions, usageError } from './options';

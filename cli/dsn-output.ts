@@ -1,7 +1,7 @@
-import { describeAddress } from '../engine/data-sources/data-sources';
+import { describeAddress } from '../engine/sources/dsn/data-sources';
 import { libraryOf } from '../engine/sources/file-drivers';
-import type { InstalledDriver } from '../shared/odbc/source';
 import type { ListedDsn, SavedDsn } from '../shared/sources/data-source';
+import type { InstalledDriver } from '../shared/sources/source';
 import { warn } from './terminal';
 
 /** Aligned under a heading for a terminal; for a program, just the rows with tabs. */

@@ -5,9 +5,9 @@ import { beforeEach, expect, test } from 'vitest';
 import { odbcwb } from '../e2e/support/command-line';
 import { administerPostgresql, TEST_PASSWORD, TEST_USER } from '../e2e/support/servers';
 import { useSources } from '../e2e/support/use-sources';
-import { withHost } from '../engine/connections/host-process';
-import { withDataSources } from '../engine/data-sources/data-sources';
-import { InstallerStore } from '../engine/data-sources/installer-store';
+import { withHost } from '../engine/database/connections/host-process';
+import { withDataSources } from '../engine/sources/dsn/data-sources';
+import { InstallerStore } from '../engine/sources/dsn/installer-store';
 
 const sources = useSources();
 const userIni = sources.env.ODBCINI;

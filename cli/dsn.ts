@@ -1,7 +1,7 @@
-import { describeAddress, masked, withDataSources } from '../engine/data-sources/data-sources';
-import { saveSourceAsDsn } from '../engine/data-sources/save-source';
-import { testDsn } from '../engine/data-sources/test-dsn';
-import { didYouMean } from '../shared/near-miss';
+import { describeAddress, masked, withDataSources } from '../engine/sources/dsn/data-sources';
+import { saveSourceAsDsn } from '../engine/sources/dsn/save-source';
+import { testDsn } from '../engine/sources/dsn/test-dsn';
+import { didYouMean } from '../shared/base/near-miss';
 import type { DataSource, DsnAddress, DsnScope } from '../shared/sources/data-source';
 import { type Command, ExitCode } from './command';
 import { printDataSources, printDrivers, printSaved } from './dsn-output';

@@ -1,6 +1,6 @@
-import { withSpareHost } from '../engine/connections/host-launch';
-import { productName, version } from '../engine/installation';
-import { WorkbenchError } from '../shared/errors';
+import { productName, version } from '../engine/base/installation';
+import { withSpareHost } from '../engine/database/connections/host-launch';
+import { WorkbenchError } from '../shared/base/errors';
 import type { Command } from './command';
 import { runCommand } from './run-command';
 

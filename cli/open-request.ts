@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { fileError } from '../engine/files/file-errors';
-import type { OpenRequest } from '../shared/contract/app';
+import { fileError } from '../engine/base/files/file-errors';
+import type { OpenRequest } from '../shared/contract/services/app';
 import type { OptionRules, Options } from './options';
 
 export const openRules = { sample: {} } satisfies OptionRules;

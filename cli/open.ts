@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { hasDisplay, installedElectron, sandboxArguments } from '../engine/desktop/find-electron';
-import { packageRoot } from '../engine/installation';
-import { WorkbenchError } from '../shared/errors';
-import { didYouMean } from '../shared/near-miss';
+import { hasDisplay, installedElectron, sandboxArguments } from '../engine/base/find-electron';
+import { packageRoot } from '../engine/base/installation';
+import { WorkbenchError } from '../shared/base/errors';
+import { didYouMean } from '../shared/base/near-miss';
 import { type Command, ExitCode } from './command';
 import { openRequestOf, openRules } from './open-request';
 import { parseOptions, usageError } from './options';

@@ -1,5 +1,5 @@
-import { WorkbenchError } from '../shared/errors';
-import { didYouMean } from '../shared/near-miss';
+import { WorkbenchError } from '../shared/base/errors';
+import { didYouMean } from '../shared/base/near-miss';
 
 interface OptionRule {
   /** Without it the option is a flag. An optional value can only follow `=`. */

@@ -1,4 +1,4 @@
-import { describeProgress, type RowCounts } from '../shared/progress';
+import { describeProgress, type RowCounts } from '../shared/base/progress';
 
 const REDRAW_MS = 250;
 /** Quick work shows nothing. */

@@ -30,14 +30,14 @@ export async function runDataSourceOptions(options: Options): Promise<boolean> {
 
   const { printDataSources, printDrivers, printSaved } = await import('./dsn-output');
   for (const scope of scopes) {
-    const { saveSourceAsDsn } = await import('../engine/data-sources/save-source');
+    const { saveSourceAsDsn } = await import('../engine/sources/dsn/save-source');
     const address = { scope, name: options.value(`config${scope}dsn`)! };
     printSaved(
       await saveSourceAsDsn(address, await requiredSource(options), { existing: 'merge', savePassword }),
     );
   }
   if (!isListing) return true;
-  const { withDataSources } = await import('../engine/data-sources/data-sources');
+  const { withDataSources } = await import('../engine/sources/dsn/data-sources');
   await withDataSources(async (dataSources) => {
     if (options.has('listdrivers')) printDrivers(await dataSources.drivers());
     if (options.has('listdsn')) printDataSources(await dataSources.list());

@@ -1,14 +1,13 @@
 import { EOL } from 'node:os';
-import type { CopyMode } from '../engine/copy/copy-rows';
-import type { FormatOptions } from '../engine/export/formats';
-import { type Escape, ESCAPES } from '../engine/export/templates';
+import type { FormatOptions } from '../engine/formats/formats';
+import type { CopyMode } from '../engine/formats/sql/copy-mode';
+import { type Escape, ESCAPES } from '../engine/formats/template/templates';
+import { type DialectName, dialectNamed, DIALECTS } from '../shared/dialects/index';
 import { EXPORT_FORMATS, type ExportFormat, isBinaryFormat } from '../shared/formats/export-formats';
-import type { Dialect } from '../shared/odbc/source';
-import { dialectNamed, DIALECTS } from '../shared/sql/dialects';
+import type { Group } from '../shared/formats/templates/groups';
+import { expandEscapes, parseTemplate } from '../shared/formats/templates/template';
 import type { TableName } from '../shared/sql/names';
 import { parseTableName } from '../shared/sql/table-reference';
-import type { Group } from '../shared/templates/groups';
-import { expandEscapes, parseTemplate } from '../shared/templates/template';
 import { type OptionRules, type Options, usageError } from './options';
 
 export const outputRules = {
@@ -38,13 +37,13 @@ type OptionName = keyof typeof outputRules;
 export type Layout =
   | ({ kind: 'plain' } & FormatOptions)
   | ({ kind: 'format'; format: ExportFormat } & FormatOptions)
-  | { kind: 'template'; groups: Group[]; escape?: Escape; dialect?: Dialect }
+  | { kind: 'template'; groups: Group[]; escape?: Escape; dialect?: DialectName }
   | {
       kind: 'table';
       table: TableName;
       mode: CopyMode;
       rowLists: boolean;
-      dialect?: Dialect;
+      dialect?: DialectName;
       typesFile?: string;
     };
 
@@ -95,7 +94,7 @@ function readGroups(options: Options): Group[] {
   throw usageError('--group needs --firstrow, --eachrow or --lastrow.');
 }
 
-function readDialect(options: Options): Dialect | undefined {
+function readDialect(options: Options): DialectName | undefined {
   const name = options.value('dialect');
   return name === undefined ? undefined : (dialectNamed(name) ?? options.choice('dialect', DIALECTS));
 }

@@ -1,11 +1,11 @@
-import type { DetourGoal } from '../engine/copy/detour';
-import { statementResults } from '../engine/export/statement-results';
-import type { Results } from '../engine/export/exporter';
-import { readStandardInput, readTextFile } from '../engine/files/text-file';
+import { readStandardInput, readTextFile } from '../engine/base/files/text-file';
+import type { DetourGoal } from '../engine/database/dialects/detour';
+import { statementResults } from '../engine/database/statement-results';
+import type { Results } from '../engine/formats/exporter';
 import { resolveSource } from '../engine/sources/resolve-source';
-import { WorkbenchError } from '../shared/errors';
-import type { Dialect } from '../shared/odbc/source';
-import { countOf } from '../shared/progress';
+import { WorkbenchError } from '../shared/base/errors';
+import { countOf } from '../shared/base/progress';
+import type { DialectName } from '../shared/dialects';
 import type { SourceRequest } from '../shared/sources/source-request';
 import type { Connector } from './connector';
 import { type Options, usageError } from './options';
@@ -19,7 +19,7 @@ interface SqlText {
 
 export interface OpenedResults {
   /** None for rows that come straight from a file. */
-  dialect?: Dialect;
+  dialect?: DialectName;
   results: Results;
 }
 
@@ -45,7 +45,7 @@ export async function readSql(options: Options, request: SourceRequest): Promise
   throw usageError('No SQL is given. Pass it as an argument, with --input FILE, or on standard input.');
 }
 
-async function statementsOf({ text, origin }: SqlText, dialect: Dialect): Promise<string[]> {
+async function statementsOf({ text, origin }: SqlText, dialect: DialectName): Promise<string[]> {
   if (origin === undefined) return [text];
   const { pieces, problem } = (await import('../shared/sql/split')).splitScript(text, dialect, 'standard');
   if (problem) throw new WorkbenchError('data', `${origin}, line ${problem.line}: ${problem.message}`);

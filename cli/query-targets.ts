@@ -1,14 +1,15 @@
 import { EOL } from 'node:os';
-import { type Exporter, textExporter } from '../engine/export/exporter';
-import { formatExporter } from '../engine/export/formats';
-import { templateExporter } from '../engine/export/templates';
-import { watchedResults } from '../engine/export/watched-rows';
-import { openOutputFile, type Output, standardOutput } from '../engine/files/output';
-import { reworded } from '../shared/errors';
+import { openOutputFile, standardOutput } from '../engine/base/files/open-output';
+import type { Output } from '../engine/base/files/output';
+import { type Exporter, textExporter } from '../engine/formats/exporter';
+import { formatExporter } from '../engine/formats/formats';
+import { templateExporter } from '../engine/formats/template/templates';
+import { watchedResults } from '../engine/formats/watched-rows';
+import { reworded } from '../shared/base/errors';
+import { countOf } from '../shared/base/progress';
+import type { DialectName } from '../shared/dialects';
+import type { TypeNames } from '../shared/dialects/type-names';
 import { plainEncoder } from '../shared/formats/delimited';
-import type { Dialect } from '../shared/odbc/source';
-import { countOf } from '../shared/progress';
-import type { TypeNames } from '../shared/type-names/type-names';
 import type { Connector } from './connector';
 import { withProgressLine } from './progress-line';
 import type { Layout, Target } from './query-options';
@@ -20,12 +21,12 @@ export type ReadResults = (write: (opened: OpenedResults) => Promise<void>) => P
 
 async function readTypeNames(layout: Layout): Promise<TypeNames | undefined> {
   if (layout.kind !== 'table' || layout.typesFile === undefined) return undefined;
-  return (await import('../engine/catalog/type-name-files')).readTypeNamesFile(layout.typesFile);
+  return (await import('../engine/database/catalog/type-name-files')).readTypeNamesFile(layout.typesFile);
 }
 
 async function exporterFor(
   layout: Layout,
-  from: Dialect,
+  from: DialectName,
   typeNames: TypeNames | undefined,
 ): Promise<Exporter> {
   switch (layout.kind) {
@@ -37,7 +38,12 @@ async function exporterFor(
       return templateExporter(layout.groups, layout.escape, layout.dialect ?? from);
     case 'table': {
       const to = { dialect: layout.dialect ?? typeNames?.dialect ?? from };
-      return (await import('../engine/export/sql-script')).scriptExporter({ ...layout, from, to, typeNames });
+      return (await import('../engine/formats/sql/sql-script')).scriptExporter({
+        ...layout,
+        from,
+        to,
+        typeNames,
+      });
     }
   }
 }
@@ -45,9 +51,9 @@ async function exporterFor(
 async function openOutput(target: Target): Promise<Output> {
   if (target.kind === 'replace') return openOutputFile(target.path);
   if (target.kind === 'append')
-    return (await import('../engine/export/append-output')).openAppendOutput(target.path);
+    return (await import('../engine/base/files/append-output')).openAppendOutput(target.path);
   if (target.kind === 'clipboard')
-    return (await import('../engine/export/clipboard-output')).openClipboardOutput();
+    return (await import('../engine/base/files/clipboard-output')).openClipboardOutput();
   return standardOutput();
 }
 
@@ -95,7 +101,7 @@ export async function writeToDatabase(
       read(async ({ dialect: from, results }) => {
         const target = await opening;
         if (layout.kind === 'table') {
-          const { copyResults } = await import('../engine/copy/copy-rows');
+          const { copyResults } = await import('../engine/jobs/copy/copy-rows');
           const { rows } = await copyResults(results, target, {
             ...layout,
             from,
@@ -109,7 +115,7 @@ export async function writeToDatabase(
               ? `Created ${layout.table.name}.`
               : `Copied ${countOf(rows, 'row')} to ${layout.table.name}.`;
         } else if (layout.kind === 'template') {
-          const { runForEachRow } = await import('../engine/copy/row-statements');
+          const { runForEachRow } = await import('../engine/jobs/copy/row-statements');
           const rows = await runForEachRow(results, target, layout.groups, { signal, onProgress });
           summary = `Ran the statements for ${countOf(rows, 'row')}.`;
         }

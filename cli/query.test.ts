@@ -8,7 +8,7 @@ import { ODBCWB, odbcwb } from '../e2e/support/command-line';
 import { canonical, randomColumns, randomRows, rowSource } from '../e2e/support/random-rows';
 import { administerMariadb, administerPostgresql } from '../e2e/support/servers';
 import { useSources } from '../e2e/support/use-sources';
-import { copyRows } from '../engine/copy/copy-rows';
+import { copyRows } from '../engine/jobs/copy/copy-rows';
 import { parseOptions } from './options';
 import { outputRules, readOutputOptions } from './query-options';
 

@@ -1,7 +1,7 @@
-import type { DetourGoal } from '../engine/copy/detour';
-import type { Results } from '../engine/export/exporter';
-import type { Column } from '../shared/rows/column';
-import type { RowSource } from '../shared/rows/row-source';
+import type { DetourGoal } from '../engine/database/dialects/detour';
+import type { Results } from '../engine/formats/exporter';
+import type { Column } from '../shared/values/column';
+import type { RowSource } from '../shared/values/row-source';
 import { type Command, ExitCode } from './command';
 import { connectorRules, createConnector } from './connector';
 import { type OptionRules, parseOptions } from './options';
@@ -22,7 +22,7 @@ const rules = {
 } satisfies OptionRules;
 
 async function describeInSchemaFile(file: string, columns: Column[], layout: Layout): Promise<void> {
-  const { addSchema } = await import('../engine/text/add-schema');
+  const { addSchema } = await import('../engine/formats/text/add-schema');
   if (layout.kind !== 'plain' && layout.kind !== 'format') return addSchema(file, columns, { header: false });
   const usual = layout.kind === 'format' && layout.format === 'csv' ? ',' : '\t';
   return addSchema(file, columns, { delimiter: layout.separator ?? usual, header: layout.header });

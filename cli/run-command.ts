@@ -1,4 +1,4 @@
-import { type ErrorData, formatError, toErrorData } from '../shared/errors';
+import { type ErrorData, formatError, toErrorData } from '../shared/base/errors';
 import { ExitCode } from './command';
 
 function hintFor({ kind, diagnostics }: ErrorData): string {

@@ -1,14 +1,14 @@
 import { EOL } from 'node:os';
-import { standardOutput } from '../engine/files/output';
-import type { TestCase } from '../engine/scripts/junit';
-import type { LiveRows, RunListener } from '../engine/scripts/listener';
-import { type ErrorData, formatError } from '../shared/errors';
+import { standardOutput } from '../engine/base/files/open-output';
+import type { TestCase } from '../engine/jobs/scripts/junit';
+import type { LiveRows, RunListener } from '../engine/jobs/scripts/listener';
+import { type CallDiagnostics, formatCall } from '../shared/base/diagnostics';
+import { type ErrorData, formatError } from '../shared/base/errors';
+import type { DialectName } from '../shared/dialects';
 import { plainEncoder } from '../shared/formats/delimited';
-import { type CallDiagnostics, formatCall } from '../shared/odbc/diagnostics';
-import type { Dialect } from '../shared/odbc/source';
-import { statementEffects } from '../shared/running/statement-effects';
-import type { ErrorAnswer, Failure, RunEvent, Statement } from '../shared/scripts/events';
+import { statementEffects } from '../shared/sql/analysis/statement-effects';
 import type { Span } from '../shared/sql/position';
+import type { ErrorAnswer, Failure, RunEvent, Statement } from '../shared/sql/scripts/events';
 
 interface ReporterOptions {
   /** The script's name, as it starts each diagnostic. */
@@ -23,7 +23,7 @@ interface ReporterOptions {
 /** Writes a run to the terminal: rows and printed lines to standard output, and the rest to standard error. */
 export class RunReporter implements RunListener {
   readonly cases: TestCase[] = [];
-  dialect: Dialect = 'ansi';
+  dialect: DialectName = 'ansi';
   private readonly output = standardOutput();
   private running: Span | undefined;
   private openTransaction: Span | undefined;

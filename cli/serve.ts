@@ -1,4 +1,4 @@
-import type { OpenRequest } from '../shared/contract/app';
+import type { OpenRequest } from '../shared/contract/services/app';
 import { type Command, ExitCode } from './command';
 import { openRequestOf, openRules } from './open-request';
 import { parseOptions } from './options';
@@ -29,7 +29,7 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
   const ended = new Promise<number>((resolve) => (quit = resolve));
   // Ctrl+C is how a server is meant to end.
   signal.addEventListener('abort', () => quit(ExitCode.DONE));
-  const { startServer } = await import('../engine/serve/server');
+  const { startServer } = await import('../engine/workbench/serve/server');
   const server = await startServer(port, {
     keychain: async () => undefined,
     takeOpenRequest: () => requests.pop(),

@@ -120,7 +120,7 @@ export function givenSource(options: Options): SourceRequest | undefined {
 export async function requiredSource(options: Options): Promise<SourceRequest> {
   const given = givenSource(options);
   if (given) return given;
-  const source = await (await import('../engine/sources/qex-settings')).defaultSource();
+  const source = await (await import('../engine/formats/qex-settings')).defaultSource();
   if (source) return { source, ...loginOptions(options) };
   throw usageError(
     'No source is given. Use -s DSN, -s "CONNECTION STRING" or --sourcepath FILE, or set QEXCONNECTION.',

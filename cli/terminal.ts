@@ -1,5 +1,5 @@
-import type { OpenOptions } from '../engine/connections/connection';
-import { formatCall } from '../shared/odbc/diagnostics';
+import type { OpenOptions } from '../engine/database/connections/connection';
+import { formatCall } from '../shared/base/diagnostics';
 import { clearProgressLine } from './progress-line';
 
 function writeToStderr(text: string): void {

@@ -1,4 +1,4 @@
-import { commands } from '../renderer/commands/table';
+import { commands } from '../renderer/shell/commands/table';
 import { expect, test } from './support/workbench';
 
 test('the first screen, the palette, help and settings', async ({ workbench }) => {

@@ -1,7 +1,7 @@
 // Retakes docs/images/ from the real window: npm run build && npx tsx e2e/screenshots.ts
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { packageRoot } from '../engine/installation';
+import { packageRoot } from '../engine/base/installation';
 import { ensureDisplay } from './support/display';
 import { launchElectron } from './support/launch';
 import {

@@ -1,6 +1,6 @@
 import { type BrowserWindow, clipboard, dialog, nativeTheme } from 'electron';
-import type { Desktop } from '../engine/service/platform';
-import type { PathRequest } from '../shared/contract/app';
+import type { Desktop } from '../engine/workbench/service/platform';
+import type { PathRequest } from '../shared/contract/services/app';
 import { setMenus } from './menus';
 
 async function pickPath(window: BrowserWindow, { kind, ...options }: PathRequest): Promise<string | null> {

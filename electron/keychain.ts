@@ -1,6 +1,6 @@
 import { safeStorage } from 'electron';
-import type { Keychain } from '../engine/service/platform';
-import { WorkbenchError } from '../shared/errors';
+import type { Keychain } from '../engine/workbench/service/platform';
+import { WorkbenchError } from '../shared/base/errors';
 
 function hasRealBackEnd(): boolean {
   if (!safeStorage.isEncryptionAvailable()) return false;

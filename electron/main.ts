@@ -1,11 +1,11 @@
+import { app, dialog, Menu } from 'electron';
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { app, dialog, Menu } from 'electron';
-import { removeLeftovers } from '../engine/files/leftovers';
-import { productName } from '../engine/installation';
-import { settingsFolder } from '../engine/settings/folder';
-import type { OpenRequest } from '../shared/contract/app';
-import { toErrorData } from '../shared/errors';
+import { removeLeftovers } from '../engine/base/files/leftovers';
+import { productName } from '../engine/base/installation';
+import { settingsFolder } from '../engine/base/settings/folder';
+import { toErrorData } from '../shared/base/errors';
+import type { OpenRequest } from '../shared/contract/services/app';
 import { registerPageScheme, servePage } from './page';
 import { becomeOnlyInstance } from './single-instance';
 import { Workbench } from './workbench';

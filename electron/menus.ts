@@ -3,7 +3,7 @@ import {
   type MenuItemConstructorOptions as NativeItem,
   type WebContents,
 } from 'electron';
-import type { Menu, MenuItem } from '../shared/contract/app';
+import type { Menu, MenuItem } from '../shared/contract/services/app';
 
 const separator: NativeItem = { type: 'separator' };
 /** What a Mac has in the application's own menu. */

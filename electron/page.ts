@@ -1,5 +1,5 @@
 import { protocol, session, type WebContents } from 'electron';
-import { readAsset } from '../engine/serve/assets';
+import { readAsset } from '../engine/workbench/serve/assets';
 
 const SCHEME = 'odbcwb';
 export const PAGE_ADDRESS = `${SCHEME}://workbench/`;

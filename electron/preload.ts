@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import type { DesktopBridge } from '../shared/service/messages';
+import type { DesktopBridge } from '../shared/contract/transport/messages';
 import { SERVICE_CHANNEL } from './channel';
 
 const bridge: DesktopBridge = {

@@ -1,7 +1,7 @@
+import { app } from 'electron';
 import { readlinkSync, rmdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { app } from 'electron';
-import type { OpenRequest } from '../shared/contract/app';
+import type { OpenRequest } from '../shared/contract/services/app';
 
 /** The temporary folder of the socket through which a second start finds the first. Windows has none. */
 function socketFolder(): string | undefined {

@@ -1,7 +1,7 @@
-import path from 'node:path';
 import { BrowserWindow, nativeTheme, type Rectangle, screen } from 'electron';
-import { builtFile, packageRoot, productName } from '../engine/installation';
-import type { WindowPlace } from '../engine/settings/window-place';
+import path from 'node:path';
+import { builtFile, packageRoot, productName } from '../engine/base/installation';
+import type { WindowPlace } from '../engine/workbench/settings/window-place';
 import { offerTextMenu } from './menus';
 import { confine } from './page';
 

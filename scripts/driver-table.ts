@@ -6,9 +6,9 @@ import { format, resolveConfig } from 'prettier';
 import { odbcwb } from '../e2e/support/command-line';
 import { startServers } from '../e2e/support/servers';
 import { createSources, type Sources } from '../e2e/support/sources';
-import { writeWholeFile } from '../engine/files/output';
-import type { ProbeResult } from '../shared/inspect/probes';
-import type { BindingName } from '../shared/odbc/source';
+import { writeWholeFile } from '../engine/base/files/open-output';
+import type { ProbeResult } from '../shared/contract/inspect/probes';
+import type { BindingName } from '../shared/sources/source';
 
 const page = path.resolve(__dirname, '../docs/drivers.md');
 const GENERATED = /(<!-- scripts\/driver-table.ts writes from here -->)[^]*(<!-- to here -->)/;

@@ -51,7 +51,7 @@ async function odbcwb(...args) {
 async function obstacleToWindow() {
   const tsx = await import('tsx/cjs/api');
   const { hasDisplay, installedElectron } = tsx.require(
-    '../engine/desktop/find-electron.ts',
+    '../engine/base/find-electron.ts',
     import.meta.url,
   );
   if (!hasDisplay()) return 'There is no display';

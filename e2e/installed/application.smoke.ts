@@ -1,7 +1,7 @@
+import { expect } from '@playwright/test';
 import { existsSync, readdirSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
-import { expect } from '@playwright/test';
-import { packageRoot } from '../../engine/installation';
+import { packageRoot } from '../../engine/base/installation';
 import { ensureDisplay } from '../support/display';
 import { describeElectron, electronForTests } from '../support/electron-binary';
 import { launchElectron } from '../support/launch';

@@ -1,10 +1,10 @@
+import { test as base, expect } from '@playwright/test';
 import { spawn, spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { test as base, expect } from '@playwright/test';
-import { version } from '../../engine/installation';
+import { version } from '../../engine/base/installation';
 
 const isWindows = process.platform === 'win32';
 

@@ -1,8 +1,8 @@
+import { expect } from '@playwright/test';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect } from '@playwright/test';
-import { packageRoot } from '../../engine/installation';
+import { packageRoot } from '../../engine/base/installation';
 import { checkCommandLine, mustRun, run, test, withoutDisplay } from './installation';
 
 async function checkInstall(spec: string, folder: string): Promise<void> {

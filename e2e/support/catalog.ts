@@ -1,14 +1,14 @@
 // For tests of the catalog and of generated scripts.
-import { describeTable } from '../../engine/catalog/describe-table';
-import { generateScript, type ScriptJob } from '../../engine/catalog/generate-script';
-import { readTable } from '../../engine/catalog/read-table';
-import { findTable } from '../../engine/catalog/find-table';
-import type { Connection } from '../../engine/connections/connection';
-import { formatError, toErrorData } from '../../shared/errors';
-import type { ScriptOptions } from '../../shared/generate/request';
-import { readRows } from '../../shared/rows/block';
-import type { Cell } from '../../shared/rows/column';
+import { describeTable } from '../../engine/database/catalog/describe-table';
+import { findTable } from '../../engine/database/catalog/find-table';
+import { readTable } from '../../engine/database/catalog/read-table';
+import type { Connection } from '../../engine/database/connections/connection';
+import { generateScript, type ScriptJob } from '../../engine/jobs/generate/generate-script';
+import { formatError, toErrorData } from '../../shared/base/errors';
+import type { ScriptOptions } from '../../shared/schema/generate/request';
 import { splitScript } from '../../shared/sql/split';
+import { readRows } from '../../shared/values/block';
+import type { Cell } from '../../shared/values/column';
 
 /** Splits a script as the workbench does, and runs it. */
 export async function runSql(connection: Connection, script: string): Promise<void> {

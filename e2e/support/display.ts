@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { hasDisplay } from '../../engine/desktop/find-electron';
+import { hasDisplay } from '../../engine/base/find-electron';
 
 /** Starts Xvfb if there is no display, and returns the function that stops it. */
 export async function ensureDisplay(): Promise<() => void> {

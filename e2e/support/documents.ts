@@ -1,12 +1,12 @@
 // One document of a window, driven through the service as the interface drives it.
 import { randomUUID } from 'node:crypto';
 import { expect } from 'vitest';
-import { type ConnectionProfile, newProfile } from '../../shared/connections/profile';
-import type { ConnectionState } from '../../shared/connections/state';
-import type { RunRequest } from '../../shared/contract/documents';
-import type { ResultSummary } from '../../shared/results/result';
-import type { DiagnosticEntry, OutputLine, RunStatus } from '../../shared/running/run';
-import { readRows } from '../../shared/rows/block';
+import type { ResultSummary } from '../../shared/contract/results/result';
+import type { DiagnosticEntry, OutputLine, RunStatus } from '../../shared/contract/run';
+import type { RunRequest } from '../../shared/contract/services/documents';
+import { type ConnectionProfile, newProfile } from '../../shared/sources/connections/profile';
+import type { ConnectionState } from '../../shared/sources/connections/state';
+import { readRows } from '../../shared/values/block';
 import { startService } from './service';
 
 export const eventually = <T>(read: () => T) => expect.poll(read, { timeout: 60_000, interval: 10 });

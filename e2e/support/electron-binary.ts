@@ -12,8 +12,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
-import { installedElectron } from '../../engine/desktop/find-electron';
-import { packageRoot } from '../../engine/installation';
+import { installedElectron } from '../../engine/base/find-electron';
+import { packageRoot } from '../../engine/base/installation';
 
 /** A third party's application, of which only its Electron is kept. It is never shipped. */
 const standIn = {

@@ -1,6 +1,6 @@
-import type { FileTable } from '../../engine/sources/file-table';
-import { readRows } from '../../shared/rows/block';
-import type { Cell } from '../../shared/rows/column';
+import type { FileTable } from '../../engine/formats/file-table';
+import { readRows } from '../../shared/values/block';
+import type { Cell } from '../../shared/values/column';
 
 /** A text or dBase file's table in a form that is easy to compare. */
 export async function readFileTable(table: FileTable) {

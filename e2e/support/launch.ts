@@ -1,10 +1,10 @@
 // The two ways to run the workbench, behind one interface.
+import { _electron, type Browser, expect, type JSHandle, type Page } from '@playwright/test';
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { _electron, type Browser, expect, type JSHandle, type Page } from '@playwright/test';
-import { sandboxArguments } from '../../engine/desktop/find-electron';
-import { packageRoot } from '../../engine/installation';
-import { type CommandId, commandOf, menus } from '../../renderer/commands/table';
+import { sandboxArguments } from '../../engine/base/find-electron';
+import { packageRoot } from '../../engine/base/installation';
+import { type CommandId, commandOf, menus } from '../../renderer/shell/commands/table';
 import { startOdbcwb } from './command-line';
 import { electronForTests } from './electron-binary';
 import { descendantsOf, isAlive } from './processes';

@@ -1,12 +1,12 @@
 // Awkward values of every kind, for tests of copies and exports.
 import fc from 'fast-check';
-import { SqlType } from '../../shared/odbc/types';
-import { blockFromRows } from '../../shared/rows/block';
-import type { Cell, Column } from '../../shared/rows/column';
-import { parseDecimal, toFixed } from '../../shared/rows/decimal';
-import { toHex } from '../../shared/rows/hex';
-import type { RowSource } from '../../shared/rows/row-source';
-import { columnType } from '../../shared/type-names/column-type';
+import { blockFromRows } from '../../shared/values/block';
+import type { Cell, Column } from '../../shared/values/column';
+import { columnType } from '../../shared/values/column-type';
+import { parseDecimal, toFixed } from '../../shared/values/decimal';
+import { toHex } from '../../shared/values/hex';
+import type { RowSource } from '../../shared/values/row-source';
+import { SqlType } from '../../shared/values/types';
 
 export function column(name: string, type: keyof typeof SqlType, size = 0, decimalDigits = 0): Column {
   return { name, typeName: '', nullable: true, ...columnType(SqlType[type], size, decimalDigits) };

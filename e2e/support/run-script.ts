@@ -1,10 +1,10 @@
-import type { Connection } from '../../engine/connections/connection';
-import type { RunListener, RunOptions } from '../../engine/scripts/listener';
-import { runScript } from '../../engine/scripts/run-script';
-import { formatError } from '../../shared/errors';
-import { cellText } from '../../shared/formats/encoder';
-import { readRows } from '../../shared/rows/block';
-import type { RunEvent, RunSummary } from '../../shared/scripts/events';
+import type { Connection } from '../../engine/database/connections/connection';
+import type { RunListener, RunOptions } from '../../engine/jobs/scripts/listener';
+import { runScript } from '../../engine/jobs/scripts/run-script';
+import { formatError } from '../../shared/base/errors';
+import type { RunEvent, RunSummary } from '../../shared/sql/scripts/events';
+import { readRows } from '../../shared/values/block';
+import { cellText } from '../../shared/values/cell-text';
 
 export interface Recorded extends RunSummary {
   events: RunEvent[];

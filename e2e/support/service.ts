@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-import type { Platform } from '../../engine/service/platform';
-import { ServiceSession } from '../../engine/service/session';
-import { ServiceClient } from '../../shared/service/client';
+import type { Platform } from '../../engine/workbench/service/platform';
+import { ServiceSession } from '../../engine/workbench/service/session';
+import { ServiceClient } from '../../shared/contract/transport/client';
 
 /** A folder that goes when the running test ends. */
 export function scratchFolder(): string {

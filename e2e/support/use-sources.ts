@@ -1,5 +1,5 @@
 import { afterAll } from 'vitest';
-import { Connection, type OpenOptions } from '../../engine/connections/connection';
+import { Connection, type OpenOptions } from '../../engine/database/connections/connection';
 import { createSources, type Sources } from './sources';
 
 export interface TestSources extends Sources {

@@ -1,9 +1,9 @@
 // The fixture through which every spec drives the workbench, in Electron and in a browser alike.
-import { spawnSync } from 'node:child_process';
-import path from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
-import type { CommandId } from '../../renderer/commands/table';
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+import type { CommandId } from '../../renderer/shell/commands/table';
 import { launchElectron, type LaunchOptions, launchServer, type Running } from './launch';
 import { createSources, type Sources } from './sources';
 

@@ -1,5 +1,5 @@
-import { WorkbenchError } from '../../shared/errors';
-import type { Session } from './session';
+import { WorkbenchError } from '../../shared/base/errors';
+import type { Session } from '../base/wire/session';
 
 /** What an operation inside the host process works with. */
 export class HostContext {

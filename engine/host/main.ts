@@ -3,11 +3,7 @@
 import { readSync, writeSync } from 'node:fs';
 import path from 'node:path';
 import { SHARE_ENV, Worker } from 'node:worker_threads';
-import { toErrorData } from '../../shared/errors';
-import { cancellationMemory, endRequest } from '../odbc/cancellation';
-import { takeWarnings } from '../odbc/handles/handle';
-import { HostContext } from './context';
-import { type GroupName, operationGroups } from './operations';
+import { toErrorData } from '../../shared/base/errors';
 import {
   allocateBody,
   decodeFrame,
@@ -16,7 +12,11 @@ import {
   type HostMessage,
   MESSAGE_FD,
   type Request,
-} from './protocol';
+} from '../base/wire/protocol';
+import { HostContext } from './context';
+import { cancellationMemory, endRequest } from './odbc/cancellation';
+import { takeWarnings } from './odbc/handles/handle';
+import { type GroupName, operationGroups } from './operations/index';
 
 type Operation = (context: HostContext, argument: unknown) => unknown;
 

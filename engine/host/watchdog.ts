@@ -2,8 +2,8 @@
 import { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
-import { adoptCancellationMemory, cancelUpTo, interruptRunningCall, isCancelled } from '../odbc/cancellation';
-import { CONTROL_FD } from './protocol';
+import { CONTROL_FD } from '../base/wire/protocol';
+import { adoptCancellationMemory, cancelUpTo, interruptRunningCall, isCancelled } from './odbc/cancellation';
 
 /** A cancel that reaches the driver just before the statement starts is lost, so it is repeated. */
 const REPEAT_MS = 100;
@@ -17,7 +17,7 @@ let isInterrupting = false;
 async function interrupt(): Promise<void> {
   if (isInterrupting) return;
   isInterrupting = true;
-  const { cancelInBackground } = await import('../odbc/api');
+  const { cancelInBackground } = await import('./odbc/api');
   while (isCancelled()) {
     await interruptRunningCall(cancelInBackground);
     await sleep(REPEAT_MS);

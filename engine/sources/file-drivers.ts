@@ -1,11 +1,11 @@
 import { mkdtempSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { WorkbenchError } from '../../shared/errors';
-import { formatConnectionString, quoteValue } from '../../shared/odbc/connection-string';
-import type { InstalledDriver } from '../../shared/odbc/source';
+import { WorkbenchError } from '../../shared/base/errors';
+import { formatConnectionString, quoteValue } from '../../shared/sources/connection-string';
+import type { InstalledDriver } from '../../shared/sources/source';
 import type { FileKind } from '../../shared/sources/source-request';
-import { temporaryFolder } from '../files/leftovers';
+import { temporaryFolder } from '../base/files/leftovers';
 
 /** Best first. Each is tried on a driver's name and on its library, since names are free to choose. */
 const driverPatterns: Record<FileKind, RegExp[]> = {

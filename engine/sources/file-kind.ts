@@ -1,8 +1,8 @@
 import { open, readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { WorkbenchError } from '../../shared/errors';
+import { WorkbenchError } from '../../shared/base/errors';
 import { type FileKind, type FileSource, kindByExtension } from '../../shared/sources/source-request';
-import { fileError } from '../files/file-errors';
+import { fileError } from '../base/files/file-errors';
 
 export interface LocatedSource extends FileSource {
   kind: FileKind;

@@ -1,8 +1,8 @@
 import type { SourceRequest } from '../../shared/sources/source-request';
 import { quoteName } from '../../shared/sql/names';
+import type { FileTable } from '../formats/file-table';
 import { type LocatedSource, locateSource } from './file-kind';
-import type { FileTable } from './file-table';
-import type { ReadObserver } from './resolve-source';
+import type { ReadObserver } from './resolved-source';
 import { fileNamed, listSourceFiles, openSourceFile } from './source-files';
 import { tablesNamedIn } from './table-names';
 

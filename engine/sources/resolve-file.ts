@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { WorkbenchError } from '../../shared/errors';
-import type { ConnectOptions } from '../../shared/odbc/source';
+import { WorkbenchError } from '../../shared/base/errors';
+import type { ConnectOptions } from '../../shared/sources/source';
 import type { FileSource } from '../../shared/sources/source-request';
-import { withHost } from '../connections/host-process';
+import { withHost } from '../database/connections/host-process';
 import { desktopConnectionString, findDriver, requireDriver, sqliteConnectionString } from './file-drivers';
 import { locateSource } from './file-kind';
-import { type ResolvedSource, type ResolveOptions, withoutFiles } from './resolve-source';
+import { type ResolvedSource, type ResolveOptions, withoutFiles } from './resolved-source';
 
 export async function resolveFile(
   file: FileSource,

@@ -5,8 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../../e2e/support/service';
 import { useSources } from '../../e2e/support/use-sources';
-import { formatError } from '../../shared/errors';
-import { Connection } from '../connections/connection';
+import { formatError } from '../../shared/base/errors';
+import { Connection } from '../database/connections/connection';
 import { findDriver } from './file-drivers';
 import { resolveSource } from './resolve-source';
 
@@ -120,7 +120,10 @@ test('a folder of dBase files', async () => {
   const folder = folderWith({});
   await expect(resolveSource({ source: { path: folder, kind: 'dbase' } })).rejects.toThrow(/no dBase files/);
   for (const name of ['foxpro.dbf', 'foxpro.fpt'])
-    copyFileSync(path.join(__dirname, '../dbase/fixtures', name), path.join(folder, name.toUpperCase()));
+    copyFileSync(
+      path.join(__dirname, '../formats/dbase/fixtures', name),
+      path.join(folder, name.toUpperCase()),
+    );
   const { rows } = await open({ path: folder });
   expect(
     await rows('select name, price, ratio, hex(photo), seen from foxpro order by price desc limit 1'),

@@ -1,14 +1,14 @@
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { WorkbenchError } from '../../shared/errors';
+import { WorkbenchError } from '../../shared/base/errors';
 import { kindByExtension } from '../../shared/sources/source-request';
-import { fileError } from '../files/file-errors';
-import { findSection, isSameName, readIni } from '../ini/ini';
-import { findSchemaFile } from '../text/schema-ini';
+import { fileError } from '../base/files/file-errors';
+import { findSection, isSameName, readIni } from '../base/ini/ini';
+import type { FileTable } from '../formats/file-table';
+import { describeRemark } from '../formats/remarks';
+import { findSchemaFile } from '../formats/text/schema-ini';
 import type { LocatedSource } from './file-kind';
-import type { FileTable } from './file-table';
-import { describeRemark } from './remarks';
-import type { ReadObserver } from './resolve-source';
+import type { ReadObserver } from './resolved-source';
 
 /** A file that stands for a table. */
 export interface SourceFile {
@@ -64,8 +64,8 @@ export async function openSourceFile(
 ): Promise<FileTable> {
   const openTable =
     source.kind === 'dbase'
-      ? (await import('../dbase/dbase-table')).openDbaseTable
-      : (await import('../text/text-table')).openTextTable;
+      ? (await import('../formats/dbase/dbase-table')).openDbaseTable
+      : (await import('../formats/text/text-table')).openTextTable;
   const table = await openTable(file.path, source.read, {
     signal: observer.signal,
     onProgress: observer.onProgress,

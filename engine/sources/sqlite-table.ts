@@ -1,12 +1,12 @@
-import { WorkbenchError } from '../../shared/errors';
-import { isNumericKind, SqlType } from '../../shared/odbc/types';
-import type { Column } from '../../shared/rows/column';
+import { WorkbenchError } from '../../shared/base/errors';
 import { literal } from '../../shared/sql/literals';
 import { quoteName } from '../../shared/sql/names';
-import type { Connection } from '../connections/connection';
-import { DECIMAL_COLLATION } from './decimal-order';
-import type { FileTable } from './file-table';
-import type { ReadObserver } from './resolve-source';
+import type { Column } from '../../shared/values/column';
+import { isNumericKind, SqlType } from '../../shared/values/types';
+import { DECIMAL_COLLATION } from '../base/decimal-order';
+import type { Connection } from '../database/connections/connection';
+import type { FileTable } from '../formats/file-table';
+import type { ReadObserver } from './resolved-source';
 
 /** As many digits as SQLite gives back of a number that it stores as a double. */
 const DOUBLE_DIGITS = 15;

@@ -1,23 +1,23 @@
-import { z } from 'zod';
-import { preferenceRanges } from '../preferences';
-import { type FeatureContract, method } from './define';
+import type { SplitMode } from '../sql/split';
 
-const within = ({ min, max }: { min: number; max: number }): z.ZodInt => z.int().min(min).max(max);
-
-export const preferences = z.object({
-  theme: z.enum(['system', 'light', 'dark']),
-  fontSize: within(preferenceRanges.fontSize),
-  wordWrap: z.boolean(),
-  splitMode: z.enum(['standard', 'classic']),
+export interface Preferences {
+  theme: 'system' | 'light' | 'dark';
+  fontSize: number;
+  wordWrap: boolean;
+  splitMode: SplitMode;
   /** 0 is no limit. */
-  queryTimeoutSeconds: within(preferenceRanges.queryTimeoutSeconds),
-});
-export type Preferences = z.infer<typeof preferences>;
+  queryTimeoutSeconds: number;
+}
 
-export const preferencesContract = {
-  methods: {
-    read: method(z.void()).returns<Preferences>(),
-    change: method(preferences.partial()).returns<Preferences>(),
-  },
-  events: {},
-} satisfies FeatureContract;
+export const defaultPreferences: Preferences = {
+  theme: 'system',
+  fontSize: 13,
+  wordWrap: false,
+  splitMode: 'standard',
+  queryTimeoutSeconds: 0,
+};
+
+export const preferenceRanges = {
+  fontSize: { min: 8, max: 40 },
+  queryTimeoutSeconds: { min: 0, max: 86_400 },
+};

@@ -1,8 +1,8 @@
-import { isNumericKind } from '../odbc/types';
-import { blockFromRows, type RowBlock } from '../rows/block';
-import type { Column } from '../rows/column';
-import { isNumber } from '../rows/decimal';
-import { writeHex } from '../rows/hex';
+import { blockFromRows, type RowBlock } from '../values/block';
+import type { Column } from '../values/column';
+import { isNumber } from '../values/decimal';
+import { writeHex } from '../values/hex';
+import { isNumericKind } from '../values/types';
 import type { EncoderOptions, ResultEncoder } from './encoder';
 
 const encoder = new TextEncoder();

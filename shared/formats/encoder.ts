@@ -1,6 +1,4 @@
-import type { RowBlock } from '../rows/block';
-import type { Cell } from '../rows/column';
-import { toHex } from '../rows/hex';
+import type { RowBlock } from '../values/block';
 
 /** Turns one result into text, a block at a time. */
 export interface ResultEncoder {
@@ -18,9 +16,4 @@ export interface EncoderOptions {
   separator?: string;
   /** Keeps a spreadsheet from taking delimited text for a formula. */
   guardFormulas?: boolean;
-}
-
-/** Binary values show as upper-case hex. */
-export function cellText(cell: NonNullable<Cell>): string {
-  return typeof cell === 'string' ? cell : toHex(cell);
 }

@@ -1,9 +1,10 @@
-import { isNumericKind } from '../odbc/types';
-import { readRows } from '../rows/block';
-import type { Column } from '../rows/column';
-import { cellText, type EncoderOptions, type ResultEncoder } from './encoder';
+import { readRows } from '../values/block';
+import { cellText } from '../values/cell-text';
+import type { Column } from '../values/column';
+import { isNumericKind } from '../values/types';
+import { valueError } from '../values/value-error';
+import type { EncoderOptions, ResultEncoder } from './encoder';
 import { escapeContent } from './markup';
-import { valueError } from './value-error';
 
 export function htmlPage(lineEnd: string): { opening: string; closing: string } {
   const opening = `<!doctype html>

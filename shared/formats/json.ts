@@ -1,9 +1,10 @@
-import { isNumericKind } from '../odbc/types';
-import { readRows, type RowBlock } from '../rows/block';
-import type { Cell, Column } from '../rows/column';
-import { isNumber } from '../rows/decimal';
-import { uniqueNames } from '../rows/unique-names';
-import { cellText, type EncoderOptions, type ResultEncoder } from './encoder';
+import { readRows, type RowBlock } from '../values/block';
+import { cellText } from '../values/cell-text';
+import type { Cell, Column } from '../values/column';
+import { isNumber } from '../values/decimal';
+import { isNumericKind } from '../values/types';
+import { uniqueNames } from '../values/unique-names';
+import type { EncoderOptions, ResultEncoder } from './encoder';
 
 const jsonNumber = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
 

@@ -1,7 +1,8 @@
-import { isNumericKind } from '../odbc/types';
-import { readRows } from '../rows/block';
-import type { Cell, Column } from '../rows/column';
-import { cellText, type EncoderOptions, type ResultEncoder } from './encoder';
+import { readRows } from '../values/block';
+import { cellText } from '../values/cell-text';
+import type { Cell, Column } from '../values/column';
+import { isNumericKind } from '../values/types';
+import type { EncoderOptions, ResultEncoder } from './encoder';
 
 /** An underscore between letters or digits is no emphasis, so `order_id` stays readable. */
 const markup = /[\\|*`~[\]<>&$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;

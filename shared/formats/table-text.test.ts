@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { RecordParser } from '../../engine/text/records';
+import { RecordParser } from '../../engine/formats/text/records';
 import { tableText } from './table-text';
 
 const column = (name, kind = 'text') => ({ name, kind });

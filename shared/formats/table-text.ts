@@ -1,5 +1,5 @@
-import { blockFromRows } from '../rows/block';
-import type { Table } from '../rows/column';
+import { blockFromRows } from '../values/block';
+import type { Table } from '../values/column';
 import { csvEncoder, tsvEncoder } from './delimited';
 import type { EncoderOptions } from './encoder';
 import { jsonEncoder } from './json';

@@ -1,4 +1,4 @@
-import type { Attribute } from '../odbc/connection-string';
+import type { Attribute } from './connection-string';
 
 export const DSN_SCOPES = ['user', 'system', 'file'] as const;
 export type DsnScope = (typeof DSN_SCOPES)[number];

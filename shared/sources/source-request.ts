@@ -1,5 +1,5 @@
-import type { ConnectOptions } from '../odbc/source';
 import type { ReadOptions } from './read-options';
+import type { ConnectOptions } from './source';
 
 const FILE_KINDS = ['sqlite', 'access', 'text', 'dbase'] as const;
 export type FileKind = (typeof FILE_KINDS)[number];

@@ -1,4 +1,4 @@
-import type { Table } from '../rows/column';
+import type { Table } from '../values/column';
 import type { ReadOptions } from './read-options';
 import type { Remark } from './remark';
 

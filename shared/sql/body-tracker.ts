@@ -1,4 +1,4 @@
-import type { Dialect } from '../odbc/source';
+import type { DialectName } from '../dialects';
 import { Scanner } from './scanner';
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
@@ -30,7 +30,7 @@ export class BodyTracker {
   private parentheses = 0;
   private isRule = false;
   private awaitsDeclarations = false;
-  private readonly dialect: Dialect;
+  private readonly dialect: DialectName;
   private readonly ahead: Scanner;
   private readonly found = new Map<RegExp, boolean>();
 

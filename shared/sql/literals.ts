@@ -1,9 +1,9 @@
-import type { Dialect } from '../odbc/source';
-import type { ValueKind } from '../odbc/types';
-import type { Cell } from '../rows/column';
-import { isNumber, parseDecimal } from '../rows/decimal';
-import { toHex } from '../rows/hex';
-import { isDate, specialNumber, timeDigits, timestampDigits } from './value-shapes';
+import type { DialectName } from '../dialects';
+import type { Cell } from '../values/column';
+import { isNumber, parseDecimal } from '../values/decimal';
+import { toHex } from '../values/hex';
+import type { ValueKind } from '../values/types';
+import { isDate, specialNumber, timeDigits, timestampDigits } from '../values/value-shapes';
 
 /** Longer chains of `||` pass SQLite's limit on the depth of an expression. */
 const MAX_CHAIN = 50;
@@ -19,7 +19,7 @@ const backslashEscapes: Record<string, string> = {
 };
 
 /** Text made safe to stand between single quotes that someone else writes. */
-export function escapeText(text: string, dialect: Dialect): string {
+export function escapeText(text: string, dialect: DialectName): string {
   const doubled = text.replaceAll("'", "''");
   return dialect === 'mysql' ? withBackslashEscapes(doubled) : doubled;
 }
@@ -29,7 +29,7 @@ function withBackslashEscapes(text: string): string {
 }
 
 /** Line ends are spelled out where the dialect can, since editors and clipboards change them. */
-function textLiteral(text: string, dialect: Dialect): string {
+function textLiteral(text: string, dialect: DialectName): string {
   switch (dialect) {
     case 'ansi':
       return `'${escapeText(text.replaceAll('\0', '\uFFFD'), dialect)}'`;
@@ -76,7 +76,7 @@ function chain(parts: string[], operator: string): string {
   return chain(groups, operator);
 }
 
-function binaryLiteral(bytes: Uint8Array, dialect: Dialect): string {
+function binaryLiteral(bytes: Uint8Array, dialect: DialectName): string {
   const hex = toHex(bytes);
   if (dialect === 'postgresql') return `decode('${hex}', 'hex')`;
   if (dialect === 'sqlserver' || dialect === 'access') return `0x${hex}`;
@@ -84,7 +84,7 @@ function binaryLiteral(bytes: Uint8Array, dialect: Dialect): string {
   return dialect === 'db2' ? `BX'${hex}'` : `X'${hex}'`;
 }
 
-function numberLiteral(text: string, kind: ValueKind, dialect: Dialect): string | undefined {
+function numberLiteral(text: string, kind: ValueKind, dialect: DialectName): string | undefined {
   if (isNumber(text)) {
     // Unquoted, PostgreSQL reads -0 as the integer 0.
     if (dialect === 'postgresql' && /^-0(\.0)?$/.test(text)) return `'${text}'`;
@@ -98,13 +98,13 @@ function numberLiteral(text: string, kind: ValueKind, dialect: Dialect): string 
   return dialect === 'sqlite' && special !== 'NaN' ? special.replace('Infinity', '9e999') : 'NULL';
 }
 
-function booleanLiteral(text: string, dialect: Dialect): string | undefined {
+function booleanLiteral(text: string, dialect: DialectName): string | undefined {
   if (text !== '0' && text !== '1') return undefined;
   if (!['ansi', 'postgresql', 'access'].includes(dialect)) return text;
   return text === '1' ? 'TRUE' : 'FALSE';
 }
 
-function temporalLiteral(text: string, kind: ValueKind, dialect: Dialect): string | undefined {
+function temporalLiteral(text: string, kind: ValueKind, dialect: DialectName): string | undefined {
   const digits = kind === 'time' ? timeDigits(text) : timestampDigits(text);
   if (digits === undefined) return undefined;
   if (dialect === 'access') return `#${text.replace(/\.\d+$/, '')}#`;
@@ -118,7 +118,7 @@ function temporalLiteral(text: string, kind: ValueKind, dialect: Dialect): strin
  * A value as SQL. One that is not of its `kind` is written as text, so nothing can break out.
  * Where a dialect has no way to write a value (NaN, NUL), the nearest stands in; `valueCheck` reports those.
  */
-export function literal(cell: Cell, kind: ValueKind, dialect: Dialect): string {
+export function literal(cell: Cell, kind: ValueKind, dialect: DialectName): string {
   if (cell === null) return 'NULL';
   if (typeof cell !== 'string') return binaryLiteral(cell, dialect);
   switch (kind) {

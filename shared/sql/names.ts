@@ -1,9 +1,9 @@
-import { WorkbenchError } from '../errors';
-import type { Dialect } from '../odbc/source';
+import { WorkbenchError } from '../base/errors';
+import type { DialectName } from '../dialects';
 
 /** How to write SQL for a database. A connection's `SourceInfo` is one. */
 export interface SqlStyle {
-  dialect: Dialect;
+  dialect: DialectName;
   /** The driver's quote character, heeded when the dialect is `ansi`. A blank means that it has none. */
   identifierQuote?: string;
 }

@@ -1,4 +1,4 @@
-import type { Dialect } from '../odbc/source';
+import type { DialectName } from '../dialects';
 
 export type TokenKind =
   /** A keyword, a bare name or a run of digits. */
@@ -25,7 +25,7 @@ interface Lexicon {
   nestedComments?: true;
 }
 
-const lexicons: Record<Dialect, Lexicon> = {
+const lexicons: Record<DialectName, Lexicon> = {
   // Stands for every unknown database, so it takes the forms that mean nothing else anywhere.
   ansi: { backticks: true, dollarQuotes: true },
   postgresql: { dollarQuotes: true, nestedComments: true },
@@ -77,7 +77,7 @@ export class Scanner implements Token {
 
   constructor(
     readonly text: string,
-    readonly dialect: Dialect,
+    readonly dialect: DialectName,
   ) {
     this.lexicon = lexicons[dialect];
   }
@@ -194,7 +194,7 @@ export class Scanner implements Token {
   }
 }
 
-export function tokenize(sql: string, dialect: Dialect): Token[] {
+export function tokenize(sql: string, dialect: DialectName): Token[] {
   const tokens: Token[] = [];
   for (const scanner = new Scanner(sql, dialect); scanner.next();) {
     tokens.push({
@@ -208,7 +208,7 @@ export function tokenize(sql: string, dialect: Dialect): Token[] {
 }
 
 /** The offset of each `?` outside strings, quoted names and comments. */
-export function findMarks(sql: string, dialect: Dialect): number[] {
+export function findMarks(sql: string, dialect: DialectName): number[] {
   const offsets: number[] = [];
   if (!sql.includes('?')) return offsets;
   for (const scanner = new Scanner(sql, dialect); scanner.next();) {

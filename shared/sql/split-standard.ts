@@ -1,4 +1,4 @@
-import type { Dialect } from '../odbc/source';
+import type { DialectName } from '../dialects';
 import { BodyTracker } from './body-tracker';
 import { endOfCommand, endOfLineText, type Piece, type SplitScript } from './pieces';
 import { LineCounter } from './position';
@@ -38,7 +38,7 @@ export class StandardSplitter {
 
   constructor(
     private readonly text: string,
-    private readonly dialect: Dialect,
+    private readonly dialect: DialectName,
   ) {
     this.token = new Scanner(text, dialect);
     this.body = new BodyTracker(this.token);

@@ -1,14 +1,23 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { Dialect } from '../odbc/source';
+import type { DialectName } from '../dialects';
 import { findMarks, tokenize } from './scanner';
 import { pieceAt, SPLIT_MODES, splitScript, type SplitMode } from './split';
 
-const dialects: Dialect[] = ['ansi', 'postgresql', 'mysql', 'sqlite', 'sqlserver', 'oracle', 'db2', 'access'];
-const texts = (script: string, dialect: Dialect = 'ansi', mode?: SplitMode) =>
+const dialects: DialectName[] = [
+  'ansi',
+  'postgresql',
+  'mysql',
+  'sqlite',
+  'sqlserver',
+  'oracle',
+  'db2',
+  'access',
+];
+const texts = (script: string, dialect: DialectName = 'ansi', mode?: SplitMode) =>
   splitScript(script, dialect, mode).pieces.map((piece) => piece.text);
 
-const wholeStatements: [Dialect, string][] = [
+const wholeStatements: [DialectName, string][] = [
   ['ansi', `select 'a;''b', "c;""d" /* e; */ -- f;\n from t`],
   ['ansi', `select {d '2020-01-01'}, {fn ucase('a;')} from {oj a left outer join b on 1=1}`],
   ['ansi', `select 'C:\\'`],

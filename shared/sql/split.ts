@@ -1,4 +1,4 @@
-import type { Dialect } from '../odbc/source';
+import type { DialectName } from '../dialects';
 import type { Piece, SplitScript } from './pieces';
 import { splitClassic } from './split-classic';
 import { StandardSplitter } from './split-standard';
@@ -7,7 +7,7 @@ export const SPLIT_MODES = ['standard', 'classic'] as const;
 export type SplitMode = (typeof SPLIT_MODES)[number];
 
 /** Cuts a script into statements and commands. It never fails; see `SplitScript.problem`. */
-export function splitScript(text: string, dialect: Dialect, mode: SplitMode = 'standard'): SplitScript {
+export function splitScript(text: string, dialect: DialectName, mode: SplitMode = 'standard'): SplitScript {
   return mode === 'classic' ? splitClassic(text) : new StandardSplitter(text, dialect).split();
 }
 

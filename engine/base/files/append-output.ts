@@ -1,0 +1,42 @@
+import { open, rm, stat, truncate } from 'node:fs/promises';
+import { fileError } from './file-errors';
+import { openOutputFile } from './open-output';
+import type { Output } from './output';
+
+/** Adds to the end of a file. Discarding takes back what was added, and a file that was not there before. */
+export async function openAppendOutput(file: string): Promise<Output> {
+  const before = await stat(file).catch(() => undefined);
+  if (before && !before.isFile()) return openOutputFile(file);
+  const fail = (error: unknown): never => {
+    throw fileError('write', file, error);
+  };
+  const handle = await open(file, 'a').catch(fail);
+  const start = before?.size ?? 0;
+  let added = 0;
+  const discard = async (): Promise<void> => {
+    await handle.close().catch(() => {});
+    await takeBack(file, start, added, before === undefined).catch(() => {});
+  };
+  return {
+    isAtomic: false,
+    async write(data) {
+      const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+      // Only the start of a file may have a byte-order mark.
+      const skipped =
+        start > 0 && added === 0 && typeof data === 'string' && data.startsWith('\uFEFF') ? 3 : 0;
+      for (let done = skipped; done < bytes.length;) {
+        const { bytesWritten } = await handle.write(bytes, done).catch(fail);
+        done += bytesWritten;
+        added += bytesWritten;
+      }
+    },
+    commit: () => handle.close().catch(fail),
+    discard,
+  };
+}
+
+async function takeBack(file: string, start: number, added: number, isNew: boolean): Promise<void> {
+  // Another program has added to the file meanwhile, and its lines are not ours to remove.
+  if ((await stat(file)).size !== start + added) return;
+  await (isNew ? rm(file) : truncate(file, start));
+}

@@ -1,0 +1,46 @@
+// Windows-1252 is what remains when a file is not UTF-8, and any bytes read as it. These signs speak against it.
+import { WorkbenchError } from '../../../shared/base/errors';
+import type { TextFile } from './text-file';
+
+/** How the commonest letters and quotes of UTF-8 look when they are read as Windows-1252. */
+export const misreadUtf8 = /Ã[¡-¿Ÿ–œ„…˜†]|â€[“”˜™œ]/;
+/** No Western word has so many special characters in a row; Cyrillic and East Asian code pages give them. */
+const misreadCodePage = /[^\0-\x7f]{7}|(?=.{0,3}[¡-¿])[^\0-\x7f]{4}/;
+
+export function describeMisreadUtf8(line: number, found: string): string {
+  return `It is not valid UTF-8, yet line ${line} has "${found}", which is UTF-8 read as Windows-1252. It may be damaged, or joined from files in two encodings.`;
+}
+
+/** Passes the text on, and reports the first place where `sign` matches. */
+export async function* watchFor(
+  pieces: AsyncIterable<string>,
+  sign: RegExp,
+  report: (line: number, found: string) => void,
+): AsyncGenerator<string> {
+  let line = 1;
+  let isReported = false;
+  for await (const piece of pieces) {
+    const found: RegExpExecArray | null = isReported ? null : sign.exec(piece);
+    const end = found?.index ?? piece.length;
+    for (let at = piece.indexOf('\n'); at >= 0 && at < end; at = piece.indexOf('\n', at + 1)) line++;
+    if (found) report(line, found[0]);
+    isReported ||= found !== null;
+    yield piece;
+  }
+}
+
+/** The same file, but reading it refuses mixed encodings, and warns of what looks like another code page. */
+export function doubting(file: TextFile, name: string, onNotice: (message: string) => void): TextFile {
+  if (file.encoding !== 'windows-1252') return file;
+  const refuse = (line: number, found: string): never => {
+    throw new WorkbenchError('file', `${name}: ${describeMisreadUtf8(line, found)}`);
+  };
+  const warn = (line: number, found: string): void =>
+    onNotice(
+      `${name} is read as Windows-1252, which gives "${found}" in line ${line}. If that is wrong, save it as UTF-8.`,
+    );
+  return {
+    ...file,
+    pieces: () => watchFor(watchFor(file.pieces(), misreadUtf8, refuse), misreadCodePage, warn),
+  };
+}

@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { WorkbenchError } from '../../../shared/base/errors';
+import { loadIconv } from '../files/encodings';
+import { fileError } from '../files/file-errors';
+import { writeWholeFile } from '../files/open-output';
+import { type DecodedText, readTextFile } from '../files/text-file';
+import { withWriteLock } from '../settings/lock';
+import { IniEditor } from './ini-editor';
+
+async function encode({ text, encoding, hasByteOrderMark }: DecodedText, file: string): Promise<Buffer> {
+  const iconv = await loadIconv();
+  const bytes = iconv.encode(text, encoding, { addBOM: hasByteOrderMark });
+  if (encoding !== 'windows-1252') return bytes;
+  // The file may really be in another code page. Its bytes come back all the same, the five unassigned ones too.
+  const lost = [...iconv.decode(bytes, encoding)].flatMap((letter, at) => (letter === text[at] ? [] : at));
+  for (const at of lost) {
+    if (text.charCodeAt(at) > 0x9f) {
+      throw new WorkbenchError(
+        'data',
+        `${file} is not UTF-8, and its encoding lacks "${text[at]}". Save it as UTF-8.`,
+      );
+    }
+    bytes[at] = text.charCodeAt(at);
+  }
+  return bytes;
+}
+
+/**
+ * Changes an INI file whole or not at all, in its own encoding, while no other instance does.
+ * @param mode Permissions, should the file be new.
+ */
+export async function editIniFile(
+  file: string,
+  edit: (editor: IniEditor) => void,
+  mode?: number,
+): Promise<void> {
+  try {
+    await withWriteLock(file, async () => {
+      const isNew = !existsSync(file);
+      const before: DecodedText = isNew
+        ? { text: '', encoding: 'utf-8', hasByteOrderMark: false }
+        : await readTextFile(file);
+      const editor = new IniEditor(before.text);
+      edit(editor);
+      // Windows reads an INI file without a mark in the machine's own code page.
+      const needsMark = isNew && process.platform === 'win32' && /[^\0-~]/.test(editor.text);
+      const format = needsMark ? ({ encoding: 'utf-16le', hasByteOrderMark: true } as const) : before;
+      await writeWholeFile(file, await encode({ ...format, text: editor.text }, file), mode);
+    });
+  } catch (error) {
+    throw fileError('write', file, error);
+  }
+}

@@ -1,0 +1,77 @@
+import type { ErrorData } from '../../../shared/base/errors';
+import type { CatalogRequest, SourceInfo } from '../../../shared/sources/source';
+import type { RowBlock } from '../../../shared/values/block';
+import type { Cell, Column } from '../../../shared/values/column';
+
+/** How a `?` is declared to the driver. The value itself travels as exact text or bytes. */
+export interface ParameterType {
+  sqlType: number;
+  /** Left out, size and digits follow from the values. */
+  size?: number;
+  decimalDigits?: number;
+}
+
+/** A bare cell is sent as character or binary data. */
+export type Parameter = Cell | (ParameterType & { value: Cell });
+
+export interface ExecuteRequest {
+  sql: string;
+  parameters?: Parameter[];
+}
+
+/** One result of a statement: rows when it has columns, otherwise a count. */
+export interface ResultDescription {
+  columns: Column[];
+  /** Null when the driver gives no count, and for results with rows. */
+  rowsAffected: number | null;
+}
+
+export interface OpenedStatement {
+  statement: number;
+  result: ResultDescription;
+}
+
+export interface PreparedStatement {
+  statement: number;
+  /** Null when the driver cannot tell. */
+  parameterCount: number | null;
+}
+
+export interface LoadRequest {
+  statement: number;
+  types: ParameterType[];
+  rows: RowBlock;
+}
+
+export interface LoadOutcome {
+  /** Rows of the block that the driver took before any failure. */
+  rowsDone: number;
+  failure?: {
+    error: ErrorData;
+    /** The row at fault lies among this many rows after those done; 1 when it is known. */
+    suspectRows: number;
+  };
+}
+
+export type InfoShape = 'string' | 'uint16' | 'uint32';
+
+type Answer<T> = T | Promise<T>;
+
+/** An open connection inside its host process. Each binding implements this. */
+export interface Session {
+  readonly info: SourceInfo;
+  execute(request: ExecuteRequest): Answer<OpenedStatement>;
+  catalog(request: CatalogRequest): Answer<OpenedStatement>;
+  /** The next rows, or null after the last. `wantedRows` is a hint; a block may hold more or fewer. */
+  fetch(request: { statement: number; wantedRows?: number }): Answer<RowBlock | null>;
+  nextResult(request: { statement: number }): Answer<ResultDescription | null>;
+  closeStatement(request: { statement: number }): Answer<void>;
+  prepare(request: { sql: string }): Answer<PreparedStatement>;
+  /** Runs a prepared statement once for each row. It must return no rows. */
+  load(request: LoadRequest): Answer<LoadOutcome>;
+  getInfo(request: { type: number; shape: InfoShape }): Answer<string | number>;
+  setAutocommit(request: { on: boolean }): Answer<void>;
+  endTransaction(request: { commit: boolean }): Answer<void>;
+  /** Rolls back what is open. */
+  disconnect(): Answer<void>;
+}

@@ -1,0 +1,107 @@
+import type { DialectName } from '../../../shared/dialects';
+import {
+  type CatalogObject,
+  isInScope,
+  type ObjectKind,
+  type ProcedureParameter,
+  type Scope,
+  type Scopes,
+} from '../../../shared/schema/catalog/objects';
+import type { TableName } from '../../../shared/sql/names';
+import type { Connection } from '../connections/connection';
+import {
+  catalogRows,
+  nameAt,
+  optionalRows,
+  queryRows,
+  type Row,
+  searchExactly,
+  unlessRefused,
+} from './calls';
+
+/** SQLGetInfo tells no schema, and the catalog only as it was at login. */
+const currentScopeQueries: Partial<Record<DialectName, string>> = {
+  postgresql: 'SELECT current_database(), current_schema()',
+  mysql: 'SELECT DATABASE(), NULL',
+  sqlserver: 'SELECT DB_NAME(), SCHEMA_NAME()',
+  oracle: "SELECT NULL, SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') FROM DUAL",
+  db2: 'SELECT CURRENT SERVER, CURRENT SCHEMA FROM SYSIBM.SYSDUMMY1',
+};
+
+const directions: Record<string, ProcedureParameter['direction']> = {
+  2: 'in out',
+  3: 'result',
+  4: 'out',
+  5: 'result',
+};
+
+export async function currentScope(connection: Connection): Promise<Scope> {
+  const { dialect, databaseName, userName } = connection.info;
+  if (dialect === 'sqlite' || dialect === 'access') return {};
+  const sql = currentScopeQueries[dialect];
+  const row = sql ? (await unlessRefused(queryRows(connection, sql)))?.[0] : undefined;
+  const [catalog, schema] = row ?? [databaseName, userName];
+  return { catalog: catalog?.trim() || undefined, schema: schema?.trim() || undefined };
+}
+
+/** The catalogs if there are several, else the schemas, else one scope for everything. */
+export async function listScopes(connection: Connection): Promise<Scopes> {
+  const { dialect } = connection.info;
+  const current = await currentScope(connection);
+  // Access's own driver calls every database file in the folder a catalog.
+  if (dialect === 'sqlite' || dialect === 'access') return { scopes: [{}], current };
+  const namesOf = async (field: 0 | 1): Promise<string[]> => {
+    const request = { catalog: field === 0 ? '%' : '', schema: field === 1 ? '%' : '', table: '' };
+    const rows = await unlessRefused(catalogRows(connection, { call: 'tables', ...request }));
+    return [...new Set(rows?.map((row) => row[field] ?? ''))].filter((name) => name !== '');
+  };
+  // A PostgreSQL connection cannot look into another database.
+  const catalogs = dialect === 'postgresql' ? [] : await namesOf(0);
+  if (catalogs.length > 1) return { scopes: catalogs.map((catalog) => ({ catalog })), current };
+  const schemas = await namesOf(1);
+  return { scopes: schemas.length > 0 ? schemas.map((schema) => ({ schema })) : [{}], current };
+}
+
+function kindOf(row: Row): ObjectKind {
+  const type = row[3] ?? '';
+  if (/^system/i.test(type) && !/versioned/i.test(type)) return 'system';
+  if (!row[0] && !row[1] && row[2]?.startsWith('sqlite_')) return 'system';
+  return /view/i.test(type) ? 'view' : 'table';
+}
+
+export async function listObjects(connection: Connection, scope: Scope): Promise<CatalogObject[]> {
+  const inScope = (rows: Row[] = []): Row[] => rows.filter((row) => row[2] && isInScope(nameAt(row), scope));
+  const { catalog, schema } = scope;
+  const tables = await searchExactly(connection, async (pattern) =>
+    inScope(await catalogRows(connection, { call: 'tables', catalog, schema: pattern(schema), table: '%' })),
+  );
+  const procedures = await searchExactly(connection, async (pattern) =>
+    inScope(
+      await unlessRefused(optionalRows(connection, { call: 'procedures', catalog, schema: pattern(schema) })),
+    ),
+  );
+  // Overloads share an entry. SQL Server numbers its procedures after a semicolon.
+  const named = procedures.map((row) => ({ ...nameAt(row), name: row[2]!.replace(/;\d+$/, '') }));
+  const distinct = new Map(named.map((name) => [`${name.schema}\0${name.name}`, name]));
+  return [
+    ...tables.map((row) => ({ ...nameAt(row), kind: kindOf(row) })),
+    ...[...distinct.values()].map((name) => ({ ...name, kind: 'procedure' as const })),
+  ];
+}
+
+export async function listParameters(
+  connection: Connection,
+  procedure: TableName,
+): Promise<ProcedureParameter[]> {
+  const { catalog, schema, name } = procedure;
+  const rows = await searchExactly(connection, async (pattern) => {
+    const request = { catalog, schema: pattern(schema), procedure: pattern(name) };
+    const found = (await optionalRows(connection, { call: 'procedureColumns', ...request })) ?? [];
+    return found.filter((row) => row[2]?.replace(/;\d+$/, '') === name && isInScope(nameAt(row), procedure));
+  });
+  return rows.map((row) => ({
+    name: row[3] ?? '',
+    typeName: row[6] ?? '',
+    direction: directions[row[4] ?? ''] ?? 'in',
+  }));
+}

@@ -1,0 +1,18 @@
+import type { TypeNames } from '../../../shared/dialects/type-names';
+import { typeNamesFromTypeInfo } from '../../../shared/schema/type-names/type-info';
+import type { Connection } from '../connections/connection';
+import { unlessRefused } from './calls';
+
+/** As the driver's SQLGetTypeInfo gives them. */
+export async function reportedTypeNames(connection: Connection): Promise<TypeNames> {
+  const { rows } = await connection.catalog({ call: 'typeInfo' });
+  return typeNamesFromTypeInfo(rows, connection.info.dialect);
+}
+
+/**
+ * The type names for creating tables on a connection; undefined means its dialect's preset.
+ * A preset knows more than a driver tells: psqlODBC, for one, claims that a numeric ends at 28 digits.
+ */
+export async function typeNamesFor(connection: Connection): Promise<TypeNames | undefined> {
+  return connection.info.dialect === 'ansi' ? unlessRefused(reportedTypeNames(connection)) : undefined;
+}

@@ -1,0 +1,143 @@
+import type { CallDiagnostics } from '../../../shared/base/diagnostics';
+import { cancelledError, WorkbenchError } from '../../../shared/base/errors';
+import type { CatalogRequest, ConnectOptions, SourceInfo } from '../../../shared/sources/source';
+import type { RowBlock } from '../../../shared/values/block';
+import type { Table } from '../../../shared/values/column';
+import type { InfoShape, LoadOutcome, Parameter, ParameterType } from '../../base/wire/session';
+import { Execution } from './execution';
+import { HostProcess } from './host-process';
+
+/** How long a driver gets to honour a cancel, or to disconnect, before its process is ended. */
+const GRACE_MS = 5000;
+
+export interface OpenOptions {
+  /** A host that was started early, or is being traced. The connection takes it over. */
+  host?: HostProcess;
+  onWarning?: (call: CallDiagnostics) => void;
+  onOutput?: (text: string) => void;
+  /** Abandons the login. */
+  signal?: AbortSignal;
+}
+
+/** A statement prepared to run once for each row of the blocks it is given. */
+export interface Loader {
+  /** Null when the driver cannot tell. */
+  parameterCount: number | null;
+  load(rows: RowBlock, types: ParameterType[]): Promise<LoadOutcome>;
+  close(): Promise<void>;
+}
+
+/** An ODBC connection, living in a host process of its own. */
+export class Connection {
+  private constructor(
+    readonly host: HostProcess,
+    readonly info: SourceInfo,
+  ) {}
+
+  static async open(options: ConnectOptions, how: OpenOptions = {}): Promise<Connection> {
+    const host = how.host ?? new HostProcess();
+    if (how.onWarning) host.on('warning', how.onWarning);
+    if (how.onOutput) host.on('output', how.onOutput);
+    // ODBC has no portable way to cancel a login.
+    const abandon = (): void => void host.kill(cancelledError());
+    if (how.signal?.aborted) abandon();
+    how.signal?.addEventListener('abort', abandon);
+    try {
+      return new Connection(host, await host.call('session', 'connect', options));
+    } catch (error) {
+      await host.kill();
+      throw error;
+    } finally {
+      how.signal?.removeEventListener('abort', abandon);
+    }
+  }
+
+  async execute(sql: string, parameters?: Parameter[]): Promise<Execution> {
+    return new Execution(this.host, await this.host.call('session', 'execute', { sql, parameters }));
+  }
+
+  /** Runs a statement to its end and returns its first rows, if it has any. For small results. */
+  async query(sql: string, parameters?: Parameter[]): Promise<Table> {
+    return readFirstTable(await this.execute(sql, parameters));
+  }
+
+  async catalog(request: CatalogRequest): Promise<Table> {
+    return readFirstTable(new Execution(this.host, await this.host.call('session', 'catalog', request)));
+  }
+
+  async prepareLoad(sql: string): Promise<Loader> {
+    const { host } = this;
+    const { statement, parameterCount } = await host.call('session', 'prepare', { sql });
+    return {
+      parameterCount,
+      load: (rows, types) => host.call('session', 'load', { statement, types, rows }),
+      close: async () => {
+        if (host.isAlive) await host.call('session', 'closeStatement', { statement });
+      },
+    };
+  }
+
+  getInfo(type: number, shape: InfoShape): Promise<string | number> {
+    return this.host.call('session', 'getInfo', { type, shape });
+  }
+
+  setAutocommit(on: boolean): Promise<void> {
+    return this.host.call('session', 'setAutocommit', { on });
+  }
+
+  commit(): Promise<void> {
+    return this.host.call('session', 'endTransaction', { commit: true });
+  }
+
+  rollback(): Promise<void> {
+    return this.host.call('session', 'endTransaction', { commit: false });
+  }
+
+  /** Asks the driver to stop. Waiting calls then fail as `cancelled`, unless the driver ignores it. */
+  cancel(): void {
+    this.host.cancel();
+  }
+
+  /**
+   * Runs `work`, cancelling the driver's calls when `signal` fires. If the driver ignores that,
+   * the connection is ended. Between calls, `work` must watch the signal itself.
+   */
+  async cancellable<T>(signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
+    if (signal?.aborted) throw cancelledError();
+    let timer: NodeJS.Timeout | undefined;
+    const stop = (): void => {
+      this.cancel();
+      const ignored = 'Cancelled. The driver did not stop, so its connection was ended.';
+      timer = setTimeout(() => void this.host.kill(new WorkbenchError('cancelled', ignored)), GRACE_MS);
+    };
+    signal?.addEventListener('abort', stop);
+    try {
+      return await work();
+    } finally {
+      signal?.removeEventListener('abort', stop);
+      clearTimeout(timer);
+    }
+  }
+
+  /** Rolls back what is open, disconnects and ends the process. Never fails. */
+  async close(): Promise<void> {
+    this.cancel();
+    const timer = setTimeout(() => void this.host.kill(), GRACE_MS);
+    // Whatever keeps the driver from disconnecting, ending its process has the same effect.
+    await this.host.call('session', 'disconnect').catch(() => {});
+    clearTimeout(timer);
+    await this.host.kill();
+  }
+}
+
+async function readFirstTable(execution: Execution): Promise<Table> {
+  try {
+    let table: Table | undefined;
+    do {
+      if (!table && execution.columns.length > 0) table = await execution.readAll();
+    } while (await execution.nextResult());
+    return table ?? { columns: [], rows: [] };
+  } finally {
+    await execution.close();
+  }
+}

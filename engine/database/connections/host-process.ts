@@ -1,0 +1,155 @@
+import type { ChildProcess } from 'node:child_process';
+import { EventEmitter } from 'node:events';
+import type { Duplex } from 'node:stream';
+import type { CallDiagnostics } from '../../../shared/base/diagnostics';
+import { WorkbenchError } from '../../../shared/base/errors';
+import {
+  CONTROL_FD,
+  encodeFrame,
+  FrameDecoder,
+  type HostMessage,
+  MESSAGE_FD,
+} from '../../base/wire/protocol';
+import type { AnswerOf, ArgumentOf, GroupName, Operations } from '../../host/operations/index';
+import { launchHost } from './host-launch';
+
+interface HostEvents {
+  /** A call that succeeded and left diagnostic records. Those of a failed call are in its error. */
+  warning: [CallDiagnostics];
+  /** A call failed. Its caller gets the same error. */
+  failure: [WorkbenchError];
+  /** Text that the driver printed by itself. */
+  output: [string];
+  /** From `HostContext.emit`. */
+  event: [name: string, payload: unknown];
+  /** The process ended without being asked to. */
+  lost: [WorkbenchError];
+}
+
+interface PendingCall {
+  resolve(value: never): void;
+  reject(error: WorkbenchError): void;
+}
+
+/** A child process in which drivers may load, crash and hang. Calls run there one at a time, in order. */
+export class HostProcess extends EventEmitter<HostEvents> {
+  /** Settles when the process is gone. */
+  readonly exited: Promise<void>;
+  private readonly child: ChildProcess;
+  private readonly messages: Duplex;
+  private readonly control: Duplex;
+  private readonly pending: PendingCall[] = [];
+  private lastId = 0;
+  private endedWith: WorkbenchError | undefined;
+
+  /** @param env Variables on top of this process's own. */
+  constructor(env?: NodeJS.ProcessEnv) {
+    super();
+    this.child = launchHost(env);
+    this.messages = this.child.stdio[MESSAGE_FD] as Duplex;
+    this.control = this.child.stdio[CONTROL_FD] as Duplex;
+    const decoder = new FrameDecoder<HostMessage>((message) => this.receive(message));
+    this.messages.on('data', (chunk: Buffer) => decoder.push(chunk));
+    this.control.resume();
+    for (const printed of [this.child.stdout, this.child.stderr]) {
+      printed?.setEncoding('utf8').on('data', (text: string) => this.emit('output', text));
+    }
+    // A broken pipe means that the process died, which its exit reports with the cause.
+    for (const pipe of this.child.stdio) pipe?.on('error', () => {});
+    this.exited = this.watchExit();
+  }
+
+  get pid(): number | undefined {
+    return this.child.pid;
+  }
+
+  get isAlive(): boolean {
+    return this.endedWith === undefined;
+  }
+
+  get isBusy(): boolean {
+    return this.pending.length > 0;
+  }
+
+  call<G extends GroupName, N extends keyof Operations<G> & string>(
+    group: G,
+    name: N,
+    ...[argument]: ArgumentOf<Operations<G>[N]>
+  ): Promise<AnswerOf<Operations<G>[N]>> {
+    if (this.endedWith) return Promise.reject(this.endedWith);
+    return new Promise((resolve, reject) => {
+      const frame = encodeFrame({ group, name, argument });
+      this.lastId++;
+      this.pending.push({ resolve, reject });
+      this.messages.cork();
+      for (const part of frame) this.messages.write(part);
+      this.messages.uncork();
+    });
+  }
+
+  /** Cancels the calls made so far, through SQLCancel for the one that is running. Later ones run as usual. */
+  cancel(): void {
+    if (!this.isBusy) return;
+    const message = Buffer.alloc(4);
+    message.writeInt32LE(this.lastId);
+    this.control.write(message);
+  }
+
+  /** Ends the process at once. Waiting calls fail with `reason`. */
+  kill(reason = new WorkbenchError('connection-lost', 'The connection was ended.')): Promise<void> {
+    this.end(reason);
+    this.child.kill('SIGKILL');
+    return this.exited;
+  }
+
+  private receive(message: HostMessage): void {
+    if (message.type === 'event') {
+      this.emit('event', message.event, message.payload);
+      return;
+    }
+    for (const warning of message.warnings) this.emit('warning', warning);
+    const call = this.pending.shift();
+    if (message.type === 'reply') return call?.resolve(message.value as never);
+    const error = WorkbenchError.from(message.error);
+    this.emit('failure', error);
+    call?.reject(error);
+  }
+
+  private watchExit(): Promise<void> {
+    return new Promise((resolve) => {
+      const finish = (cause: string): void => {
+        const lost = new WorkbenchError('connection-lost', `The connection's process ${cause}.`);
+        if (this.end(lost)) this.emit('lost', lost);
+        resolve();
+      };
+      this.child.on('error', (error) => finish(`could not run: ${error.message}`));
+      this.child.on('close', (code, signal) => finish(describeExit(code, signal)));
+      // A program that the driver started may hold the pipes open after the host is gone.
+      this.child.on('exit', () => {
+        setTimeout(() => this.child.stdio.forEach((pipe) => pipe?.destroy()), 500).unref();
+      });
+    });
+  }
+
+  private end(reason: WorkbenchError): boolean {
+    if (this.endedWith) return false;
+    this.endedWith = reason;
+    for (const call of this.pending.splice(0)) call.reject(reason);
+    return true;
+  }
+}
+
+function describeExit(code: number | null, signal: NodeJS.Signals | null): string {
+  if (signal === 'SIGKILL' || signal === 'SIGTERM') return `was killed (${signal})`;
+  return `ended unexpectedly (${signal ?? `exit code ${code}`}): the driver probably crashed`;
+}
+
+/** Runs work that needs the driver manager but no lasting connection. */
+export async function withHost<T>(work: (host: HostProcess) => Promise<T>): Promise<T> {
+  const host = new HostProcess();
+  try {
+    return await work(host);
+  } finally {
+    await host.kill();
+  }
+}

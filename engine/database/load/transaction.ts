@@ -1,0 +1,69 @@
+import { reworded, toErrorData } from '../../../shared/base/errors';
+import type { Connection } from '../connections/connection';
+
+/** MariaDB's and MySQL's warning that a table without transactions, such as MyISAM, kept its changes. */
+const INCOMPLETE_ROLLBACK = '1196';
+
+export interface LoadFate {
+  /** Added to the error when everything was taken back. */
+  undone: string;
+  /** Added when it could not be; says how much went in. */
+  kept(): string;
+}
+
+/**
+ * Runs `work` as one transaction where the driver has them, and says in any error what became of the work.
+ * The connection must be in autocommit mode, and is left so.
+ */
+export async function inTransaction<T>(
+  connection: Connection,
+  fate: LoadFate,
+  work: () => Promise<T>,
+): Promise<T> {
+  const isTransactional = connection.info.supportsTransactions;
+  if (isTransactional) await connection.setAutocommit(false);
+  let result: T;
+  try {
+    result = await work();
+  } catch (error) {
+    const isUndone = isTransactional && (await rollBack(connection));
+    throw reworded(error, (message) => `${message} ${isUndone ? fate.undone : fate.kept()}`);
+  }
+  if (isTransactional) await commit(connection, fate);
+  return result;
+}
+
+/** False if changes are known to remain. A connection that is lost takes its transaction with it. */
+async function rollBack(connection: Connection): Promise<boolean> {
+  try {
+    await connection.rollback();
+    const warnings =
+      connection.info.dialect === 'mysql' ? (await connection.query('show warnings')).rows : [];
+    await connection.setAutocommit(true);
+    return !warnings.some(([, code]) => code === INCOMPLETE_ROLLBACK);
+  } catch {
+    return true;
+  }
+}
+
+async function commit(connection: Connection, fate: LoadFate): Promise<void> {
+  try {
+    await connection.commit();
+  } catch (error) {
+    // If the connection still answers, the server refused. Otherwise its answer may have been lost.
+    const wasRefused = await connection.rollback().then(
+      () => !isConnectionFailure(error),
+      () => false,
+    );
+    if (wasRefused) await connection.setAutocommit(true);
+    const unknown = 'The connection failed during the commit, so look whether the rows are there.';
+    throw reworded(error, (message) => `${message} ${wasRefused ? fate.undone : unknown}`);
+  }
+  await connection.setAutocommit(true);
+}
+
+function isConnectionFailure(error: unknown): boolean {
+  return toErrorData(error).diagnostics.some(({ records }) =>
+    records.some(({ sqlState }) => /^(08|57P)/.test(sqlState)),
+  );
+}

@@ -1,0 +1,36 @@
+import type { Remark } from '../../../shared/sources/remark';
+import type { Column } from '../../../shared/values/column';
+import type { DateOrder } from './dates';
+import type { DecimalSymbol } from './numbers';
+
+/** How a file spells things, as far as its columns show it or its settings say. */
+export interface Conventions {
+  decimalSymbols: Set<DecimalSymbol>;
+  dateOrders: Set<DateOrder>;
+  delimiter: string;
+}
+
+export interface ColumnReading {
+  column: Column;
+  /** From a trimmed field to the value. Left out where every field is already spelled as its value. */
+  convert?: (text: string) => string | undefined;
+  remark?: Remark;
+}
+
+/** A value and where it stands, for messages. */
+export interface Sample {
+  text: string;
+  line: number;
+}
+
+/** The supposition that a column holds one family of values, tried on each value in turn. */
+export interface Guess {
+  /** What the values are, in the plural. */
+  readonly noun: string;
+  /** Takes in a trimmed value that fits; one that does not changes nothing. */
+  accepts(text: string, line: number): boolean;
+  /** Adds the conventions that the values prove. */
+  testify?(conventions: Conventions): void;
+  /** A remark when the values can be read in two ways; undefined when they are better left as text. */
+  conclude(name: string, conventions: Conventions): ColumnReading | Remark | undefined;
+}

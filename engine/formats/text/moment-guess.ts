@@ -1,0 +1,84 @@
+import type { FieldType } from '../../../shared/sources/read-options';
+import type { Remark } from '../../../shared/sources/remark';
+import { fileColumn, timestampColumn } from '../file-table';
+import { excerpt } from '../remarks';
+import { type DateOrder, isPlainMoment, readClearMoment, readOrderedMoment } from './dates';
+import type { ColumnReading, Conventions, Guess, Sample } from './guess';
+
+const DATE_LENGTH = 'YYYY-MM-DD'.length;
+const FRACTION_START = 'YYYY-MM-DD hh:mm:ss.'.length;
+
+export interface MomentSettings {
+  readFormatted?: (text: string) => string | undefined;
+  declared?: FieldType;
+}
+
+/** Dates, or timestamps as soon as one of them has a time. */
+export class MomentGuess implements Guess {
+  readonly noun = 'dates';
+  private orders: DateOrder[];
+  private doubtful: Sample | undefined;
+  private shortest = Infinity;
+  private longest = 0;
+  private isRespelled = false;
+
+  constructor(private readonly settings: MomentSettings) {
+    // Beside a given format, a date that only fits the other way round is a fault.
+    this.orders = settings.readFormatted ? [] : ['day-first', 'month-first'];
+  }
+
+  accepts(text: string, line: number): boolean {
+    let moment = this.readWithoutOrder(text);
+    if (moment === undefined) {
+      const readings = this.orders.map((order) => readOrderedMoment(text, order));
+      moment = readings.find(Boolean);
+      if (moment === undefined) return false;
+      this.orders = this.orders.filter((_, index) => readings[index]);
+      if (this.orders.length === 2 && readings[0] !== readings[1]) this.doubtful ??= { text, line };
+    }
+    if (moment.length < this.shortest) this.shortest = moment.length;
+    if (moment.length > this.longest) this.longest = moment.length;
+    this.isRespelled ||= moment !== text;
+    return true;
+  }
+
+  testify({ dateOrders }: Conventions): void {
+    if (this.orders.length === 1) dateOrders.add(this.orders[0]!);
+  }
+
+  conclude(name: string, conventions: Conventions): ColumnReading | Remark {
+    const order = this.chosenOrder(conventions);
+    if (!order) {
+      const { text, line } = this.doubtful!;
+      const readings = this.orders.map((other) => readOrderedMoment(text, other)!.slice(0, DATE_LENGTH));
+      return {
+        text: `${excerpt(text)} in column ${excerpt(name)}, line ${line}, may be ${readings.join(' or ')}, and no other date shows which.`,
+        setting: 'dateFormat',
+      };
+    }
+    const read = (text: string): string | undefined =>
+      this.readWithoutOrder(text) ?? readOrderedMoment(text, order);
+    if (this.longest <= DATE_LENGTH && this.settings.declared !== 'timestamp') {
+      return { column: fileColumn(name, 'DATE', DATE_LENGTH), convert: this.isRespelled ? read : undefined };
+    }
+    const convert = (text: string): string | undefined => {
+      const moment = read(text);
+      return moment?.length === DATE_LENGTH ? `${moment} 00:00:00` : moment;
+    };
+    return {
+      column: timestampColumn(name, Math.max(this.longest - FRACTION_START, 0)),
+      convert: this.isRespelled || this.shortest === DATE_LENGTH ? convert : undefined,
+    };
+  }
+
+  private readWithoutOrder(text: string): string | undefined {
+    return this.settings.readFormatted?.(text) ?? (isPlainMoment(text) ? text : readClearMoment(text));
+  }
+
+  private chosenOrder({ dateOrders }: Conventions): DateOrder | undefined {
+    if (this.orders.length < 2 || !this.doubtful) return this.orders[0] ?? 'day-first';
+    // No country writes the month first with full stops.
+    if (/^\d+\./.test(this.doubtful.text)) return 'day-first';
+    return dateOrders.size === 1 ? [...dateOrders][0] : undefined;
+  }
+}

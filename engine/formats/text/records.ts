@@ -1,0 +1,189 @@
+// Written by hand: csv-parse has no fixed widths, and tells "" from an empty field only through a slow hook.
+import type { Remark } from '../../../shared/sources/remark';
+import { UnreadableFile } from '../remarks';
+
+/** Null where a field is empty and has no quotes. */
+export type Field = string | null;
+
+export interface Syntax {
+  /** Empty when each line is one field. */
+  delimiter: string;
+  /** Empty when quotes are data. */
+  quote: string;
+  /** Of each field, in a file without delimiters. */
+  widths?: number[];
+  /** The blanks around fields are layout, as in `a, b, c`. */
+  isPadded?: boolean;
+  nullText?: string;
+}
+
+export interface Records {
+  fields: Field[][];
+  /** Where each record starts, counted from 1. */
+  lines: number[];
+}
+
+const MAX_RECORD_CHARACTERS = 100_000_000;
+const PIECE_CHARACTERS = 1 << 15;
+
+const LF = 10;
+const CR = 13;
+const BLANK = 32;
+
+function countLineBreaks(text: string): number {
+  return text.match(/\r\n?|\n/g)?.length ?? 0;
+}
+
+/** Cuts text into records. What it is given last may end anywhere; `rest` is what it has not used. */
+export class RecordParser {
+  rest = '';
+  private readonly delimiter: number;
+  private readonly quote: number;
+  /** Set by `quotedField`. */
+  private fieldEnd = 0;
+
+  /** @param onBadQuote If it returns, the field is read as if its quotes were data. */
+  constructor(
+    private readonly syntax: Syntax,
+    private readonly onBadQuote: (remark: Remark) => void,
+    public line = 1,
+  ) {
+    const code = (character: string): number => (character && !syntax.widths ? character.charCodeAt(0) : -1);
+    this.delimiter = code(syntax.delimiter);
+    this.quote = code(syntax.quote);
+  }
+
+  parse(text: string, isLast: boolean, maxRecords = Infinity): Records {
+    const records: Records = { fields: [], lines: [] };
+    let at = 0;
+    while (at < text.length && records.lines.length < maxRecords) {
+      const fields: Field[] = [];
+      const { line } = this;
+      const end = this.record(text, at, fields, isLast);
+      if (end < 0) {
+        this.line = line;
+        break;
+      }
+      records.fields.push(this.syntax.widths ? this.cut(fields[0] ?? '', this.syntax.widths) : fields);
+      records.lines.push(line);
+      at = end;
+    }
+    this.rest = text.slice(at);
+    return records;
+  }
+
+  /** Returns where the next record starts, or -1 when this one goes on in text yet to come. */
+  private record(text: string, start: number, fields: Field[], isLast: boolean): number {
+    const { delimiter, quote } = this;
+    const { isPadded, nullText } = this.syntax;
+    const { length } = text;
+    for (let at = start; ; at++) {
+      if (isPadded) while (text.charCodeAt(at) === BLANK) at++;
+      const quoted = at < length && text.charCodeAt(at) === quote ? this.quotedField(text, at, isLast) : null;
+      if (quoted === undefined) return -1;
+      if (quoted === null) {
+        const from = at;
+        for (; at < length; at++) {
+          const code = text.charCodeAt(at);
+          if (code === delimiter || (code <= CR && (code === LF || code === CR))) break;
+        }
+        const value = isPadded ? text.slice(from, at).trimEnd() : text.slice(from, at);
+        fields.push(at === from || value === nullText ? null : value);
+      } else {
+        fields.push(quoted);
+        at = this.fieldEnd;
+      }
+      if (at === length) return isLast ? at : -1;
+      const code = text.charCodeAt(at);
+      if (code === delimiter) continue;
+      if (code === CR && at + 1 === length && !isLast) return -1;
+      this.line++;
+      return code === CR && text.charCodeAt(at + 1) === LF ? at + 2 : at + 1;
+    }
+  }
+
+  /** Undefined when more text is needed, and null when the quotes are not those of a field. */
+  private quotedField(text: string, open: number, isLast: boolean): string | null | undefined {
+    const { quote } = this.syntax;
+    let close = text.indexOf(quote, open + 1);
+    const firstQuote = close;
+    while (close >= 0 && text.charCodeAt(close + 1) === this.quote) close = text.indexOf(quote, close + 2);
+    if (close < 0) return isLast ? this.badQuote('opens a quote that is never closed') : undefined;
+    let end = close + 1;
+    while (this.delimiter !== BLANK && text.charCodeAt(end) === BLANK) end++;
+    const next = text.charCodeAt(end);
+    if (end < text.length && next !== this.delimiter && next !== LF && next !== CR) {
+      return this.badQuote('has a quoted field with text after its closing quote');
+    }
+    const value = text.slice(open + 1, close);
+    if (value.includes('\n') || value.includes('\r')) this.line += countLineBreaks(value);
+    this.fieldEnd = end;
+    return close === firstQuote ? value : value.replaceAll(quote + quote, quote);
+  }
+
+  private badQuote(fault: string): null {
+    this.onBadQuote({ text: `Line ${this.line} ${fault}.`, setting: 'quote' });
+    return null;
+  }
+
+  /** What lies beyond the widths is one more field. */
+  private cut(line: string, widths: number[]): Field[] {
+    const characters = /[\uD800-\uDBFF]/.test(line) ? [...line] : undefined;
+    let at = 0;
+    return [...widths, Infinity].map((width) => {
+      const from = at;
+      at += width;
+      const value = (characters?.slice(from, at).join('') ?? line.slice(from, at)).trim();
+      return value === '' || value === this.syntax.nullText ? null : value;
+    });
+  }
+}
+
+/** Ctrl+Z ends the files of DOS programs, and of `copy a+b`. */
+export function withoutEndMark(text: string): string {
+  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+}
+
+/** The fields of a small piece are gone before the garbage collector would move them, which halves the time. */
+async function* inSmallPieces(pieces: AsyncIterable<string>): AsyncGenerator<string> {
+  for await (const piece of pieces) {
+    for (let at = 0; at < piece.length; at += PIECE_CHARACTERS) yield piece.slice(at, at + PIECE_CHARACTERS);
+  }
+}
+
+/** All records from `firstLine` on, in batches. */
+export async function* readRecords(
+  pieces: AsyncIterable<string>,
+  syntax: Syntax,
+  firstLine: number,
+  name: string,
+): AsyncGenerator<Records> {
+  const refuse = (remark: Remark): never => {
+    throw new UnreadableFile(name, remark);
+  };
+  const skipper = new RecordParser({ delimiter: '', quote: '' }, refuse);
+  const parser = new RecordParser(syntax, refuse, firstLine);
+  const parse = (text: string, isLast: boolean): Records => {
+    if (skipper.line >= firstLine) return parser.parse(text, isLast);
+    skipper.parse(text, isLast, firstLine - skipper.line);
+    if (skipper.line >= firstLine) return parser.parse(skipper.rest, isLast);
+    parser.rest = skipper.rest;
+    return { fields: [], lines: [] };
+  };
+  let waiting = '';
+  for await (const piece of inSmallPieces(pieces)) {
+    waiting += piece;
+    // An unfinished record is parsed again from its start, so a long one waits until the text has doubled.
+    if (waiting.length < parser.rest.length) continue;
+    yield parse(parser.rest + waiting, false);
+    waiting = '';
+    if (parser.rest.length > MAX_RECORD_CHARACTERS) {
+      const limit = `${MAX_RECORD_CHARACTERS / 1e6} million characters`;
+      refuse({
+        text: `The row at line ${parser.line} is longer than ${limit}; a quote may be open.`,
+        setting: 'quote',
+      });
+    }
+  }
+  yield parse(withoutEndMark(parser.rest + waiting), true);
+}

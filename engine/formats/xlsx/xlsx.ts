@@ -1,0 +1,131 @@
+import { WorkbenchError } from '../../../shared/base/errors';
+import { countOf } from '../../../shared/base/progress';
+import { readRows } from '../../../shared/values/block';
+import { cellText } from '../../../shared/values/cell-text';
+import type { Cell, Column } from '../../../shared/values/column';
+import type { RowSource } from '../../../shared/values/row-source';
+import { valueError } from '../../../shared/values/value-error';
+import type { Exporter } from '../exporter';
+import { Style, textCell, typedCell } from './xlsx-cells';
+import { SHEET_END, sheetPath, sheetStart, workbookParts } from './xlsx-parts';
+import { ZipWriter } from './zip-writer';
+
+const MAX_ROWS = 1_048_576;
+const MAX_COLUMNS = 16_384;
+const MAX_CELL_CHARACTERS = 32_767;
+/** At up to three bytes each, this keeps a sheet below the 4 GB that an entry of the archive may have. */
+const MAX_SHEET_CHARACTERS = 1_000_000_000;
+
+function columnLetters(index: number): string {
+  return (
+    (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26))
+  );
+}
+
+/** A number or date in too narrow a column shows as ####. */
+function columnWidths(columns: Column[], sample: Cell[][]): number[] {
+  return columns.map(({ name, kind }, index) => {
+    const least = Math.max(name.length, kind === 'timestamp' ? 22 : 12);
+    return (
+      Math.min(
+        sample.reduce((width, row) => Math.max(width, row[index]?.length ?? 0), least),
+        60,
+      ) + 2
+    );
+  });
+}
+
+class Workbook {
+  private readonly sheetNames: string[] = [];
+  private sheet = { rows: 0, characters: 0 };
+
+  constructor(
+    private readonly zip: ZipWriter,
+    private readonly onNote: (note: string) => void,
+  ) {}
+
+  async add(source: RowSource, name: string): Promise<void> {
+    const { columns } = source;
+    if (columns.length > MAX_COLUMNS) {
+      throw new WorkbenchError(
+        'data',
+        `A sheet holds ${countOf(MAX_COLUMNS, 'column')}; the result has more.`,
+      );
+    }
+    const letters = columns.map((_, index) => columnLetters(index));
+    const keptAsText = new Set<string>();
+    let rowNumber = 0;
+    let sheets = 0;
+    const cellXml = (cell: Cell, index: number): string => {
+      if (cell === null) return '';
+      const column = columns[index]!;
+      const start = `<c r="${letters[index]}${this.sheet.rows}"`;
+      const typed = typedCell(cell, column);
+      if (typed) return start + typed;
+      const text = cellText(cell);
+      if (text.length > MAX_CELL_CHARACTERS) {
+        const limit = `a cell holds ${countOf(MAX_CELL_CHARACTERS, 'character')}`;
+        throw valueError(
+          rowNumber,
+          column,
+          `${limit} and the value has ${text.length.toLocaleString('en-US')}. Shorten it in the query, or use another format`,
+        );
+      }
+      if (column.kind !== 'text' && column.kind !== 'binary') keptAsText.add(column.name);
+      return start + textCell(text);
+    };
+    for await (const block of source.blocks()) {
+      const rows = readRows(block, columns);
+      let xml = '';
+      for (const row of rows) {
+        if (sheets === 0 || this.sheet.rows === MAX_ROWS || this.sheet.characters > MAX_SHEET_CHARACTERS) {
+          if (sheets > 0) await this.zip.write(xml + SHEET_END);
+          xml = this.startSheet(++sheets > 1 ? `${name} (${sheets})` : name, columns, rows);
+        }
+        rowNumber++;
+        const rowXml = `<row r="${++this.sheet.rows}">${row.map(cellXml).join('')}</row>`;
+        this.sheet.characters += rowXml.length;
+        xml += rowXml;
+      }
+      if (xml) await this.zip.write(xml);
+    }
+    if (sheets === 0) await this.addEmpty(name, columns);
+    else await this.zip.write(SHEET_END);
+    if (sheets > 1) this.onNote(`The rows do not fit on one sheet, so they go on over ${sheets} sheets.`);
+    if (keptAsText.size > 0) {
+      this.onNote(
+        `Values that a spreadsheet would round or cannot hold were written as text, in ${[...keptAsText].join(', ')}.`,
+      );
+    }
+  }
+
+  async end(): Promise<void> {
+    if (this.sheetNames.length === 0) await this.addEmpty('Result', []);
+    for (const [path, xml] of workbookParts(this.sheetNames)) {
+      this.zip.startEntry(path);
+      await this.zip.write(xml);
+    }
+    await this.zip.end();
+  }
+
+  private addEmpty(name: string, columns: Column[]): Promise<void> {
+    return this.zip.write(this.startSheet(name, columns, []) + SHEET_END);
+  }
+
+  private startSheet(name: string, columns: Column[], sample: Cell[][]): string {
+    this.zip.startEntry(`xl/${sheetPath(this.sheetNames.push(name))}`);
+    this.sheet = { rows: 1, characters: 0 };
+    const headings = columns.map(
+      (column, at) => `<c r="${columnLetters(at)}1"${textCell(column.name, Style.HEADING)}`,
+    );
+    return `${sheetStart(columnWidths(columns, sample))}<row r="1">${headings.join('')}</row>`;
+  }
+}
+
+/** A sheet for each result, and further ones for rows that do not fit. */
+export const exportXlsx: Exporter = async (results, output, { onNote }) => {
+  const workbook = new Workbook(new ZipWriter(output), onNote);
+  let count = 0;
+  for await (const source of results) await workbook.add(source, ++count > 1 ? `Result ${count}` : 'Result');
+  await workbook.end();
+};

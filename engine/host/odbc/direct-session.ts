@@ -1,0 +1,143 @@
+import { WorkbenchError } from '../../../shared/base/errors';
+import type { CatalogRequest, ConnectOptions, SourceInfo } from '../../../shared/sources/source';
+import type { RowBlock } from '../../../shared/values/block';
+import type { Column } from '../../../shared/values/column';
+import type {
+  ExecuteRequest,
+  InfoShape,
+  LoadOutcome,
+  LoadRequest,
+  OpenedStatement,
+  PreparedStatement,
+  ResultDescription,
+  Session,
+} from '../../base/wire/session';
+import { runCatalogCall } from './catalog';
+import { connect, type OpenConnection } from './connect';
+import { ConnectionAttribute } from './constants';
+import { Cursor } from './cursor';
+import { StatementHandle } from './handles/statement';
+import { bindParameters } from './parameters';
+import { PreparedLoad } from './prepared-load';
+
+/** Reads one result set. Scripts bring their own, to make the very calls that they name. */
+export interface ResultReader {
+  fetch(wantedRows?: number): RowBlock | null;
+  release(): void;
+}
+
+export type ReaderFactory = (statement: StatementHandle, columns: Column[]) => ResultReader;
+
+interface OpenStatement {
+  handle: StatementHandle;
+  createReader: ReaderFactory;
+  reader?: ResultReader;
+}
+
+/** A connection through direct calls to the driver manager. */
+export class DirectSession implements Session {
+  readonly info: SourceInfo;
+  private readonly statements = new Map<number, OpenStatement>();
+  private readonly loads = new Map<number, PreparedLoad>();
+  private lastStatement = 0;
+  private isAutocommit = true;
+
+  private constructor(readonly connection: OpenConnection) {
+    this.info = connection.info;
+  }
+
+  static open(options: ConnectOptions): DirectSession {
+    return new DirectSession(connect(options));
+  }
+
+  /** Runs `start` on a new statement, whose results are then read through `fetch` and `nextResult`. */
+  openStatement(start: (handle: StatementHandle) => void, createReader?: ReaderFactory): OpenedStatement {
+    const { handle, textCType, quirks } = this.connection;
+    const open: OpenStatement = {
+      handle: new StatementHandle(handle),
+      createReader: createReader ?? ((owner, columns) => new Cursor(owner, columns, textCType, quirks)),
+    };
+    try {
+      start(open.handle);
+      const result = describeResult(open);
+      this.statements.set(++this.lastStatement, open);
+      return { statement: this.lastStatement, result };
+    } catch (error) {
+      open.handle.free();
+      throw error;
+    }
+  }
+
+  execute({ sql, parameters = [] }: ExecuteRequest): OpenedStatement {
+    return this.openStatement((handle) => {
+      bindParameters(handle, parameters, this.connection);
+      handle.executeDirect(sql);
+    });
+  }
+
+  catalog(request: CatalogRequest): OpenedStatement {
+    return this.openStatement((handle) => runCatalogCall(handle, request));
+  }
+
+  fetch({ statement, wantedRows }: { statement: number; wantedRows?: number }): RowBlock | null {
+    return find(this.statements, statement).reader?.fetch(wantedRows) ?? null;
+  }
+
+  nextResult({ statement }: { statement: number }): ResultDescription | null {
+    const open = find(this.statements, statement);
+    open.reader?.release();
+    open.reader = undefined;
+    return open.handle.moreResults() ? describeResult(open) : null;
+  }
+
+  closeStatement({ statement }: { statement: number }): void {
+    this.statements.get(statement)?.handle.free();
+    this.statements.delete(statement);
+    this.loads.get(statement)?.free();
+    this.loads.delete(statement);
+  }
+
+  prepare({ sql }: { sql: string }): PreparedStatement {
+    const load = new PreparedLoad(this.connection, sql);
+    this.loads.set(++this.lastStatement, load);
+    return { statement: this.lastStatement, parameterCount: load.parameterCount };
+  }
+
+  load({ statement, rows, types }: LoadRequest): LoadOutcome {
+    return find(this.loads, statement).load(rows, types);
+  }
+
+  getInfo({ type, shape }: { type: number; shape: InfoShape }): string | number {
+    const { handle } = this.connection;
+    return shape === 'string' ? handle.infoText(type)! : handle.infoNumber(type, shape === 'uint16' ? 2 : 4)!;
+  }
+
+  setAutocommit({ on }: { on: boolean }): void {
+    this.connection.handle.setAttribute(ConnectionAttribute.AUTOCOMMIT, on ? 1 : 0);
+    this.isAutocommit = on;
+  }
+
+  endTransaction({ commit }: { commit: boolean }): void {
+    this.connection.handle.endTransaction(commit);
+  }
+
+  disconnect(): void {
+    for (const statement of [...this.statements.keys(), ...this.loads.keys()])
+      this.closeStatement({ statement });
+    if (!this.isAutocommit) this.endTransaction({ commit: false });
+    this.connection.handle.call('SQLDisconnect');
+  }
+}
+
+function find<T>(statements: Map<number, T>, statement: number): T {
+  const open = statements.get(statement);
+  if (!open) throw new WorkbenchError('internal', 'The statement is closed.');
+  return open;
+}
+
+function describeResult(open: OpenStatement): ResultDescription {
+  const columns = open.handle.describeColumns();
+  if (columns.length === 0) return { columns, rowsAffected: open.handle.rowCount() };
+  open.reader = open.createReader(open.handle, columns);
+  return { columns, rowsAffected: null };
+}

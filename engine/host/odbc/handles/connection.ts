@@ -1,0 +1,68 @@
+import { WorkbenchError } from '../../../../shared/base/errors';
+import { odbc } from '../api';
+import { HandleType } from '../constants';
+import { defaultQuirks, type Quirks } from '../quirks';
+import { environment } from './environment';
+import { Handle } from './handle';
+import { allocate } from './memory';
+import { encodeText, LARGEST_TEXT_BUFFER, readText, type TextCodec } from './text';
+
+const DRIVER_NOPROMPT = 0;
+const COMMIT = 0;
+const ROLLBACK = 1;
+
+export class ConnectionHandle extends Handle {
+  quirks: Quirks = defaultQuirks;
+
+  constructor(codec: TextCodec) {
+    super(HandleType.DBC, environment(), codec);
+  }
+
+  connect(connectionString: string): void {
+    const [text, length] = encodeText(this.codec, connectionString);
+    // The length may be SQL_NTS, which is negative.
+    if (Math.max(length, connectionString.length) > LARGEST_TEXT_BUFFER) {
+      throw new WorkbenchError(
+        'data',
+        `The connection string is longer than ODBC's ${LARGEST_TEXT_BUFFER} characters.`,
+      );
+    }
+    // Nobody reads the completed string, but some drivers write it without looking at the pointer.
+    const completed = allocate(LARGEST_TEXT_BUFFER * 2);
+    const name = `SQLDriverConnect${this.codec.suffix}` as const;
+    this.call(name, null, text, length, completed, LARGEST_TEXT_BUFFER / 2, allocate(2), DRIVER_NOPROMPT);
+  }
+
+  setAttribute(attribute: number, value: number): void {
+    this.call(`SQLSetConnectAttr${this.codec.suffix}`, attribute, BigInt(value), 0);
+  }
+
+  /** @param optional Gives undefined instead of failing. */
+  infoText(type: number, optional = false): string | undefined {
+    return readText(this.codec, (buffer) => this.getInfo(type, buffer, optional));
+  }
+
+  infoNumber(type: number, bytes: 2 | 4, optional = false): number | undefined {
+    // Roomy, because some drivers write more bytes than the type has.
+    const buffer = allocate(16);
+    return this.getInfo(type, buffer, optional) ? buffer.readUIntLE(0, bytes) : undefined;
+  }
+
+  /** True also when the driver manager cannot tell. */
+  supportsFunction(functionId: number): boolean {
+    const supported = allocate(8);
+    return !this.attempt('SQLGetFunctions', functionId, supported) || supported.readUInt16LE() !== 0;
+  }
+
+  endTransaction(commit: boolean): void {
+    this.check('SQLEndTran', odbc.SQLEndTran(this.type, this.pointer, commit ? COMMIT : ROLLBACK));
+  }
+
+  private getInfo(type: number, buffer: Buffer, optional: boolean): boolean {
+    const name = `SQLGetInfo${this.codec.suffix}` as const;
+    const code = odbc[name](this.pointer, type, buffer, buffer.length, allocate(2));
+    if (optional && code < 0) return false;
+    this.check(name, code, '01004');
+    return true;
+  }
+}

@@ -1,0 +1,129 @@
+import { type CallDiagnostics, ReturnCode } from '../../../../shared/base/diagnostics';
+import { WorkbenchError } from '../../../../shared/base/errors';
+import type { Column } from '../../../../shared/values/column';
+import { isNumericKind, valueKind } from '../../../../shared/values/types';
+import { type Argument, type FunctionName, odbc } from '../api';
+import { interruptible } from '../cancellation';
+import { ColumnField, HandleType } from '../constants';
+import type { ConnectionHandle } from './connection';
+import { Handle } from './handle';
+import { allocate, POINTER_BYTES } from './memory';
+import { encodeText, readText } from './text';
+
+const NO_NULLS = 0;
+const FIRST_SERVER_ERROR = 1000;
+const API_SQLMORERESULTS = 61;
+
+export class StatementHandle extends Handle {
+  /** Memory whose address the driver holds. It lives as long as the statement, or until its key is reused. */
+  readonly retained = new Map<string, unknown>();
+
+  private mayHaveMoreResults = true;
+
+  constructor(private readonly connection: ConnectionHandle) {
+    super(HandleType.STMT, connection, connection.codec);
+  }
+
+  /** A call that may take long, and that a cancel reaches. */
+  run(name: FunctionName, ...args: Argument[]): number {
+    return interruptible(this.pointer, () => this.call(name, ...args));
+  }
+
+  executeDirect(sql: string): number {
+    return this.run(`SQLExecDirect${this.codec.suffix}`, ...this.takeSql(sql));
+  }
+
+  prepare(sql: string): void {
+    this.run(`SQLPrepare${this.codec.suffix}`, ...this.takeSql(sql));
+  }
+
+  /** True only if the driver took the value as it is. */
+  trySetAttribute(attribute: number, value: number | Buffer | null): boolean {
+    this.retained.set(`attribute ${attribute}`, value);
+    const pointer = typeof value === 'number' ? BigInt(value) : value;
+    return (
+      odbc[`SQLSetStmtAttr${this.codec.suffix}`](this.pointer, attribute, pointer, 0) === ReturnCode.SUCCESS
+    );
+  }
+
+  parameterCount(): number | null {
+    const count = allocate(2);
+    return this.attempt('SQLNumParams', count) ? count.readInt16LE() : null;
+  }
+
+  columnCount(): number {
+    const count = allocate(2);
+    this.call('SQLNumResultCols', count);
+    return count.readInt16LE();
+  }
+
+  rowCount(): number | null {
+    const buffer = allocate(8);
+    if (!this.attempt('SQLRowCount', buffer) || buffer.readInt32LE() === -1) return null;
+    const count = POINTER_BYTES === 8 ? Number(buffer.readBigInt64LE()) : buffer.readInt32LE();
+    return count < 0 ? null : count;
+  }
+
+  describeColumns(): Column[] {
+    return Array.from({ length: this.columnCount() }, (_, index) => this.describeColumn(index + 1));
+  }
+
+  /** False when the statement has no further result. */
+  moreResults(): boolean {
+    const mayAsk = this.mayHaveMoreResults && this.connection.supportsFunction(API_SQLMORERESULTS);
+    return mayAsk && this.run('SQLMoreResults') !== ReturnCode.NO_DATA;
+  }
+
+  protected override isRefusal({ records }: CallDiagnostics): boolean {
+    return (
+      this.connection.quirks.refusalsAsWarnings &&
+      records.some(({ nativeCode }) => nativeCode >= FIRST_SERVER_ERROR)
+    );
+  }
+
+  private describeColumn(column: number): Column {
+    const { codec } = this;
+    const [length, type, size, digits, nullable] = [
+      allocate(2),
+      allocate(2),
+      allocate(8),
+      allocate(2),
+      allocate(2),
+    ];
+    const describe = `SQLDescribeCol${codec.suffix}` as const;
+    const name = readText(codec, (buffer) => {
+      const units = buffer.length / codec.unitBytes;
+      const code = odbc[describe](this.pointer, column, buffer, units, length, type, size, digits, nullable);
+      return this.check(describe, code, '01004') >= 0;
+    });
+    const attribute = `SQLColAttribute${codec.suffix}` as const;
+    const number = allocate(8);
+    const typeName = readText(codec, (buffer) =>
+      this.attempt(attribute, column, ColumnField.TYPE_NAME, buffer, buffer.length, length, number),
+    );
+    const sqlType = type.readInt16LE();
+    const kind = valueKind(sqlType);
+    const unsigned =
+      isNumericKind(kind) &&
+      this.attempt(attribute, column, ColumnField.UNSIGNED, null, 0, length, number.fill(0)) &&
+      number.readInt32LE() === 1;
+    return {
+      name: name ?? '',
+      sqlType,
+      typeName: typeName ?? '',
+      // A negative size is SQL_NO_TOTAL, except that MariaDB's longtext really has 2^32 - 1.
+      size: size.readInt32LE(4) !== 0 || size.readInt32LE() < -1 ? 0 : size.readUInt32LE(),
+      decimalDigits: digits.readInt16LE(),
+      nullable: nullable.readInt16LE() !== NO_NULLS,
+      unsigned,
+      kind,
+    };
+  }
+
+  private takeSql(sql: string): [Buffer | null, number] {
+    // Drivers stop reading there, and would run a shorter statement than the one written.
+    if (sql.includes('\0')) throw new WorkbenchError('data', 'The statement holds a NUL character (U+0000).');
+    this.mayHaveMoreResults = !this.connection.quirks.breaksMoreResults?.(sql);
+    return encodeText(this.codec, sql);
+  }
+}

@@ -1,0 +1,45 @@
+import { ReturnCode } from '../../../shared/base/diagnostics';
+import { WorkbenchError } from '../../../shared/base/errors';
+import { odbc } from './api';
+import { terminatorBytes } from './buffers/fetch-plan';
+import { throwIfCancelled } from './cancellation';
+import { Indicator } from './constants';
+import { allocate, readLength } from './handles/memory';
+import type { StatementHandle } from './handles/statement';
+
+/** Just under the longest string that JavaScript can hold. */
+export const MAX_VALUE_BYTES = 500_000_000;
+
+const firstPiece = allocate(1 << 16);
+const indicator = allocate(8);
+
+/** Reads a whole value with SQLGetData. The bytes are valid until the next call. */
+export function readWholeValue(statement: StatementHandle, column: number, cType: number): Buffer | null {
+  const terminator = terminatorBytes(cType);
+  let buffer = firstPiece;
+  let filled = 0;
+  for (;;) {
+    const target = filled === 0 ? buffer : buffer.subarray(filled);
+    const code = odbc.SQLGetData(statement.pointer, column, cType, target, target.length, indicator);
+    if (statement.check('SQLGetData', code, '01004') === ReturnCode.NO_DATA)
+      return buffer.subarray(0, filled);
+    const remaining = readLength(indicator);
+    if (remaining === Indicator.NULL_DATA) return null;
+    const room = target.length - terminator;
+    if (remaining >= 0 && remaining <= room) return buffer.subarray(0, filled + remaining);
+
+    const total =
+      remaining === Indicator.NO_TOTAL ? Math.min(buffer.length * 2, MAX_VALUE_BYTES) : filled + remaining;
+    filled += room;
+    if (total > MAX_VALUE_BYTES || total <= filled) {
+      throw new WorkbenchError(
+        'data',
+        `A value in column ${column} is larger than the limit of ${MAX_VALUE_BYTES / 1e6} MB.`,
+      );
+    }
+    throwIfCancelled();
+    const larger = allocate(total + terminator);
+    buffer.copy(larger, 0, 0, filled);
+    buffer = larger;
+  }
+}

@@ -1,0 +1,126 @@
+import { WorkbenchError } from '../../../shared/base/errors';
+import { blockFromRows, cellStart, type RowBlock } from '../../../shared/values/block';
+import type { Cell } from '../../../shared/values/column';
+import { SqlType } from '../../../shared/values/types';
+import type { Parameter, ParameterType } from '../../base/wire/session';
+import { nativeNumber } from './buffers/native-number';
+import { layOutParameter, type ParameterEncoding, type ParameterLayout } from './buffers/parameter-layout';
+import { CType, Indicator, PARAM_INPUT } from './constants';
+import { allocate, readLength, writeLength } from './handles/memory';
+import type { StatementHandle } from './handles/statement';
+import { refuseMisreadValue } from './misread-text';
+import type { Quirks } from './quirks';
+
+const INDICATOR_BYTES = 8;
+const SHORT_VALUE_BYTES = 64;
+
+export function rowBytesOf(layouts: ParameterLayout[]): number {
+  return layouts.reduce((sum, { slotBytes }) => sum + INDICATOR_BYTES + slotBytes, 0);
+}
+
+/** The buffers behind a statement's `?` marks, which take `rowCount` rows of a block at a time. */
+export class BoundParameters {
+  private readonly buffer: Buffer;
+  private readonly source: Buffer;
+  private readonly mayHoldNul: boolean;
+  /** Binding is a call into the driver, so it is repeated only where it must be. */
+  private readonly boundCTypes: number[] = [];
+
+  constructor(
+    private readonly statement: StatementHandle,
+    private readonly rows: RowBlock,
+    private readonly layouts: ParameterLayout[],
+    private readonly rowCount: number,
+    private readonly quirks: Quirks,
+  ) {
+    this.buffer = allocate(rowBytesOf(layouts) * rowCount);
+    this.source = Buffer.from(rows.bytes.buffer, rows.bytes.byteOffset, rows.bytes.length);
+    this.mayHoldNul = quirks.cutsTextAtNul && this.source.includes(0);
+    statement.retained.set('parameters', this.buffer);
+  }
+
+  fill(firstRow: number): void {
+    const { layouts, buffer } = this;
+    for (let mark = 0, offset = 0; mark < layouts.length * this.rowCount; mark++) {
+      const layout = layouts[mark % layouts.length]!;
+      const previousLength = readLength(buffer, offset);
+      const cType =
+        this.write(firstRow * layouts.length + mark, layout, offset) ??
+        this.boundCTypes[mark] ??
+        layout.cType;
+      const isStale = this.quirks.bindsEachLength && readLength(buffer, offset) !== previousLength;
+      if (isStale || cType !== this.boundCTypes[mark]) {
+        const { size, decimalDigits, slotBytes } = layout;
+        const sqlType = cType === CType.SBIGINT ? SqlType.BIGINT : layout.sqlType;
+        const [indicator, value] = [buffer.subarray(offset), buffer.subarray(offset + INDICATOR_BYTES)];
+        this.statement.call(
+          'SQLBindParameter',
+          mark + 1,
+          PARAM_INPUT,
+          cType,
+          sqlType,
+          size,
+          decimalDigits,
+          value,
+          slotBytes,
+          indicator,
+        );
+        this.boundCTypes[mark] = cType;
+      }
+      offset += INDICATOR_BYTES + layout.slotBytes;
+    }
+  }
+
+  /** Writes a cell and its indicator. Returns its C type; a null suits any. */
+  private write(cell: number, { kind, cType }: ParameterLayout, offset: number): number | undefined {
+    const { buffer, source } = this;
+    const end = this.rows.ends[cell]!;
+    if (end < 0) return void writeLength(buffer, Indicator.NULL_DATA, offset);
+    const start = cellStart(this.rows, cell);
+    const at = offset + INDICATOR_BYTES;
+    const isNative = this.quirks.nativeParameters.includes(kind);
+    const number = isNative ? nativeNumber(source.toString('latin1', start, end), kind) : undefined;
+    if (number !== undefined) {
+      writeLength(buffer, 8, offset);
+      if (typeof number === 'bigint') buffer.writeBigInt64LE(number, at);
+      else buffer.writeDoubleLE(number, at);
+      return typeof number === 'bigint' ? CType.SBIGINT : CType.DOUBLE;
+    }
+    if (kind === 'text' && this.mayHoldNul && source.subarray(start, end).includes(0)) {
+      const mark = (cell % this.layouts.length) + 1;
+      throw new WorkbenchError(
+        'data',
+        `Value ${mark} holds a NUL character, at which the driver would cut it.`,
+      );
+    }
+    let length = end - start;
+    if (cType === CType.WCHAR) {
+      length = buffer.write(source.toString('utf8', start, end), at, 'utf16le');
+      if (this.quirks.misreadsWideData) refuseMisreadValue(buffer.subarray(at, at + length));
+    } else if (length > SHORT_VALUE_BYTES) source.copy(buffer, at, start, end);
+    else for (let i = 0; i < length; i++) buffer[at + i] = source[start + i]!;
+    // Some drivers read a number's text up to its terminator, whatever the indicator says.
+    buffer[at + length] = buffer[at + length + 1] = 0;
+    writeLength(buffer, length, offset);
+    return cType;
+  }
+}
+
+function typed(parameter: Parameter): ParameterType & { value: Cell } {
+  if (parameter instanceof Uint8Array) return { sqlType: SqlType.VARBINARY, value: parameter };
+  if (parameter === null || typeof parameter === 'string')
+    return { sqlType: SqlType.VARCHAR, value: parameter };
+  return parameter;
+}
+
+export function bindParameters(
+  statement: StatementHandle,
+  parameters: Parameter[],
+  encoding: ParameterEncoding,
+): void {
+  if (parameters.length === 0) return;
+  const types = parameters.map(typed);
+  const row = blockFromRows([types.map(({ value }) => value)], types.length);
+  const layouts = types.map((type, column) => layOutParameter(row, column, type, encoding));
+  new BoundParameters(statement, row, layouts, 1, encoding.quirks).fill(0);
+}

@@ -1,0 +1,10 @@
+import type { OpenOptions } from '../../database/connections/connection';
+import type { HostProcess } from '../../database/connections/host-process';
+
+export interface BatchObserver extends OpenOptions {
+  host: HostProcess;
+  signal: AbortSignal;
+  /** Remarks of our own. */
+  onNotice(message: string): void;
+  onProgress?(rows: number): void;
+}

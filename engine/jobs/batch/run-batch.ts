@@ -1,0 +1,93 @@
+import { formatRecord } from '../../../shared/base/diagnostics';
+import {
+  cancelledError,
+  type ErrorData,
+  hasKind,
+  toErrorData,
+  WorkbenchError,
+} from '../../../shared/base/errors';
+import { HeldOutput } from '../../base/files/held-output';
+import { openOutputFile, standardOutput } from '../../base/files/open-output';
+import type { Output } from '../../base/files/output';
+import { Connection } from '../../database/connections/connection';
+import type { BatchJob } from '../../formats/odbctest/job';
+import type { BatchObserver } from './observer';
+import { oneLine, ResultWriter } from './result-writer';
+
+async function openOutput({ outputFile, showsStatus }: BatchJob): Promise<Output> {
+  const output = outputFile === '-' ? standardOutput() : await openOutputFile(outputFile);
+  // OK comes first, and a pipe cannot take it back when the last row fails.
+  return showsStatus && !output.isAtomic ? new HeldOutput(output) : output;
+}
+
+function lines(job: BatchJob, texts: string[]): string {
+  return texts.map((text) => oneLine(text, job.format)).join('');
+}
+
+/** The driver's records; before them our own words, where they add something. */
+function statusText({ kind, message, diagnostics }: ErrorData, job: BatchJob): string {
+  const records = diagnostics.flatMap((call) => call.records.map(formatRecord));
+  const speaksForItself = kind === 'odbc' && records.length > 0 && !job.inputFile;
+  return [...(speaksForItself ? [] : [message]), ...records].join(' ');
+}
+
+async function runStatement(job: BatchJob, output: Output, observer: BatchObserver): Promise<void> {
+  const { signal } = observer;
+  // Files are read before the login, so that a wrong name costs no connection.
+  const sqlFile =
+    job.sqlFile === undefined
+      ? undefined
+      : await (await import('./sql-file')).readSqlFile(job.sqlFile, observer.onNotice);
+  const input =
+    job.inputFile === undefined ? undefined : await (await import('./load')).openInput(job.inputFile);
+  const connection = await Connection.open(job.connect!, observer);
+  const sql = [job.sql, sqlFile?.statementFor(connection.info.dialect)].filter(Boolean).join('\n');
+  const writer = new ResultWriter(output, job, observer);
+  try {
+    await connection.cancellable(signal, async () => {
+      if (input) return input.load({ connection, sql, job, writer, observer });
+      const execution = await connection.execute(sql);
+      const hasRows = execution.columns.length > 0;
+      await writer.write(execution);
+      if (!signal.aborted) return;
+      throw hasRows
+        ? cancelledError()
+        : new WorkbenchError('cancelled', 'Interrupted too late: the statement has run.');
+    });
+  } catch (error) {
+    if (job.isSqlTranslated && hasKind(error, 'odbc')) {
+      observer.onNotice(`/x changed the statement (a bare /x turns that off). It was sent as:\n${sql}`);
+    }
+    throw error;
+  } finally {
+    await connection.close();
+  }
+}
+
+/** Runs a batch job. Its output appears whole, or with `/m` holds the error, or is left as it was. */
+export async function runBatch(job: BatchJob, observer: BatchObserver): Promise<void> {
+  const output = await openOutput(job);
+  try {
+    const drivers = job.showsDrivers ? await observer.host.call('session', 'listDrivers') : [];
+    const status = job.showsStatus ? ['OK'] : [];
+    await output.write(lines(job, [...job.headLines, ...status, ...drivers.map(({ name }) => `:${name}`)]));
+    if (job.sql !== '' || job.sqlFile !== undefined) await runStatement(job, output, observer);
+    await output.commit();
+  } catch (error) {
+    await output.discard();
+    if (job.showsStatus) await writeFailure(job, output, toErrorData(error));
+    throw error;
+  }
+}
+
+/** If this fails too, the first error is still the one to report. */
+async function writeFailure(job: BatchJob, discarded: Output, error: ErrorData): Promise<void> {
+  let output: Output | undefined;
+  try {
+    output = discarded instanceof HeldOutput ? discarded : await openOutput(job);
+    await output.write(lines(job, [...job.headLines, statusText(error, job)]));
+    await output.commit();
+  } catch {
+    await output?.discard();
+  }
+}

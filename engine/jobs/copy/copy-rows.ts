@@ -1,0 +1,159 @@
+import { cancelledError, reworded, toErrorData, WorkbenchError } from '../../../shared/base/errors';
+import { countOf } from '../../../shared/base/progress';
+import type { DialectName } from '../../../shared/dialects';
+import type { TypeNames } from '../../../shared/dialects/type-names';
+import { type TableDescription, tableOfColumns } from '../../../shared/schema/catalog/table';
+import { createTable } from '../../../shared/schema/generate/create-table';
+import { planNotes } from '../../../shared/schema/generate/plan';
+import { qualifiedName, type TableName } from '../../../shared/sql/names';
+import { findTable } from '../../database/catalog/find-table';
+import type { Connection } from '../../database/connections/connection';
+import { inStrictSession } from '../../database/dialects/mysql/strict-session';
+import { inTransaction } from '../../database/load/transaction';
+import type { Results } from '../../formats/exporter';
+import type { CopyMode } from '../../formats/sql/copy-mode';
+import { type CopySource, isUnsurveyed, withSurveyedRows } from '../../formats/surveyed-rows';
+import { fileRowsFor } from './file-rows';
+import { insertRows } from './insert-rows';
+import { existingTable, planForExisting, planForNew, refuseExistingTable, shownName } from './target-plan';
+
+interface CopyOptions {
+  table: TableName;
+  mode: CopyMode;
+  /** The database that the rows come from, after `sourceColumns`. Left out for a file. */
+  from?: DialectName;
+  /** Left out, the target's own. */
+  typeNames?: TypeNames;
+  signal?: AbortSignal;
+  /** Counts the rows read while a source is surveyed, and then, with their total, those written. */
+  onProgress?(rows: number, totalRows?: number): void;
+  /** Hears how the target will differ from the source. */
+  onNote?(note: string): void;
+}
+
+function modelOf({ description, columns }: CopySource): TableDescription {
+  return { ...(description ?? tableOfColumns('', [])), columns };
+}
+
+class Copy {
+  rows = 0;
+  hasCreated = false;
+  private existing: TableDescription | undefined;
+
+  constructor(
+    private readonly target: Connection,
+    private readonly options: CopyOptions,
+  ) {}
+
+  /** Finds what is wrong with the table before the source runs anything. */
+  async prepare(): Promise<void> {
+    const { table, mode } = this.options;
+    if (mode === 'insert') this.existing = await existingTable(this.target, table);
+    else await refuseExistingTable(this.target, table);
+  }
+
+  async addAll(results: Results): Promise<void> {
+    const { from = 'ansi', signal, onProgress } = this.options;
+    for await (const source of results) {
+      if (this.hasCreated) this.existing ??= await existingTable(this.target, this.options.table);
+      const loosened = this.existing ? undefined : await this.withWideDecimalsOpen(source);
+      if (this.existing || (!loosened && !isUnsurveyed(source, from))) {
+        await this.add(source);
+      } else {
+        const { description } = source;
+        await withSurveyedRows(loosened ?? source, { signal, onProgress }, (rows) =>
+          this.add({ ...rows, description }, rows.rowCount),
+        );
+      }
+    }
+    if (signal?.aborted) throw cancelledError();
+    if (!this.existing && !this.hasCreated)
+      throw new WorkbenchError('data', 'No statement gave a result to model the table on.');
+  }
+
+  /** A decimal that is declared too wide for the target need not become text if its values are narrower. */
+  private async withWideDecimalsOpen(source: CopySource): Promise<CopySource | undefined> {
+    const { from, typeNames } = this.options;
+    if (!from) return undefined;
+    const { columns } = await planForNew(modelOf(source), this.target, from, typeNames);
+    const isTooWide = columns.map(
+      (each) => each.source.kind === 'decimal' && each.source.size > 0 && each.target.kind === 'text',
+    );
+    if (!isTooWide.includes(true)) return undefined;
+    return {
+      columns: source.columns.map((column, index) => (isTooWide[index] ? { ...column, size: 0 } : column)),
+      blocks: () => source.blocks(),
+    };
+  }
+
+  private async add(given: CopySource, totalRows?: number): Promise<void> {
+    const { target, options, existing } = this;
+    const { from = 'ansi', mode, signal } = options;
+    const source: CopySource = existing && !options.from ? fileRowsFor(existing, given) : given;
+    const table = existing?.table ?? options.table;
+    const plan = existing
+      ? planForExisting(source.columns, existing, from, target.info)
+      : await planForNew(modelOf(source), target, from, options.typeNames);
+    for (const note of planNotes(plan)) options.onNote?.(note);
+    if (!existing) {
+      await target.query(createTable(plan, qualifiedName(table, target.info)));
+      this.hasCreated = true;
+    }
+    if (mode === 'create') return;
+    const before = this.rows;
+    const onProgress = (rows: number): void => {
+      this.rows = before + rows;
+      options.onProgress?.(this.rows, totalRows);
+    };
+    await insertRows(source, target, table, plan, { signal, onProgress });
+  }
+}
+
+/** Some databases cannot take back a CREATE TABLE, and we drop nothing. */
+async function remainingTableNote(target: Connection, table: TableName): Promise<string> {
+  const { dialect } = target.info;
+  const unknown = ['postgresql', 'sqlite', 'sqlserver'].includes(dialect)
+    ? ''
+    : ` The new table ${shownName(table)} may remain, empty.`;
+  return findTable(target, table).then(
+    (found) => (found ? ` The new table ${shownName(table)} remains, empty.` : ''),
+    () => unknown,
+  );
+}
+
+/**
+ * Copies the rows of all results into one table, in one transaction. A value that the table would
+ * not hold exactly fails the copy. The target must be in autocommit mode, and is left so.
+ */
+export async function copyResults(
+  results: Results,
+  target: Connection,
+  options: CopyOptions,
+): Promise<{ rows: number }> {
+  const copy = new Copy(target, options);
+  const fate = {
+    undone: 'No rows were copied.',
+    kept: () =>
+      `The target cannot roll back, so at least ${countOf(copy.rows, 'row')} stayed in ${shownName(options.table)}.`,
+  };
+  try {
+    await target.cancellable(options.signal, async () => {
+      await copy.prepare();
+      await inStrictSession(target, () => inTransaction(target, fate, () => copy.addAll(results)));
+    });
+    return { rows: copy.rows };
+  } catch (error) {
+    // Only a table whose rows are known to be gone is empty.
+    if (!copy.hasCreated || !toErrorData(error).message.endsWith(fate.undone)) throw error;
+    const note = await remainingTableNote(target, options.table);
+    throw reworded(error, (message) => message + note);
+  }
+}
+
+export function copyRows(
+  source: CopySource,
+  target: Connection,
+  options: CopyOptions,
+): Promise<{ rows: number }> {
+  return copyResults([source], target, options);
+}

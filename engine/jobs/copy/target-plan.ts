@@ -1,0 +1,82 @@
+import { WorkbenchError } from '../../../shared/base/errors';
+import { didYouMean } from '../../../shared/base/near-miss';
+import type { DialectName } from '../../../shared/dialects';
+import { readDeclaredType } from '../../../shared/dialects/declared-type';
+import type { TypeNames } from '../../../shared/dialects/type-names';
+import { type TableDescription, tableOfColumns } from '../../../shared/schema/catalog/table';
+import { planTable, type TablePlan } from '../../../shared/schema/generate/plan';
+import type { SqlStyle, TableName } from '../../../shared/sql/names';
+import type { ColumnType, SourceColumn } from '../../../shared/values/column-type';
+import { describeTable } from '../../database/catalog/describe-table';
+import { findTable } from '../../database/catalog/find-table';
+import { typeNamesFor } from '../../database/catalog/type-names';
+import type { Connection } from '../../database/connections/connection';
+
+export function shownName({ schema, name }: TableName): string {
+  return schema ? `${schema}.${name}` : name;
+}
+
+/** A name typed as `Orders` also finds the `orders` or `ORDERS` that an unquoted CREATE TABLE made. */
+export async function existingTable(target: Connection, table: TableName): Promise<TableDescription> {
+  const inCase = (change: (text: string) => string): TableName => ({
+    catalog: table.catalog,
+    schema: table.schema && change(table.schema),
+    name: change(table.name),
+  });
+  for (const name of [table, inCase((text) => text.toLowerCase()), inCase((text) => text.toUpperCase())]) {
+    const found = await findTable(target, name);
+    if (found) return describeTable(target, found);
+  }
+  throw new WorkbenchError('data', `The target has no table ${shownName(table)}.`);
+}
+
+export async function refuseExistingTable(target: Connection, table: TableName): Promise<void> {
+  if (!(await findTable(target, table))) return;
+  throw new WorkbenchError(
+    'data',
+    `The target already has a table ${shownName(table)}, and a copy never replaces one. Choose another name, or insert into it.`,
+  );
+}
+
+export async function planForNew(
+  model: TableDescription,
+  target: Connection,
+  from: DialectName,
+  typeNames?: TypeNames,
+): Promise<TablePlan> {
+  return planTable(model, { from, to: target.info, typeNames: typeNames ?? (await typeNamesFor(target)) });
+}
+
+/** MySQL's DOUBLE(8,2) rounds as a decimal does, and without a word even in strict mode. */
+function roundingFloat(declaredType: string): ColumnType | undefined {
+  const digits = /^(?:double|float)(\(\d+,\d+\))/i.exec(declaredType)?.[1];
+  return digits === undefined ? undefined : readDeclaredType(`decimal${digits}`, 'mysql');
+}
+
+/** Pairs each of the source's columns with the existing table's column of that name. */
+export function planForExisting(
+  columns: SourceColumn[],
+  existing: TableDescription,
+  from: DialectName,
+  to: SqlStyle,
+): TablePlan {
+  const names = existing.columns.map(({ name }) => name);
+  // These are the names that a table created from the same columns would have.
+  const plan = planTable(tableOfColumns(existing.table.name, columns), { from, to });
+  const planned = plan.columns.map(({ name, source }) => {
+    const column =
+      existing.columns.find((other) => other.name === name) ??
+      existing.columns.find((other) => other.name.toLowerCase() === name.toLowerCase());
+    if (!column) {
+      const hint = didYouMean(name, names) || ` Its columns are ${names.join(', ')}.`;
+      throw new WorkbenchError(
+        'data',
+        `The table ${shownName(existing.table)} has no column ${name}.${hint}`,
+      );
+    }
+    const declaredType = column.declaredType ?? column.typeName;
+    const target = { ...column, ...(to.dialect === 'mysql' && roundingFloat(declaredType)), declaredType };
+    return { name: column.name, source, target, notes: source.note ? [source.note] : [] };
+  });
+  return { ...plan, columns: planned };
+}

@@ -1,0 +1,45 @@
+import type { ErrorAnswer, Failure, RunEvent, Statement } from '../../../shared/sql/scripts/events';
+import type { Scope } from '../../../shared/sql/scripts/parse-script';
+import type { SplitMode } from '../../../shared/sql/split';
+import type { RowBlock } from '../../../shared/values/block';
+import type { RowSource } from '../../../shared/values/row-source';
+import type { TextEncoding } from '../../base/files/text-file';
+import type { Parameter } from '../../base/wire/session';
+import type { ScriptState } from './script-state';
+
+export interface RunOptions {
+  splitMode?: SplitMode;
+  scope?: Scope;
+  /** What the script's file was read as. It matters for a dump with raw blobs. */
+  encoding?: TextEncoding;
+  /** Left out, the run starts with no variables. */
+  state?: ScriptState;
+  /** Where the relative paths of `:file` start; by default the working folder. */
+  folder?: string;
+  signal?: AbortSignal;
+  /** For each statement, counting only the time spent waiting for the driver. 0 is no limit. */
+  timeoutSeconds?: number;
+  /** Keeps a connection whose driver ignores a cancel, for a caller that asks the user before ending it. */
+  keepsConnection?: boolean;
+}
+
+/** One result, while its statement is open. */
+export interface LiveRows extends RowSource {
+  statement: Statement;
+  /** Nothing waits for these rows but the statement's own further results. */
+  isLast: boolean;
+  fetch(wantedRows?: number): Promise<RowBlock | null>;
+}
+
+/** What is thrown by `beforeStatement` and `onRows` fails that statement; `cancelledError()` ends the run. */
+export interface RunListener {
+  onEvent(event: RunEvent): void;
+  /** The run waits for this, however long a user scrolls, then drops the rows that were not read. */
+  onRows(rows: LiveRows): Promise<void>;
+  onError(failure: Failure): ErrorAnswer | Promise<ErrorAnswer>;
+  /**
+   * May veto the statement by throwing, and may give a value for each of the `unbound` marks.
+   * @param unbound The `?` marks, from 1, that have no variable.
+   */
+  beforeStatement?(statement: Statement, unbound: number[]): Promise<Parameter[] | undefined>;
+}

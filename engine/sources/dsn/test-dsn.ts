@@ -1,0 +1,50 @@
+import {
+  formatConnectionString,
+  isSecretKey,
+  PASSWORD_MASK,
+} from '../../../shared/sources/connection-string';
+import type { DataSource, DsnAddress } from '../../../shared/sources/data-source';
+import type { ConnectOptions } from '../../../shared/sources/source';
+import { Connection, type OpenOptions } from '../../database/connections/connection';
+import { HostProcess } from '../../database/connections/host-process';
+import { withDataSources } from './data-sources';
+
+const LOGIN_TIMEOUT_SECONDS = 15;
+
+/** Connects and disconnects, and says what answered. */
+async function testConnection(options: ConnectOptions, how: OpenOptions): Promise<string> {
+  const loginTimeoutSeconds = options.loginTimeoutSeconds ?? LOGIN_TIMEOUT_SECONDS;
+  const connection = await Connection.open({ ...options, loginTimeoutSeconds }, how);
+  await connection.close();
+  const { dbmsName, dbmsVersion, userName } = connection.info;
+  return `Connected to ${`${dbmsName} ${dbmsVersion}`.trim() || 'the source'}${userName ? ` as ${userName}` : ''}.`;
+}
+
+export function testDsn(
+  { scope, name }: DsnAddress,
+  login: Omit<ConnectOptions, 'source'>,
+  how: OpenOptions,
+): Promise<string> {
+  const source = formatConnectionString([{ key: scope === 'file' ? 'FILEDSN' : 'DSN', value: name }]);
+  // Otherwise unixODBC would try a user DSN of the same name instead.
+  const host = new HostProcess(scope === 'system' ? { ODBCSEARCH: 'ODBC_SYSTEM_DSN' } : {});
+  return testConnection({ ...login, source }, { ...how, host });
+}
+
+/** Tests settings without storing them. A masked password stands for that of the stored DSN. */
+export async function testDraft(
+  { scope, name, driver, attributes }: DataSource,
+  how: OpenOptions,
+): Promise<string> {
+  const isMasked = attributes.map(({ key, value }) => isSecretKey(key) && value === PASSWORD_MASK);
+  const stored = isMasked.includes(true)
+    ? (await withDataSources((all) => all.read(name, [scope]))).attributes
+    : [];
+  const unmasked = attributes.flatMap((attribute, index) =>
+    isMasked[index] ? stored.filter(({ key }) => key === attribute.key) : attribute,
+  );
+  return testConnection(
+    { source: formatConnectionString([{ key: 'Driver', value: driver }, ...unmasked]) },
+    how,
+  );
+}

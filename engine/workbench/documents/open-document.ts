@@ -1,0 +1,114 @@
+import { WorkbenchError } from '../../../shared/base/errors';
+import type { RunAnswer } from '../../../shared/contract/run';
+import type { RunRequest } from '../../../shared/contract/services/documents';
+import type { ConnectionState } from '../../../shared/sources/connections/state';
+import { pool } from '../pool/pool';
+import { type Login, resolveLogin } from '../profiles/login';
+import { ShownResults } from '../results/shown-results';
+import type { Job, ServiceContext } from '../service/context';
+import { createScriptsService } from '../service/scripts';
+import { DiagnosticsLog } from './diagnostics-log';
+import { DocumentRun } from './document-run';
+import type { History } from './history';
+import { RunReport } from './run-report';
+import { RunResults } from './run-results';
+
+/** What the engine keeps for one document of a window. */
+export class OpenDocument {
+  readonly log: DiagnosticsLog;
+  readonly results: ShownResults;
+  private readonly emit: ServiceContext<'documents'>['emit'];
+  private current: DocumentRun | undefined;
+
+  constructor(
+    private readonly id: string,
+    private readonly context: ServiceContext<'documents'>,
+    private readonly history: History,
+  ) {
+    this.emit = context.emit;
+    this.log = new DiagnosticsLog((entries) => this.emit('diagnostics', { documentId: id, entries }));
+    this.results = new ShownResults({
+      style: () => pool.find(id)?.info ?? { dialect: 'ansi' },
+      cancel: () => pool.find(id)?.connection.cancel(),
+    });
+  }
+
+  connect(login: Login, { signal, progress }: Job<number>): Promise<ConnectionState> {
+    return this.log.during('Connecting', async () => {
+      const onNotice = (text: string): void => this.log.note(text, false);
+      const files = await resolveLogin(login, { signal, onNotice, onProgress: progress });
+      try {
+        return (await pool.connect(this.id, login.profile, files.options, { files, signal })).state;
+      } catch (error) {
+        await files.dispose();
+        throw error;
+      }
+    });
+  }
+
+  onConnectionChange(state: ConnectionState | null): void {
+    if (state?.lost) this.log.note(state.lost, true);
+    // A run that waits for an answer would not notice by itself.
+    if (!state || (state.lost && this.current?.isAsking)) this.current?.stop();
+    this.emit('connection', { documentId: this.id, state });
+  }
+
+  async run(request: RunRequest, signal: AbortSignal): Promise<void> {
+    const { id: documentId, emit, log } = this;
+    const held = pool.get(documentId);
+    if (this.current?.isWorking)
+      throw new WorkbenchError('data', 'The document is still running a statement.');
+    this.results.closeAllBut(request.keptResults);
+    const report = new RunReport({ documentId, runId: request.runId }, (update) => {
+      emit('run', update);
+      // Not before: until the interface knows that a result is gone, it may ask for its rows.
+      for (const resultId of update.droppedResults) this.results.close(resultId);
+    });
+    const results = new RunResults(documentId, this.results, report, ({ id: resultId }, progress) =>
+      emit('resultProgress', { documentId, resultId, ...progress }),
+    );
+    const onSchemaChange = (): void => emit('schemaChanged', { documentId });
+    const run = new DocumentRun(request, {
+      held,
+      runner: this.context.use(createScriptsService),
+      log,
+      report,
+      results,
+      onSchemaChange,
+    });
+    this.current = run;
+    signal.addEventListener('abort', () => run.stop());
+    const time = Date.now();
+    await run.start();
+    if (!run.reached) return;
+    const { phase, failedCount } = report.status;
+    const outcome = phase === 'cancelled' ? phase : failedCount > 0 ? 'failed' : 'done';
+    const sql = request.scope ? request.text.slice(run.reached.start, run.reached.end) : request.text;
+    this.history.add(
+      { sql, connection: held.profile.name, time, elapsedMs: report.elapsedMs, outcome },
+      held.info.dialect,
+    );
+  }
+
+  answer(answer: RunAnswer): void {
+    this.current?.answer(answer);
+  }
+
+  stop(): void {
+    if (this.current?.isWorking) this.current.stop();
+    else this.results.stopFetches();
+  }
+
+  async endTransaction(how: 'commit' | 'rollback'): Promise<void> {
+    await this.log.during(how === 'commit' ? 'Commit' : 'Rollback', () =>
+      pool.get(this.id).endTransaction(how),
+    );
+    if (how === 'rollback') this.emit('schemaChanged', { documentId: this.id });
+  }
+
+  async close(): Promise<void> {
+    this.current?.stop();
+    this.results.closeAllBut([]);
+    await pool.disconnect(this.id);
+  }
+}

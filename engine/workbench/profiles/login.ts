@@ -1,0 +1,35 @@
+import type { ConnectionProfile } from '../../../shared/sources/connections/profile';
+import { completeSource, type Secrets, separateSecrets } from '../../../shared/sources/connections/secrets';
+import { resolveSource } from '../../sources/resolve-source';
+import type { ReadObserver, ResolvedSource } from '../../sources/resolved-source';
+import type { KnownConnections } from './known-connections';
+
+export interface Login {
+  profile: ConnectionProfile;
+  secrets: Secrets;
+}
+
+/** A profile free of secrets, with those that were typed now and those known from before. */
+export async function gatherSecrets(typed: Login, known: KnownConnections): Promise<Login> {
+  const { profile, secrets } = separateSecrets(typed.profile, typed.secrets);
+  const isComplete = profile.secretKeys.every((key) => key in secrets);
+  // `Password=` typed into the string must not lose against a `PWD` from before.
+  const hasPassword = Object.keys(secrets).some((key) => /^(pwd|password)$/i.test(key));
+  const earlier = Object.entries(isComplete ? {} : await known.secretsOf(profile)).filter(
+    ([key]) => !(hasPassword && /^(pwd|password)$/i.test(key)),
+  );
+  const all = { ...Object.fromEntries(earlier), ...secrets };
+  return { profile: { ...profile, secretKeys: Object.keys(all) }, secrets: all };
+}
+
+export function resolveLogin({ profile, secrets }: Login, observer: ReadObserver): Promise<ResolvedSource> {
+  const { user, readOnly, binding, loginTimeoutSeconds } = profile;
+  const where =
+    profile.kind === 'file'
+      ? { source: { path: profile.source, read: profile.read }, password: secrets.PWD }
+      : completeSource(profile, secrets);
+  return resolveSource(
+    { ...where, user: user || undefined, readOnly, binding, loginTimeoutSeconds },
+    observer,
+  );
+}

@@ -1,0 +1,24 @@
+import type { FeatureName } from '../../../shared/contract/services';
+import { createAppService } from './app';
+import { createDoctorService } from './doctor';
+import { createDocumentsService } from './documents';
+import { createExportService } from './export';
+import { createFilesService } from './files';
+import { createLookupService } from './lookup';
+import { createPreferencesService } from './preferences';
+import { createScriptsService } from './scripts';
+import { createSourcesService } from './sources';
+import { createWorkspaceService } from './workspace';
+
+export const serviceFactories = {
+  app: createAppService,
+  files: createFilesService,
+  preferences: createPreferencesService,
+  workspace: createWorkspaceService,
+  documents: createDocumentsService,
+  lookup: createLookupService,
+  scripts: createScriptsService,
+  export: createExportService,
+  sources: createSourcesService,
+  doctor: createDoctorService,
+} satisfies Record<FeatureName, unknown>;

@@ -1,0 +1,29 @@
+import type { ExportRequest, TransferSummary } from '../../../shared/contract/services/export';
+import { openOutputFile } from '../../base/files/open-output';
+import { formatExporter } from '../../formats/formats';
+import { watchedResults } from '../../formats/watched-rows';
+import { withOriginRows } from './origin-rows';
+
+/** The file appears whole or not at all. */
+export async function exportToFile(
+  request: ExportRequest,
+  signal: AbortSignal,
+  onProgress: (rows: number, totalRows?: number) => void,
+): Promise<TransferSummary> {
+  const exporter = await formatExporter(request.format, request);
+  const output = await openOutputFile(request.path);
+  const notes = new Set<string>();
+  let rows = 0;
+  try {
+    await withOriginRows(request.origin, signal, ({ source, totalRows }) => {
+      for (const { name, note } of source.columns) if (note) notes.add(`${name}: ${note}`);
+      const results = watchedResults([source], signal, (count) => onProgress((rows = count), totalRows));
+      return exporter(results, output, { signal, onNote: (note) => notes.add(note) });
+    });
+    await output.commit();
+    return { rows, notes: [...notes] };
+  } catch (error) {
+    await output.discard();
+    throw error;
+  }
+}

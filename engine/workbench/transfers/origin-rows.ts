@@ -1,0 +1,141 @@
+import { cancelledError } from '../../../shared/base/errors';
+import type { RowsOrigin } from '../../../shared/contract/services/export';
+import type { DialectName } from '../../../shared/dialects';
+import { type TableDescription, tableOfColumns } from '../../../shared/schema/catalog/table';
+import { selectFirst } from '../../../shared/schema/generate/select';
+import { nameList, qualifiedName, type TableName } from '../../../shared/sql/names';
+import { readRows, type RowBlock } from '../../../shared/values/block';
+import type { Cell } from '../../../shared/values/column';
+import { describeTable } from '../../database/catalog/describe-table';
+import { readTable } from '../../database/catalog/read-table';
+import type { Connection } from '../../database/connections/connection';
+import { columnsAsDelivered } from '../../database/exact-select';
+import type { CopySource } from '../../formats/surveyed-rows';
+import type { DocumentConnection } from '../pool/document-connection';
+import { pool } from '../pool/pool';
+import { results } from '../results/result-store';
+import type { StoredResult } from '../results/stored-result';
+
+interface OriginRows {
+  source: CopySource;
+  from: DialectName;
+  totalRows?: number;
+  /** The document's own connection, if the rows are being read through it. */
+  taken?: Connection;
+}
+
+/** Long work gets a connection of its own, unless only the document's sees the same data. */
+export async function onOwnConnection<T>(
+  held: DocumentConnection,
+  signal: AbortSignal,
+  work: (connection: Connection) => Promise<T>,
+): Promise<T> {
+  if (!held.allowsSecondConnection || held.state.inTransaction) return held.use(work, { signal });
+  const connection = await held.openFresh({ signal, overrides: { binding: 'direct' } });
+  try {
+    return await work(connection);
+  } finally {
+    await connection.close();
+  }
+}
+
+/** Stop is heard at once, even while the document's own driver is slow to give the next block. */
+async function* stoppableBlocks(result: StoredResult, signal: AbortSignal): AsyncGenerator<RowBlock> {
+  const blocks = result.blocks(signal);
+  let stop = (): void => {};
+  const onAbort = (): void => stop();
+  signal.addEventListener('abort', onAbort);
+  try {
+    for (;;) {
+      const next = await new Promise<IteratorResult<RowBlock>>((resolve, reject) => {
+        stop = () => reject(cancelledError());
+        blocks.next().then(resolve, reject);
+      });
+      if (next.done) return;
+      yield next.value;
+    }
+  } finally {
+    signal.removeEventListener('abort', onAbort);
+    void blocks.return(undefined);
+  }
+}
+
+/** A result outlives its connection. */
+function dialectOfResult({ documentId }: StoredResult): DialectName {
+  return pool.list().find((held) => held.documentId === documentId)?.info.dialect ?? 'ansi';
+}
+
+/** A folder of text files loads a large one only when it is named. */
+async function holderOf(
+  documentId: string,
+  table: TableName,
+  signal: AbortSignal,
+): Promise<DocumentConnection> {
+  const held = pool.get(documentId);
+  await held.prepare(`SELECT * FROM ${qualifiedName(table, held.info)}`, { signal });
+  return held;
+}
+
+export async function withOriginRows<T>(
+  origin: RowsOrigin,
+  signal: AbortSignal,
+  work: (rows: OriginRows) => Promise<T>,
+): Promise<T> {
+  if ('resultId' in origin) {
+    const result = results.get(origin.resultId);
+    const from = dialectOfResult(result);
+    const { status, rowCount } = result.progress;
+    const source = {
+      columns: columnsAsDelivered(result.columns, from),
+      blocks: () => stoppableBlocks(result, signal),
+    };
+    const release = result.hold();
+    return work({ source, from, totalRows: status === 'complete' ? rowCount : undefined }).finally(release);
+  }
+  const held = await holderOf(origin.documentId, origin.table, signal);
+  return onOwnConnection(held, signal, (connection) =>
+    connection.cancellable(signal, async () => {
+      const source = await readTable(connection, await describeTable(connection, origin.table), { signal });
+      return work({
+        source,
+        from: held.info.dialect,
+        taken: connection === held.connection ? connection : undefined,
+      });
+    }),
+  );
+}
+
+interface OriginOutline {
+  description: TableDescription;
+  from: DialectName;
+  firstRow: Cell[];
+}
+
+/** The columns and the first row, without reading the rest. */
+export async function outlineOf(origin: RowsOrigin, signal: AbortSignal): Promise<OriginOutline> {
+  if ('resultId' in origin) {
+    const result = results.get(origin.resultId);
+    const from = dialectOfResult(result);
+    const [firstRow = []] =
+      result.rows.rowCount > 0 ? readRows(result.rows.page([0]).block, result.columns) : [];
+    return { description: tableOfColumns('', columnsAsDelivered(result.columns, from)), from, firstRow };
+  }
+  const held = await holderOf(origin.documentId, origin.table, signal);
+  const { info } = held;
+  return held.borrow(async (connection) => {
+    const description = await describeTable(connection, origin.table);
+    const names = nameList(
+      description.columns.map(({ name }) => name),
+      info,
+    );
+    const execution = await connection.execute(
+      selectFirst(names, qualifiedName(description.table, info), 1, info),
+    );
+    const block = await execution.fetch(1).finally(() => execution.close());
+    return {
+      description,
+      from: info.dialect,
+      firstRow: (block && readRows(block, execution.columns)[0]) ?? [],
+    };
+  }, signal);
+}

@@ -1,0 +1,149 @@
+import { Copy, ListFilter, Pin, Square, X } from 'lucide-react';
+import { type ReactNode, useEffect, useRef } from 'react';
+import {
+  Badge,
+  Banner,
+  Button,
+  IconButton,
+  Progress,
+  showContextMenu,
+  showError,
+  Spinner,
+  TextInput,
+  Toolbar,
+} from '../../kit/ui';
+import { useContributions } from '../contributions';
+import '../grid/grid.css';
+import { noSelection } from '../grid/selection';
+import { stopFetch } from '../running/stop';
+import type { ResultTab } from '../session';
+import { askForFilter } from './FilterDialog';
+import { copyFormatEntries } from './grid-menu';
+import { arrange, closeResult, fetchRows, latest, shownRowCount, updateResult } from './result-actions';
+import { ResultGrid } from './result-grid';
+import { describeCount, describeCoverage, describeFilter } from './result-text';
+
+function Arrangement({ result }: { result: ResultTab }): ReactNode {
+  const coverage = describeCoverage(result);
+  const { filters } = result.view;
+  if (!coverage && filters.length === 0) return null;
+  return (
+    <div className="result-arrangement row">
+      {coverage && <Badge tone={coverage.isWhole ? 'neutral' : 'warning'}>{coverage.text}</Badge>}
+      {filters.map((filter, index) => (
+        <Button
+          key={index}
+          className="filter-chip"
+          aria-label={`Remove the filter ${describeFilter(filter, result)}`}
+          onClick={() => void arrange(result, { filters: filters.filter((other) => other !== filter) })}
+        >
+          {describeFilter(filter, result)}
+          <X aria-hidden />
+        </Button>
+      ))}
+      <Button kind="quiet" onClick={() => void arrange(result, { sort: [], filters: [], search: '' })}>
+        Reset
+      </Button>
+    </div>
+  );
+}
+
+/** One result set. Give it the result's id as its key. */
+export function ResultPane({ result }: { result: ResultTab }): ReactNode {
+  const { documentId, id, status } = result;
+  const focusable = useRef<HTMLDivElement>(null);
+  const body = useRef<HTMLDivElement>(null);
+  const announcer = useRef<HTMLDivElement>(null);
+  const search = useRef<HTMLInputElement>(null);
+  const grid = useRef<ResultGrid>(null);
+  const actions = useContributions((contributions) => contributions.resultActions);
+
+  useEffect(() => {
+    const shown = latest({ documentId, id });
+    if (!shown) return undefined;
+    const made = new ResultGrid(shown, {
+      focusable: focusable.current!,
+      body: body.current!,
+      announcer: announcer.current!,
+      focusSearch: () => search.current?.select(),
+    });
+    grid.current = made;
+    return () => made.dispose();
+  }, [documentId, id]);
+
+  const selection = (): typeof noSelection => grid.current?.selection ?? noSelection;
+  return (
+    <div className="fill result-pane">
+      <Toolbar label="Result">
+        <span className="result-count">{describeCount(result)}</span>
+        {status === 'more' && (
+          <Button kind="quiet" className="result-fetch" onClick={() => fetchRows(result)}>
+            Fetch all
+          </Button>
+        )}
+        {status === 'fetching' && (
+          <Button kind="quiet" icon={Square} onClick={() => void stopFetch(result).catch(showError)}>
+            Stop fetching
+          </Button>
+        )}
+        {result.view !== result.shown.view && <Spinner label="Arranging the rows" />}
+        <span className="grow" />
+        <TextInput
+          ref={search}
+          className="result-search"
+          type="search"
+          aria-label="Filter rows"
+          placeholder="Filter"
+          value={result.view.search}
+          onChange={(text) => void arrange(result, { search: text })}
+          onKeyDown={({ key }) => (key === 'Enter' || key === 'ArrowDown') && focusable.current?.focus()}
+        />
+        <IconButton
+          icon={ListFilter}
+          label="Filter a column"
+          onClick={() => void askForFilter(result, selection().active.column)}
+        />
+        <IconButton
+          icon={Copy}
+          label="Copy as"
+          onClick={(event) => showContextMenu(event, copyFormatEntries(result, selection()))}
+        />
+        {actions.map((Action, index) => (
+          <Action key={index} result={result} />
+        ))}
+        <IconButton
+          icon={Pin}
+          label="Keep this result when running again"
+          aria-pressed={result.isPinned}
+          onClick={() => updateResult(result, { isPinned: !result.isPinned })}
+        />
+        <IconButton
+          icon={X}
+          label="Close this result"
+          onClick={() => void closeResult(result).catch(showError)}
+        />
+      </Toolbar>
+      <div className="result-progress">{status === 'fetching' && <Progress label="Fetching rows" />}</div>
+      {result.cutReason !== null && (
+        <Banner tone="warning">These are not all the rows. {result.cutReason}</Banner>
+      )}
+      <Arrangement result={result} />
+      <div
+        ref={focusable}
+        className="result-grid"
+        role="group"
+        aria-label="Result rows"
+        tabIndex={0}
+        data-pane-focus
+      >
+        <div ref={body} className="result-grid-body" />
+        {shownRowCount(result) === 0 && status !== 'fetching' && (
+          <p className="result-empty muted">
+            {result.rowCount > 0 ? 'No row passes the filter.' : 'No rows.'}
+          </p>
+        )}
+        <div ref={announcer} className="visually-hidden" aria-live="polite" />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,93 @@
+import { rowsPerPage } from '../../../shared/contract/results/result';
+import { showContextMenu, showError } from '../../kit/ui';
+import { GridInput } from '../grid/grid-input';
+import type { GridMemory, GridView } from '../grid/grid-view';
+import { loadGrid } from '../grid/load-grid';
+import { noSelection, type Selection } from '../grid/selection';
+import { type ResultTab, useSessions } from '../session';
+import { viewValue } from '../viewer/ValueViewer';
+import { copySelection, gridMenu } from './grid-menu';
+import { loadPage, takeFirstPage } from './pages';
+import { fetchOnScroll, latest, shownRowCount, toggleSort } from './result-actions';
+
+/** By a result's columns, which live exactly as long as its tab. */
+const memories = new WeakMap<object, GridMemory>();
+
+interface GridElements {
+  focusable: HTMLElement;
+  body: HTMLElement;
+  announcer: HTMLElement;
+  focusSearch(): void;
+}
+
+/** Keeps a grid in step with one result tab. */
+export class ResultGrid {
+  private grid: GridView | undefined;
+  private readonly cleanUps: (() => void)[] = [];
+  private isDisposed = false;
+
+  constructor(
+    private result: ResultTab,
+    private readonly elements: GridElements,
+  ) {
+    this.start().catch((error: unknown) => this.report(error));
+  }
+
+  get selection(): Selection {
+    return this.grid?.selection ?? noSelection;
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    for (const cleanUp of this.cleanUps) cleanUp();
+  }
+
+  private async start(): Promise<void> {
+    const { columns } = this.result;
+    const [{ GridView }, firstPage] = await Promise.all([loadGrid(), takeFirstPage(this.result)]);
+    if (this.isDisposed) return;
+    const source = {
+      columns,
+      rowsPerPage: rowsPerPage(columns.length),
+      firstPage,
+      loadPage: (first: number) => loadPage(this.result, first),
+      onNearEnd: () => fetchOnScroll(this.result),
+      onError: (error: unknown) => this.report(error),
+    };
+    const { body, focusable, announcer, focusSearch } = this.elements;
+    const grid = new GridView(
+      body,
+      source,
+      shownRowCount(this.result),
+      this.result.shown.view,
+      memories.get(columns),
+    );
+    const input = new GridInput(focusable, grid, {
+      sort: (column, addsToSort) => toggleSort(this.result, column, addsToSort),
+      copy: () => void copySelection(this.result, grid.selection, 'tsv').catch(showError),
+      view: (cell) => void viewValue(this.result, cell),
+      menu: (event) => showContextMenu(event, gridMenu(this.result, grid.selection)),
+      find: focusSearch,
+      announce: (text) => (announcer.textContent = text),
+    });
+    this.grid = grid;
+    this.cleanUps.push(
+      useSessions.subscribe(() => this.follow(grid)),
+      () => input.dispose(),
+      () => memories.set(columns, grid.destroy()),
+    );
+    this.follow(grid);
+  }
+
+  private follow(grid: GridView): void {
+    const before = this.result;
+    this.result = latest(before) ?? before;
+    if (this.result.shown !== before.shown) grid.reload(shownRowCount(this.result), this.result.shown.view);
+    else grid.grow(shownRowCount(this.result));
+  }
+
+  /** A page that was asked for just before its result closed is no news. */
+  private report(error: unknown): void {
+    if (!this.isDisposed && latest(this.result)) void showError(error, 'The rows could not be shown');
+  }
+}

@@ -1,0 +1,98 @@
+import { formatError } from '../../../shared/base/errors';
+import type { OutputLine } from '../../../shared/contract/run';
+import type { Span } from '../../../shared/sql/position';
+import { pieceAt, splitScript } from '../../../shared/sql/split';
+import { editorOf, modelOf, monaco, rangeOf } from '../../shell/editor';
+import { usePreferences } from '../../shell/preferences';
+import { connectionOf } from '../connections';
+import { sessionOf } from '../session';
+
+const MARKER_OWNER = 'run';
+const MAX_MARKS = 200;
+/** In a longer text, finding the statement at the cursor would slow typing down. */
+const MAX_FOLLOWED_LENGTH = 300_000;
+const FOLLOW_DELAY_MS = 80;
+
+const failureGlyphs = new WeakMap<monaco.editor.ITextModel, string[]>();
+
+/** The editor's model, unless its text is no longer the one that was run. */
+function modelOfRun(documentId: string): monaco.editor.ITextModel | undefined {
+  const model = modelOf(documentId);
+  return model.getAlternativeVersionId() === sessionOf(documentId).run?.textVersion ? model : undefined;
+}
+
+export function clearFailureMarks(documentId: string): void {
+  const model = modelOf(documentId);
+  const glyphs = failureGlyphs.get(model);
+  if (!glyphs) return;
+  failureGlyphs.delete(model);
+  model.deltaDecorations(glyphs, []);
+  monaco.editor.setModelMarkers(model, MARKER_OWNER, []);
+}
+
+export function markFailures(documentId: string, lines: readonly OutputLine[]): void {
+  const failures = lines.flatMap(({ span, error }) => (span && error ? [{ span, error }] : []));
+  const model = failures.length > 0 ? modelOfRun(documentId) : undefined;
+  if (!model) return;
+  const glyphs = failureGlyphs.get(model) ?? [];
+  const markers = failures.slice(0, MAX_MARKS - glyphs.length).map(({ span, error }) => ({
+    ...rangeOf(model, span.start, span.end),
+    severity: monaco.MarkerSeverity.Error,
+    message: formatError(error),
+  }));
+  if (markers.length === 0) return;
+  const earlier = monaco.editor.getModelMarkers({ owner: MARKER_OWNER, resource: model.uri });
+  monaco.editor.setModelMarkers(model, MARKER_OWNER, [...earlier, ...markers]);
+  const decorations = markers.map(({ startLineNumber: line }) => ({
+    range: new monaco.Range(line, 1, line, 1),
+    options: { glyphMarginClassName: 'failed-statement' },
+  }));
+  failureGlyphs.set(model, [...glyphs, ...model.deltaDecorations([], decorations)]);
+}
+
+export function revealStatement(documentId: string, span: Span, takesCursor: boolean): void {
+  const model = modelOfRun(documentId);
+  if (!model) return;
+  const editor = editorOf(documentId);
+  const start = model.getPositionAt(span.start);
+  editor.revealPositionInCenterIfOutsideViewport(start);
+  if (!takesCursor) return;
+  editor.setPosition(start);
+  editor.focus();
+}
+
+/** A bar in the margin shows what Run would take, and marks of failures go at the first edit. */
+export function followEditor(editor: monaco.editor.ICodeEditor, documentId: string): void {
+  const bar = editor.createDecorationsCollection();
+  let timer: number | undefined;
+  const place = (): void => {
+    const model = editor.getModel();
+    const selection = editor.getSelection();
+    if (!model || !selection?.isEmpty() || model.getValueLength() > MAX_FOLLOWED_LENGTH) return bar.clear();
+    const text = model.getValue();
+    const { pieces } = splitScript(
+      text,
+      connectionOf(documentId)?.info.dialect ?? 'ansi',
+      usePreferences.getState().splitMode,
+    );
+    const piece = pieceAt(text, pieces, model.getOffsetAt(selection.getPosition()));
+    if (!piece) return bar.clear();
+    bar.set([
+      {
+        range: rangeOf(model, piece.start, piece.end),
+        options: { linesDecorationsClassName: 'current-statement' },
+      },
+    ]);
+  };
+  const placeSoon = (): void => {
+    clearTimeout(timer);
+    timer = window.setTimeout(place, FOLLOW_DELAY_MS);
+  };
+  editor.onDidChangeCursorSelection(placeSoon);
+  editor.onDidChangeModelContent(() => {
+    clearFailureMarks(documentId);
+    placeSoon();
+  });
+  editor.onDidDispose(() => clearTimeout(timer));
+  placeSoon();
+}

@@ -1,0 +1,27 @@
+import type { RunUpdate } from '../../../shared/contract/run';
+import { showError } from '../../kit/ui';
+import { showPane } from '../../shell/frame';
+import { connectionOf } from '../connections';
+import { revealStatement } from './editor-marks';
+import { answer } from './run';
+
+/** The question that each document's run waits at. It may be reported more than once. */
+const asked = new Map<string, AbortController>();
+
+export function followQuestion({ documentId, status: { question } }: RunUpdate): void {
+  if (!question) {
+    asked.get(documentId)?.abort();
+    asked.delete(documentId);
+  }
+  if (!question || asked.has(documentId)) return;
+  const { signal } = asked.set(documentId, new AbortController()).get(documentId)!;
+  revealStatement(documentId, question.span, false);
+  // A failure is asked about in the document's own pane, so that it holds up no other document.
+  if (question.kind === 'failure') return showPane(documentId);
+  const ask = async (): Promise<void> => {
+    const { askForParameters } = await import('./ParameterDialog');
+    const given = await askForParameters(question, connectionOf(documentId)?.info.dialect ?? 'ansi', signal);
+    if (!signal.aborted) await answer(documentId, given ?? 'cancel');
+  };
+  ask().catch(showError);
+}

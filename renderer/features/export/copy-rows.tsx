@@ -1,0 +1,83 @@
+import { reworded, WorkbenchError } from '../../../shared/base/errors';
+import { countOf } from '../../../shared/base/progress';
+import type { RowsOrigin } from '../../../shared/contract/services/export';
+import { announceCatalogChange, connectionOf, openConnections } from '../../document';
+import { type JobOutcome, type JobRequest, runJob } from '../../document/jobs/jobs';
+import { service } from '../../kit/service';
+import { showDialog } from '../../kit/ui';
+import { documentOf } from '../../shell/workspace';
+import { CopyDialog } from './CopyDialog';
+import { type CopyChoice, copyRequest, ownName } from './copy-choice';
+import { describeScope } from './origins';
+
+/** Each table is a transaction of its own. */
+async function copyEach(
+  origins: RowsOrigin[],
+  choice: CopyChoice,
+  destination: string,
+  { signal, onProgress }: Parameters<JobRequest['run']>[0],
+): Promise<JobOutcome> {
+  const isMany = origins.length > 1;
+  const done: string[] = [];
+  const notes: string[] = [];
+  let total = 0;
+  for (const origin of isMany ? await service.export.parentsFirst(origins, { signal }) : origins) {
+    const request = copyRequest(origin, choice, isMany);
+    const { tableName } = request;
+    const summary = await service.export.copy(request, { signal, onProgress }).catch((error: unknown) => {
+      const before = done.length > 0 ? ` These were copied before it, and stay: ${done.join(', ')}.` : '';
+      throw isMany ? reworded(error, (message) => `${tableName}: ${message}${before}`) : error;
+    });
+    done.push(tableName);
+    notes.push(...summary.notes.map((note) => (isMany ? `${tableName}.${note}` : note)));
+    total += summary.rows;
+  }
+  return { message: `Copied ${countOf(total, 'row')} to ${destination}.`, notes };
+}
+
+export async function copyRows(origins: RowsOrigin[], earlier?: CopyChoice): Promise<void> {
+  const first = origins[0]!;
+  const isMany = origins.length > 1;
+  const writable = openConnections().filter(({ profile }) => !profile.readOnly);
+  const suggested = writable.find(({ documentId }) => documentId !== first.documentId) ?? writable[0];
+  if (!suggested)
+    throw new WorkbenchError(
+      'data',
+      'No open connection can be written to. Connect to the target in another document first.',
+    );
+  const targets = writable.map(({ documentId, profile }) => ({
+    value: documentId,
+    label: `${profile.name} (${documentOf(documentId)?.title})`,
+  }));
+  const initial: CopyChoice = {
+    tableName: ownName(first),
+    mode: 'createinsert',
+    ...earlier,
+    targetDocumentId: (connectionOf(earlier?.targetDocumentId) ?? suggested).documentId,
+  };
+  const tables = countOf(origins.length, 'table');
+  const subject = isMany ? tables : 'table' in first ? first.table.name : 'result';
+  const scope = isMany
+    ? 'All rows of each table, under its own name, one table after another.'
+    : describeScope(first);
+  const choice = await showDialog<CopyChoice>((close) => (
+    <CopyDialog
+      title={`Copy ${subject}`}
+      scope={scope}
+      origins={origins}
+      targets={targets}
+      initial={initial}
+      onClose={close}
+    />
+  ));
+  if (!choice) return;
+  const destination = `${isMany ? tables : choice.tableName} on ${connectionOf(choice.targetDocumentId)?.profile.name ?? 'the target'}`;
+  void runJob(first.documentId, {
+    label: `Copying to ${destination}`,
+    edit: () => copyRows(origins, choice),
+    run: (how) =>
+      copyEach(origins, choice, destination, how).finally(() =>
+        announceCatalogChange(choice.targetDocumentId),
+      ),
+  });
+}

@@ -1,0 +1,47 @@
+import { ArrowRightLeft, Download } from 'lucide-react';
+import './export.css';
+import { bindCommands } from '../../shell/commands';
+import { addResultAction, addTableAction, connectionOf, useConnections, useSessions } from '../../document';
+import { openCopyDialog, openExportDialog } from './entries';
+import { currentOrigin } from './origins';
+import { ResultButtons } from './ResultButtons';
+
+export function registerExport(): void {
+  addResultAction(ResultButtons);
+  const hasResult = (documentId: string): boolean => currentOrigin(documentId) !== undefined;
+  bindCommands(
+    {
+      'export.result': {
+        run: (documentId) => openExportDialog(currentOrigin(documentId)!),
+        enabled: hasResult,
+      },
+      'export.copyToConnection': {
+        run: (documentId) => openCopyDialog([currentOrigin(documentId)!]),
+        enabled: hasResult,
+      },
+      'export.commandLine': {
+        run: async (documentId) => (await import('./command-line')).copyAsCommandLine(documentId),
+        enabled: (documentId) => connectionOf(documentId) !== undefined,
+      },
+    },
+    [useSessions, useConnections],
+  );
+  addTableAction(
+    'rows',
+    ({ documentId, only }) =>
+      only && {
+        label: 'Export…',
+        icon: Download,
+        run: () => openExportDialog({ documentId, table: only.table }),
+      },
+  );
+  addTableAction(
+    'rows',
+    ({ documentId, tables }) =>
+      tables.length > 0 && {
+        label: 'Copy to another connection…',
+        icon: ArrowRightLeft,
+        run: () => openCopyDialog(tables.map((table) => ({ documentId, table }))),
+      },
+  );
+}

@@ -1,0 +1,98 @@
+import { FileCode, Rows3, Table2 } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { type CatalogObject, displayName } from '../../../../shared/schema/catalog/objects';
+import { tableKey } from '../../../../shared/schema/catalog/table';
+import type { ConnectionState } from '../../../../shared/sources/connections/state';
+import { useConnection } from '../../../document';
+import { Badge, EmptyState, IconButton, showContextMenu, showError, Tabs } from '../../../kit/ui';
+import { type Catalog, useCatalog } from '../catalogs';
+import { generateEntries, showRows } from '../tree/actions';
+import './details.css';
+import { Definition, FirstRows } from './contents';
+import { Awaited, Columns, Indexes, Keys, Parameters } from './structure';
+
+const TABS = [
+  { id: 'columns', label: 'Columns' },
+  { id: 'keys', label: 'Keys' },
+  { id: 'indexes', label: 'Indexes' },
+  { id: 'rows', label: 'Rows' },
+  { id: 'sql', label: 'SQL' },
+] as const;
+type TabId = (typeof TABS)[number]['id'];
+
+const nothingChosen = (
+  <EmptyState icon={Table2} title="No table is selected">
+    Select one in Table Lookup.
+  </EmptyState>
+);
+
+export default function DetailsPanel({ documentId }: { documentId: string | undefined }): ReactNode {
+  const connection = useConnection(documentId);
+  return connection ? <Details connection={connection} /> : nothingChosen;
+}
+
+function Details({ connection }: { connection: ConnectionState }): ReactNode {
+  const catalog = useCatalog(connection);
+  const [tab, setTab] = useState<TabId>('columns');
+  const object = catalog.tree.activeObject(catalog.tree.rows());
+  if (!object) return nothingChosen;
+  const isProcedure = object.kind === 'procedure';
+  return (
+    <div className="table-details fill">
+      <div className="table-details-title row">
+        <h3 className="truncate" title={displayName(object)}>
+          {displayName(object)}
+        </h3>
+        <Badge>{object.kind === 'system' ? 'system table' : object.kind}</Badge>
+        <span className="grow" />
+        {!isProcedure && (
+          <>
+            <IconButton
+              icon={Rows3}
+              label="Show all rows"
+              onClick={() => void showRows(object, catalog).catch(showError)}
+            />
+            <IconButton
+              icon={FileCode}
+              label="Generate SQL"
+              onClick={(event) => showContextMenu(event, generateEntries([object], catalog))}
+            />
+          </>
+        )}
+      </div>
+      {isProcedure ? (
+        <Awaited {...catalog.cache.parameters(object)}>
+          {(parameters) => <Parameters parameters={parameters} />}
+        </Awaited>
+      ) : (
+        <Tabs<TabId> label="About the table" tabs={TABS} value={tab} onChange={setTab}>
+          <TabContent
+            key={`${connection.connectionId}${tableKey(object)}${catalog.cache.generation}`}
+            tab={tab}
+            object={object}
+            catalog={catalog}
+          />
+        </Tabs>
+      )}
+    </div>
+  );
+}
+
+function TabContent({
+  tab,
+  object,
+  catalog,
+}: {
+  tab: TabId;
+  object: CatalogObject;
+  catalog: Catalog;
+}): ReactNode {
+  if (tab === 'rows') return <FirstRows object={object} catalog={catalog} />;
+  if (tab === 'sql') return <Definition object={object} catalog={catalog} />;
+  const Part = { columns: Columns, keys: Keys, indexes: Indexes }[tab];
+  return (
+    <Awaited {...catalog.cache.description(object)}>
+      {(description) => <Part description={description} />}
+    </Awaited>
+  );
+}

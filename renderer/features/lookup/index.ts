@@ -1,0 +1,41 @@
+import { lazy } from 'react';
+import { flushSync } from 'react-dom';
+import { connectionOf, onCatalogChange, useConnections } from '../../document';
+import { onServiceEvent } from '../../kit/service';
+import { bindCommands } from '../../shell/commands';
+import { addToolPanel, addToSlot, showSideBar } from '../../shell/frame';
+import { SideBar } from './SideBar';
+import { registerCompletion } from './completion';
+import { refreshCatalog } from './refresh';
+import { DETAILS_PANEL } from './tree/actions';
+import { openTypeNamesDialog } from './type-names/open-dialog';
+
+function focusLookup(): void {
+  flushSync(showSideBar);
+  const filter = document.querySelector<HTMLInputElement>('.lookup-filter');
+  (filter ?? document.querySelector<HTMLElement>('.lookup button'))?.focus();
+  filter?.select();
+}
+
+export function registerLookup(): void {
+  addToSlot('sideBar', SideBar);
+  addToolPanel({
+    id: DETAILS_PANEL,
+    title: 'Table details',
+    Component: lazy(() => import('./details/DetailsPanel')),
+  });
+  registerCompletion();
+  onServiceEvent('documents', 'schemaChanged', ({ documentId }) => refreshCatalog(documentId));
+  onCatalogChange(refreshCatalog);
+  bindCommands(
+    {
+      'lookup.focus': { run: focusLookup, enabled: (documentId) => documentId !== undefined },
+      'lookup.refresh': { run: refreshCatalog, enabled: (documentId) => !!connectionOf(documentId) },
+      'lookup.typeNames': {
+        run: (documentId) =>
+          openTypeNamesDialog({ documentId, dialect: connectionOf(documentId)?.info.dialect ?? 'ansi' }),
+      },
+    },
+    [useConnections],
+  );
+}

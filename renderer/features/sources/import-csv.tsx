@@ -1,0 +1,53 @@
+import { lazy } from 'react';
+import { countOf } from '../../../shared/base/progress';
+import type { ImportRequest } from '../../../shared/contract/services/sources';
+import { isPlainName, quoteName, type TableName } from '../../../shared/sql/names';
+import { announceCatalogChange, connectionOf, ensureConnected } from '../../document';
+import { runJob } from '../../document/jobs/jobs';
+import { service } from '../../kit/service';
+import { showDialog } from '../../kit/ui';
+import { fileName, pickTextFile, withFile } from './text/import-request';
+
+const ImportDialog = lazy(() => import('./text/ImportDialog'));
+
+async function editAndRun(initial: ImportRequest): Promise<void> {
+  const { documentId } = initial;
+  const connectionName = connectionOf(documentId)?.profile.name ?? 'the connection';
+  const request = await showDialog<ImportRequest>((close) => (
+    <ImportDialog connectionName={connectionName} initial={initial} onClose={close} />
+  ));
+  if (!request) return;
+  void runJob(documentId, {
+    label: `Importing ${fileName(request.path)}`,
+    edit: () => editAndRun(request),
+    async run(how) {
+      const { rows, notes } = await service.sources
+        .importText(request, how)
+        .finally(() => announceCatalogChange(documentId));
+      return { message: `Imported ${countOf(rows, 'row')} into ${request.tableName}.`, notes };
+    },
+  });
+}
+
+/** As one would type it. */
+function typedName({ catalog, schema, name }: TableName): string {
+  return [catalog, schema, name]
+    .flatMap((part) => (!part ? [] : isPlainName(part) ? part : quoteName(part, { dialect: 'ansi' })))
+    .join('.');
+}
+
+/** Asks for a file, and imports it into `table` or else into a new one. */
+export async function openImportCsv({
+  documentId,
+  table,
+}: {
+  documentId: string;
+  table?: TableName;
+}): Promise<void> {
+  const path = (await ensureConnected(documentId)) && (await pickTextFile());
+  if (!path) return;
+  const target = table
+    ? ({ mode: 'insert', tableName: typedName(table) } as const)
+    : ({ mode: 'createinsert', tableName: '' } as const);
+  await editAndRun(withFile({ documentId, ...target, path: '', read: {} }, path));
+}

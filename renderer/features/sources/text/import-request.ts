@@ -1,0 +1,31 @@
+import type { ImportRequest } from '../../../../shared/contract/services/sources';
+import { FILE_EXTENSIONS } from '../../../../shared/sources/source-request';
+import { pickPath } from '../../../kit/ui';
+
+export function pickTextFile(defaultPath?: string): Promise<string | undefined> {
+  const filters = [
+    { name: 'Text files', extensions: FILE_EXTENSIONS.text },
+    { name: 'All files', extensions: ['*'] },
+  ];
+  return pickPath({ kind: 'open', title: 'Import CSV file', defaultPath, filters });
+}
+
+export function fileName(path: string): string {
+  return path.replace(/.*[\\/]/, '');
+}
+
+/** `Orders 2024.csv` gives `orders_2024`. */
+function suggestedName(path: string): string {
+  const words = fileName(path)
+    .replace(/\.\w+$/, '')
+    .normalize()
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu);
+  return words?.join('_') ?? '';
+}
+
+/** Another file starts with nothing set, and renames a new table unless the user has named it. */
+export function withFile(request: ImportRequest, path: string): ImportRequest {
+  const isNamed = request.mode === 'insert' || request.tableName !== suggestedName(request.path);
+  return { ...request, path, read: {}, tableName: isNamed ? request.tableName : suggestedName(path) };
+}

@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react';
+import type { FileFormat } from '../../../shared/contract/services/files';
+import { useCursors } from '../editor/cursor';
+import { useActiveDocumentId, useDocument } from '../workspace/store';
+import { Slot } from './slots';
+
+const lineEndNames = { '\n': 'LF', '\r\n': 'CRLF', '\r': 'CR' };
+const encodingNames = {
+  'utf-8': 'UTF-8',
+  'utf-16le': 'UTF-16 LE',
+  'utf-16be': 'UTF-16 BE',
+  'windows-1252': 'Windows-1252',
+};
+
+function describeFormat({ encoding, hasByteOrderMark, lineEnd }: FileFormat): string {
+  return `${encodingNames[encoding]}${hasByteOrderMark ? ' with BOM' : ''} · ${lineEndNames[lineEnd]}`;
+}
+
+function EditorStatus({ documentId }: { documentId: string }): ReactNode {
+  const format = useDocument(documentId)?.file?.format;
+  const cursor = useCursors((cursors) => cursors[documentId]);
+  return (
+    <>
+      <span>
+        Ln {cursor?.lineNumber ?? 1}, Col {cursor?.column ?? 1}
+      </span>
+      {format && <span>{describeFormat(format)}</span>}
+    </>
+  );
+}
+
+export function StatusBar(): ReactNode {
+  const documentId = useActiveDocumentId();
+  return (
+    <footer className="status-bar" aria-label="Status bar">
+      <div className="status-features grow">
+        <Slot name="status" documentId={documentId} />
+      </div>
+      {documentId && <EditorStatus documentId={documentId} />}
+    </footer>
+  );
+}

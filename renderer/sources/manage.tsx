@@ -1,8 +1,0 @@
-import { lazy } from 'react';
-import { showDialog } from '../ui';
-
-const DataSourcesDialog = lazy(() => import('./data-sources/DataSourcesDialog'));
-
-export async function manageDataSources(): Promise<void> {
-  await showDialog((close) => <DataSourcesDialog onClose={() => close()} />);
-}

@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import type { RowCounts } from '../../base/progress';
+import { EXPORT_FORMATS } from '../../formats/export-formats';
+import { type FeatureContract, method } from './define';
+
+const origin = z.union([
+  z.object({ documentId: z.string(), resultId: z.string() }),
+  z.object({
+    documentId: z.string(),
+    table: z.object({ catalog: z.string().optional(), schema: z.string().optional(), name: z.string() }),
+  }),
+]);
+/** All rows of a document's result, or of a table on its connection. */
+export type RowsOrigin = z.infer<typeof origin>;
+
+const exportRequest = z.object({
+  origin,
+  path: z.string().min(1),
+  format: z.enum(EXPORT_FORMATS),
+  header: z.boolean().optional(),
+  separator: z.enum([',', ';', '|']).optional(),
+  spreadsheet: z.boolean().optional(),
+});
+export type ExportRequest = z.infer<typeof exportRequest>;
+
+const copyRequest = z.object({
+  origin,
+  targetDocumentId: z.string(),
+  /** As typed: `orders` or `sales.orders`. */
+  tableName: z.string().max(1000),
+  mode: z.enum(['createinsert', 'insert']),
+});
+export type CopyRequest = z.infer<typeof copyRequest>;
+
+export interface CopyPreview {
+  /** `example` is the value in the first row, if there is one. */
+  columns: { sourceName: string; sourceType: string; name: string; type: string; example?: string | null }[];
+  notes: string[];
+}
+
+export interface TransferSummary {
+  rows: number;
+  notes: string[];
+}
+
+export const exportContract = {
+  methods: {
+    toFile: method(exportRequest).returns<TransferSummary, RowCounts>(),
+    previewCopy: method(copyRequest).returns<CopyPreview>(),
+    /** Tables in an order that their foreign keys allow. */
+    parentsFirst: method(z.array(origin)).returns<RowsOrigin[]>(),
+    copy: method(copyRequest).returns<TransferSummary, RowCounts>(),
+  },
+  events: {},
+} satisfies FeatureContract;

@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import type { RowCounts } from '../../base/progress';
+import { type DataSource, DSN_SCOPES, type ListedDsn, type SavedDsn } from '../../sources/data-source';
+import { readOptionsSchema } from '../../sources/read-options-schema';
+import type { TextPreview } from '../../sources/text-preview';
+import { type FeatureContract, method } from './define';
+import type { TransferSummary } from './export';
+
+const address = z.object({ scope: z.enum(DSN_SCOPES), name: z.string() });
+const dataSource = address.extend({
+  driver: z.string(),
+  attributes: z.array(z.object({ key: z.string(), value: z.string() })),
+});
+const textFile = z.object({ path: z.string(), read: readOptionsSchema });
+const importTarget = z.object({
+  documentId: z.string(),
+  /** As typed: `orders` or `sales.orders`. */
+  tableName: z.string().max(1000),
+  mode: z.enum(['createinsert', 'insert']),
+});
+export type ImportTarget = z.infer<typeof importTarget>;
+export type ImportRequest = ImportTarget & z.infer<typeof textFile>;
+
+export const sourcesContract = {
+  methods: {
+    list: method(z.void()).returns<{ dataSources: ListedDsn[]; drivers: string[] }>(),
+    /** Passwords come masked, and a mask that is sent back stands for the stored one. */
+    read: method(address).returns<DataSource>(),
+    save: method(z.object({ dataSource, isNew: z.boolean(), savePassword: z.boolean() })).returns<SavedDsn>(),
+    remove: method(address).returns(),
+    /** Tests the stored DSN. */
+    test: method(address.extend({ password: z.string().optional() })).returns<string>(),
+    /** Tests settings before they are stored. */
+    testDraft: method(dataSource).returns<string>(),
+
+    previewText: method(textFile).returns<TextPreview>(),
+    /** Fails as the import would if the table exists already, or is missing, or lacks one of the columns. */
+    checkImport: method(importTarget.extend({ columnNames: z.array(z.string()) })).returns(),
+    importText: method(importTarget.extend(textFile.shape)).returns<TransferSummary, RowCounts>(),
+  },
+  events: {},
+} satisfies FeatureContract;

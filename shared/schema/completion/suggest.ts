@@ -1,0 +1,148 @@
+import { KEYWORDS, TYPE_WORDS, typedName } from '../../sql/keywords';
+import { quoteName } from '../../sql/names';
+import type { ObjectKind } from '../catalog/objects';
+import { tableKey } from '../catalog/table';
+import type { CompletionContext } from './context';
+import type { Reference } from './references';
+import { columnsOf, type CompletionCatalog, describeReference, objectsUnder } from './resolve';
+import { findNamed } from './syntax';
+
+export interface Suggestion {
+  kind: ObjectKind | 'column' | 'schema' | 'alias' | 'join' | 'keyword' | 'function';
+  label: string;
+  insert: string;
+  detail?: string;
+}
+
+const COMMON =
+  'select,from,where,join,left join,inner join,on,and,or,order by,group by,having,as,insert into,update,delete from,create table,is null,is not null';
+const FUNCTIONS = 'count sum avg min max coalesce nullif abs round lower upper trim substring row_number';
+
+/** The most likely first. Without a catalog, only keywords. */
+export async function suggest(
+  context: CompletionContext,
+  typed: string,
+  catalog: CompletionCatalog | undefined,
+): Promise<Suggestion[]> {
+  const names = catalog ? await nameSuggestions(context, catalog) : [];
+  if (context.openQuote) {
+    const quotable = names.filter(({ kind }) => kind !== 'join');
+    return quotable.map((each) => ({ ...each, insert: quoteName(each.label, catalog!.style) }));
+  }
+  if (context.qualifiers.length > 0) return names;
+  // Keywords follow the case that the user has begun in.
+  const cased = (word: string): string => (/^[a-z]/.test(typed) ? word : word.toUpperCase());
+  const offer = (kind: Suggestion['kind'], words: Iterable<string>): Suggestion[] =>
+    [...words].map(cased).map((label) => ({ kind, label, insert: label }));
+  const keywords = offer('keyword', new Set([...COMMON.split(','), ...KEYWORDS, ...TYPE_WORDS]));
+  if (context.expects === 'keyword') return [...keywords, ...names];
+  return [
+    ...names,
+    ...(context.expects === 'table' ? [] : offer('function', FUNCTIONS.split(' '))),
+    ...keywords,
+  ];
+}
+
+const visibleName = ({ alias, path }: Reference): string | undefined => (alias ?? path.at(-1))?.text;
+
+async function nameSuggestions(
+  context: CompletionContext,
+  catalog: CompletionCatalog,
+): Promise<Suggestion[]> {
+  const { qualifiers, references, withQueries, expects } = context;
+  if (expects === 'table' || expects === 'procedure') return objectSuggestions(context, catalog);
+  const columnsFrom = async (reference: Reference): Promise<Suggestion[]> =>
+    (await columnsOf(reference, withQueries, catalog)).map(({ name, typed, typeName }) => ({
+      kind: 'column',
+      label: name,
+      insert: typed,
+      detail: [references.length > 1 && visibleName(reference), typeName].filter(Boolean).join(' · '),
+    }));
+
+  if (qualifiers.length > 0) {
+    const reference =
+      qualifiers.length === 1 ? findNamed(references, qualifiers[0]!, visibleName) : undefined;
+    const columns = await columnsFrom(reference ?? { path: qualifiers, written: '', start: 0 });
+    return columns.length > 0 ? columns : objectSuggestions(context, catalog);
+  }
+  const tables = references.filter((reference) => visibleName(reference) !== undefined);
+  const columns = await Promise.all(tables.map(columnsFrom));
+  const isShared = (name: string): boolean =>
+    columns.filter((list) => list.some(({ label }) => label === name)).length > 1;
+  return [
+    ...(expects === 'condition' ? await joinConditions(context, catalog) : []),
+    // A name that two tables have would be ambiguous without its table.
+    ...columns.flatMap((list, index) =>
+      list.map((each) =>
+        isShared(each.label) ? { ...each, insert: `${tables[index]!.written}.${each.insert}` } : each,
+      ),
+    ),
+    ...tables.map((table): Suggestion => ({
+      kind: 'alias',
+      label: visibleName(table)!,
+      insert: table.written,
+      detail: table.alias && table.path.at(-1)?.text,
+    })),
+  ];
+}
+
+async function objectSuggestions(
+  { qualifiers, withQueries, expects }: CompletionContext,
+  catalog: CompletionCatalog,
+): Promise<Suggestion[]> {
+  const offer = (kind: Suggestion['kind'], label: string): Suggestion => ({
+    kind,
+    label,
+    insert: typedName(label, catalog.style),
+    detail: kind,
+  });
+  const objects = (await objectsUnder(qualifiers, catalog)).filter(
+    ({ kind }) => (kind === 'procedure') === (expects === 'procedure'),
+  );
+  const offered = objects.map(({ kind, name }) => offer(kind, name));
+  if (qualifiers.length > 0) return offered;
+  return [
+    ...withQueries.map(({ path, written }): Suggestion => ({
+      kind: 'alias',
+      label: path[0]!.text,
+      insert: written,
+    })),
+    ...offered,
+    ...catalog.scopes.flatMap(({ catalog, schema = catalog }) => (schema ? offer('schema', schema) : [])),
+  ];
+}
+
+/** The foreign keys between the table just joined and those before it. */
+async function joinConditions(
+  { references, start }: CompletionContext,
+  catalog: CompletionCatalog,
+): Promise<Suggestion[]> {
+  const earlier = references.filter((reference) => reference.start < start).sort((a, b) => b.start - a.start);
+  const [joined, ...others] = await Promise.all(
+    earlier.map(async (reference) => ({
+      written: reference.written,
+      description: await describeReference(reference, catalog),
+    })),
+  );
+  const column = (table: string, name: string): string => `${table}.${typedName(name, catalog.style)}`;
+  return others
+    .flatMap((other) => [[joined!, other] as const, [other, joined!] as const])
+    .flatMap(([child, parent]) =>
+      (child.description?.foreignKeys ?? [])
+        .filter(
+          (key) => parent.description && tableKey(key.references) === tableKey(parent.description.table),
+        )
+        .map((key): Suggestion => {
+          const pairs = key.columns.map(
+            (name, index) =>
+              `${column(child.written, name)} = ${column(parent.written, key.referencedColumns[index]!)}`,
+          );
+          return {
+            kind: 'join',
+            label: pairs.join(' AND '),
+            insert: pairs.join(' AND '),
+            detail: 'foreign key',
+          };
+        }),
+    );
+}

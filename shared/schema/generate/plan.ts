@@ -1,0 +1,78 @@
+import type { DialectName } from '../../dialects';
+import { readDeclaredType } from '../../dialects/declared-type';
+import { presetTypeNames } from '../../dialects/presets';
+import type { TypeNames } from '../../dialects/type-names';
+import type { SqlStyle } from '../../sql/names';
+import type { ColumnType } from '../../values/column-type';
+import { SqlType } from '../../values/types';
+import { uniqueNames } from '../../values/unique-names';
+import type { TableColumn, TableDescription } from '../catalog/table';
+import { chooseType, type TargetType, type TypeChoice } from '../type-names/choose-type';
+import { fitMysqlLimits } from './mysql-limits';
+import type { PlannedColumn } from './planned-column';
+import { nameGiver } from './target-names';
+
+export interface PlanOptions {
+  /** The dialect that the columns come from. */
+  from: DialectName;
+  to: SqlStyle;
+  /** Left out: within one dialect the columns' declared types, and otherwise the preset of `to`. */
+  typeNames?: TypeNames;
+}
+
+/** How a table or a result will look in another database. */
+export interface TablePlan {
+  description: TableDescription;
+  from: DialectName;
+  to: SqlStyle;
+  /** The columns keep the source's own types and defaults. */
+  isVerbatim: boolean;
+  columns: PlannedColumn[];
+}
+
+/** @param description From `describeTable`, or `tableOfColumns(name, sourceColumns(…))` for a result. */
+export function planTable(description: TableDescription, { from, to, typeNames }: PlanOptions): TablePlan {
+  const isVerbatim =
+    !typeNames && from === to.dialect && description.columns.every((each) => each.declaredType !== undefined);
+  const names = { ...(typeNames ?? presetTypeNames(to.dialect)), dialect: to.dialect };
+  const wantedNames =
+    to.dialect === 'postgresql' && isVerbatim
+      ? description.columns.map(({ name }) => name)
+      : uniqueNames(description.columns);
+  const giveName = nameGiver(to.dialect);
+  const columns = description.columns.map((source, index): PlannedColumn => {
+    const name = giveName(wantedNames[index]!);
+    const { target, note, key }: Partial<TypeChoice> & Pick<TypeChoice, 'target'> = isVerbatim
+      ? { target: ownType(source, from) }
+      : chooseType(keepingBlanks(source, from, to.dialect), names);
+    const renamed = source.name && name !== source.name && `Its name in the source is ${source.name}.`;
+    const computed = source.isComputed && 'The source computes it, but here it is an ordinary column.';
+    const notes = [renamed, computed, source.note, note].filter((text): text is string => !!text);
+    return { name, source, target, typeKey: key, notes };
+  });
+  if (to.dialect === 'mysql' && !isVerbatim) fitMysqlLimits(columns, description, names);
+  return { description, from, to, isVerbatim, columns };
+}
+
+/** A survey may have sized the column to its values. In SQLite, only those say what it holds. */
+function ownType(source: TableColumn, dialect: DialectName): TargetType {
+  const declaredType = source.declaredType!;
+  return { ...((dialect !== 'sqlite' && readDeclaredType(declaredType, dialect)) || source), declaredType };
+}
+
+/** MySQL strips the blanks that others add to a CHAR. Between the two, only a VARCHAR keeps values equal. */
+function keepingBlanks(type: ColumnType, from: DialectName, to: DialectName): ColumnType {
+  if ((from === 'mysql') === (to === 'mysql')) return type;
+  if (type.sqlType === SqlType.CHAR) return { ...type, sqlType: SqlType.VARCHAR };
+  return type.sqlType === SqlType.WCHAR ? { ...type, sqlType: SqlType.WVARCHAR } : type;
+}
+
+/** The target's names for columns of the source. */
+export function plannedNames({ columns }: TablePlan, sourceNames: readonly string[]): string[] {
+  return sourceNames.map((name) => columns.find(({ source }) => source.name === name)?.name ?? name);
+}
+
+/** Every note of a plan, each with its column's name. */
+export function planNotes({ columns }: TablePlan): string[] {
+  return columns.flatMap(({ name, notes }) => notes.map((note) => `${name}: ${note}`));
+}

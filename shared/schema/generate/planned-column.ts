@@ -1,0 +1,15 @@
+import type { TypeKey } from '../../dialects/type-names';
+import type { TableColumn } from '../catalog/table';
+import type { TargetType } from '../type-names/choose-type';
+
+export interface PlannedColumn {
+  /** In the target. It differs from the source's only where that one cannot be used. */
+  name: string;
+  source: TableColumn;
+  target: TargetType;
+  /** The row of the type-name table that gave the type. */
+  typeKey?: TypeKey;
+  collation?: string;
+  /** What differs from the source. CREATE TABLE shows these as comments. */
+  notes: string[];
+}

@@ -1,0 +1,111 @@
+// Fits columns to their values, for sources whose declared types promise nothing.
+import type { DialectName } from '../../dialects';
+import { readRows, type RowBlock } from '../../values/block';
+import { type ColumnType, columnType, type SourceColumn, UNBOUNDED_TEXT } from '../../values/column-type';
+import { fractionDigits, parseDecimal, wholeDigits } from '../../values/decimal';
+import { SqlType } from '../../values/types';
+import { isDate, specialNumber, timeDigits, timestampDigits } from '../../values/value-shapes';
+
+/** Watches the values of one column, and then says which type holds them all. */
+interface Gauge {
+  add(value: string): void;
+  /** Undefined when the values are not of the column's kind. */
+  type(): ColumnType | undefined;
+}
+
+/** True when the columns' types do not say enough, so that a survey gives a better CREATE TABLE. */
+export function needsSurvey(columns: readonly SourceColumn[], dialect: DialectName): boolean {
+  return columns.some(
+    ({ kind, size }) =>
+      dialect === 'sqlite' ||
+      (kind === 'decimal' && size === 0) ||
+      // MySQL's TIME is also a duration.
+      (dialect === 'mysql' && kind === 'time'),
+  );
+}
+
+/** Reads all the rows, and widens each column that would not hold its values. */
+export async function surveyColumns<C extends SourceColumn>(
+  columns: readonly C[],
+  blocks: AsyncIterable<RowBlock> | Iterable<RowBlock>,
+): Promise<C[]> {
+  const gauges = columns.map(gaugeFor);
+  for await (const block of blocks) {
+    for (const row of readRows(block, columns)) {
+      row.forEach((cell, index) => typeof cell === 'string' && gauges[index]!.add(cell));
+    }
+  }
+  return columns.map((column, index) => {
+    const type = gauges[index]!.type();
+    if (type) return { ...column, ...type };
+    const note = `Not all its values are of the type ${column.typeName || column.kind}, so they are written as text.`;
+    return { ...column, ...UNBOUNDED_TEXT, note };
+  });
+}
+
+function gaugeFor({ sqlType, size, decimalDigits, unsigned }: ColumnType): Gauge {
+  const declared = columnType(sqlType, size, decimalDigits, unsigned);
+  if (declared.kind === 'text' || declared.kind === 'binary') return lengthGauge(declared);
+  if (declared.kind === 'time') return clockGauge(declared, timeDigits);
+  if (declared.kind === 'date' || declared.kind === 'timestamp') return clockGauge(declared, timestampDigits);
+  return numberGauge(declared);
+}
+
+function lengthGauge(declared: ColumnType): Gauge {
+  let fits = true;
+  const isGuid = declared.sqlType === SqlType.GUID;
+  return {
+    add(value) {
+      if (isGuid) fits &&= /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(value);
+      else fits &&= declared.size === 0 || value.length <= declared.size;
+    },
+    type: () => (fits ? declared : UNBOUNDED_TEXT),
+  };
+}
+
+function clockGauge(declared: ColumnType, digitsIn: (value: string) => number | undefined): Gauge {
+  let digits = declared.decimalDigits;
+  let onlyDates = declared.kind === 'date';
+  return {
+    add(value) {
+      digits = Math.max(digits, digitsIn(value) ?? Infinity);
+      onlyDates &&= isDate(value);
+    },
+    type() {
+      if (digits === Infinity) return undefined;
+      if (onlyDates) return declared;
+      return columnType(declared.kind === 'time' ? SqlType.TYPE_TIME : SqlType.TYPE_TIMESTAMP, 0, digits);
+    },
+  };
+}
+
+function numberGauge(declared: ColumnType): Gauge {
+  const isDecimal = declared.kind === 'decimal';
+  let whole = isDecimal ? declared.size - declared.decimalDigits : 0;
+  let fraction = isDecimal ? declared.decimalDigits : 0;
+  let onlyNumbers = true;
+  let onlyFlags = true;
+  let onlyIntegers = true;
+  return {
+    add(value) {
+      onlyFlags &&= value === '0' || value === '1';
+      onlyIntegers &&= /^-?\d+$/.test(value);
+      const number = parseDecimal(value);
+      if (number) {
+        whole = Math.max(whole, wholeDigits(number));
+        fraction = Math.max(fraction, fractionDigits(number));
+      } else {
+        onlyNumbers &&= specialNumber(value) !== undefined;
+      }
+    },
+    type() {
+      if (!onlyNumbers) return undefined;
+      if (declared.kind === 'float' || (declared.kind === 'boolean' && onlyFlags)) return declared;
+      if (!isDecimal && onlyIntegers)
+        return declared.kind === 'integer' ? declared : columnType(SqlType.BIGINT);
+      // Without a declared size, room is left for larger values than those of today.
+      const size = declared.size === 0 || !isDecimal ? Math.max(whole + fraction, 15) : whole + fraction;
+      return columnType(isDecimal ? declared.sqlType : SqlType.DECIMAL, size, fraction);
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import type { DialectName } from '../dialects';
+
+export type BindingName = 'direct' | 'node-odbc';
+
+export interface ConnectOptions {
+  /** A DSN's name, or with `=` in it a whole connection string. */
+  source: string;
+  user?: string;
+  password?: string;
+  loginTimeoutSeconds?: number;
+  /** Sets SQL_ATTR_ACCESS_MODE, which ODBC lets a driver ignore. */
+  readOnly?: boolean;
+  binding?: BindingName;
+  /** The SQLite driver's library. Given it, a connection knows the collation that tables made from files use. */
+  sqliteLibrary?: string;
+}
+
+/** What a connection learns from SQLGetInfo when it opens. What a driver does not say is empty. */
+export interface SourceInfo {
+  dialect: DialectName;
+  dbmsName: string;
+  dbmsVersion: string;
+  driverName: string;
+  driverVersion: string;
+  dataSourceName: string;
+  databaseName: string;
+  userName: string;
+  identifierQuote: string;
+  searchPatternEscape: string;
+  supportsTransactions: boolean;
+}
+
+export interface InstalledDriver {
+  name: string;
+  attributes: Record<string, string>;
+}
+
+export interface DataSourceEntry {
+  name: string;
+  driver: string;
+  scope: 'user' | 'system';
+}
+
+/** An ODBC catalog function and its arguments, passed as they are. One left out is a null pointer. */
+export type CatalogRequest =
+  | { call: 'tables'; catalog?: string; schema?: string; table?: string; types?: string }
+  | { call: 'columns'; catalog?: string; schema?: string; table?: string; column?: string }
+  | { call: 'primaryKeys'; catalog?: string; schema?: string; table: string }
+  /** The keys that `table` holds, pointing at other tables. */
+  | { call: 'foreignKeys'; catalog?: string; schema?: string; table: string }
+  | { call: 'statistics'; catalog?: string; schema?: string; table: string }
+  | { call: 'procedures'; catalog?: string; schema?: string; procedure?: string }
+  | { call: 'procedureColumns'; catalog?: string; schema?: string; procedure?: string }
+  | { call: 'typeInfo' };

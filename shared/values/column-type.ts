@@ -1,0 +1,32 @@
+import type { Column } from './column';
+import { SqlType, type ValueKind, valueKind } from './types';
+
+/** SQL_TYPE_TIMESTAMP_WITH_TIMEZONE of ODBC 4. Its values are text that ends in the offset. */
+export const ZONED_TIMESTAMP = 95;
+
+/** What a column holds. A size of 0 is no limit; `decimalDigits` is a scale, or the digits after the seconds. */
+export type ColumnType = Pick<Column, 'sqlType' | 'size' | 'decimalDigits' | 'unsigned' | 'kind'>;
+
+/** A column as it really is, where its driver says otherwise. */
+export interface SourceColumn extends Column {
+  /** The whole type as the source's own CREATE TABLE would name it, when that is known. */
+  declaredType?: string;
+  /** What the reader of a script should know about the values. */
+  note?: string;
+}
+
+export function columnType(sqlType: number, size = 0, decimalDigits = 0, unsigned = false): ColumnType {
+  return { sqlType, size, decimalDigits, unsigned, kind: valueKind(sqlType) };
+}
+
+export const UNBOUNDED_TEXT = columnType(SqlType.WLONGVARCHAR);
+
+export function integerBits(sqlType: number): number {
+  if (sqlType === SqlType.TINYINT) return 8;
+  if (sqlType === SqlType.SMALLINT) return 16;
+  return sqlType === SqlType.INTEGER ? 32 : 64;
+}
+
+export function isTemporal(kind: ValueKind): boolean {
+  return kind === 'date' || kind === 'time' || kind === 'timestamp';
+}
