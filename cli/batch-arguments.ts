@@ -2,7 +2,7 @@ import { buildDate, productName, version } from '../engine/base/installation';
 import { type BatchJob, FIELD_TYPES, type FieldType } from '../engine/formats/odbctest/job';
 import { WorkbenchError } from '../shared/base/errors';
 import { PASSWORD_MASK } from '../shared/sources/connection-string';
-import { maskConnectionString } from '../shared/sql/mask-secrets';
+import { maskConnectionString } from '../shared/sql/analysis/mask-secrets';
 
 const FLAGS = 'vimocn';
 const VALUED = 'supdqrbfxhwet';

@@ -1,14 +1,18 @@
-import { Connection, type OpenOptions } from '../engine/database/connections/connection';
+import { Connection } from '../engine/database/connections/connection';
 import { HostProcess } from '../engine/database/connections/host-process';
+import { openConnection, type OpenOptions } from '../engine/database/open';
 import type { TraceFile } from '../engine/database/trace/trace-file';
 import type { BindingName, ConnectOptions } from '../shared/sources/source';
 import type { OptionRules, Options } from './options';
 import { driverMessagesToStderr, warn } from './terminal';
 
-export const connectorRules = { binding: { value: true }, trace: { value: true } } satisfies OptionRules;
-
-export const connectorHelp = `  --trace FILE          Write each ODBC call to FILE, with passwords masked
-  --binding NAME        direct (the default), or node-odbc: what the "odbc" npm package gives (lossy)`;
+export const connectorRules = {
+  trace: { value: 'FILE', help: 'Write each ODBC call to FILE, with passwords masked' },
+  binding: {
+    value: 'NAME',
+    help: 'direct (the default), or node-odbc: what the "odbc" npm package gives (lossy)',
+  },
+} satisfies OptionRules;
 
 export type Connector = (options: ConnectOptions, how?: OpenOptions) => Promise<Connection>;
 
@@ -28,17 +32,13 @@ export function createConnector(options: Options): Connector {
       isLabelled = true;
       warn('The node-odbc binding is lossy: it may round numbers, and drops messages and later results.');
     }
-    let { host } = how;
-    if (file !== undefined) {
+    const beforeLogin = async (host: HostProcess): Promise<void> => {
+      if (file === undefined) return;
       trace ??= import('../engine/database/trace/trace-file').then(
         ({ TraceFile }) => new TraceFile(file, warn),
       );
-      const traceFile = await trace.catch(async (error: unknown) => {
-        await how.host?.kill();
-        throw error;
-      });
-      traceFile.follow((host ??= new HostProcess()));
-    }
-    return Connection.open({ binding, ...source }, { ...driverMessagesToStderr, ...how, host });
+      (await trace).follow(host);
+    };
+    return openConnection({ binding, ...source }, { ...driverMessagesToStderr, ...how, beforeLogin });
   };
 }

@@ -1,9 +1,22 @@
 import { DEFAULT_TIMEOUT_SECONDS, runDoctor } from '../engine/diagnosis/doctor/doctor';
 import { doctorText } from '../shared/contract/doctor/report-text';
 import { type Command, ExitCode } from './command';
-import { printJsonReport } from './json-report';
-import { parseOptions, usageError } from './options';
-import { givenSource, loginOptions, sourceRules } from './source-options';
+import { jsonRules, printJsonReport } from './json-report';
+import { optionHelp } from './option-help';
+import { type OptionRules, parseOptions, usageError } from './options';
+import { givenSource, loginOptions, loginRules, sourceRules } from './source-options';
+
+const { source, sourcepath } = sourceRules;
+const shownRules = {
+  source,
+  sourcepath,
+  ...loginRules,
+  'login-timeout': {
+    ...loginRules['login-timeout'],
+    help: `How long a driver gets to load, log in or answer (default ${DEFAULT_TIMEOUT_SECONDS}; 0 for ever)`,
+  },
+  ...jsonRules,
+} satisfies OptionRules;
 
 const help = `Usage: odbcwb doctor [-s SOURCE] [options]
 
@@ -12,12 +25,7 @@ With a source it goes step by step, from the name to a query, and says which ste
 what to do. It connects only to the source given, and writes nothing to it.
 
 Options:
-  -s, --source SOURCE      A DSN's name or a connection string
-  --sourcepath PATH        A SQLite, Access, CSV or dBase file
-  -u, --user NAME
-  -p, --password TEXT      ODBCWB_PASSWORD does the same and stays out of the process list
-  --login-timeout SECONDS  How long a driver gets to load, log in or answer (default ${DEFAULT_TIMEOUT_SECONDS}; 0 for ever)
-  --json                   Print the report as JSON
+  ${optionHelp(shownRules)}
 
 Examples:
   odbcwb doctor
@@ -31,7 +39,7 @@ Exit codes: 0 when the source works or, without one, when all of the set-up is s
 export const command: Command = {
   help,
   async run(args, signal) {
-    const options = parseOptions(args, { ...sourceRules, json: {} });
+    const options = parseOptions(args, { ...sourceRules, ...shownRules });
     if (options.operands.length > 0) throw usageError('doctor takes only options. Give the source with -s.');
     const source = givenSource(options);
     const stray = (['user', 'password'] as const).find((name) => options.has(name));

@@ -5,26 +5,35 @@ import { didYouMean } from '../shared/base/near-miss';
 import type { DataSource, DsnAddress, DsnScope } from '../shared/sources/data-source';
 import { type Command, ExitCode } from './command';
 import { printDataSources, printDrivers, printSaved } from './dsn-output';
+import { jsonRules } from './json-report';
+import { optionHelp } from './option-help';
 import { type OptionRules, type Options, parseOptions, usageError } from './options';
-import { givenSource, loginOptions, sourceRules } from './source-options';
+import { givenSource, loginOptions, loginRules, sourceRules } from './source-options';
 import { driverMessagesToStderr } from './terminal';
+
+const scopeRules = {
+  system: { help: 'A system DSN, which all users see. Changing one takes an administrator' },
+  file: { help: 'A file DSN; NAME is its path. A NAME that ends in .dsn says the same' },
+} satisfies OptionRules;
+const listRules = {
+  drivers: { help: 'list: the installed drivers instead' },
+  ...jsonRules,
+} satisfies OptionRules;
+const addRules = {
+  update: { help: 'add: change the DSN if it exists. Other settings stay; "Key=" removes one' },
+  'save-password': { help: 'add: store the password, in clear. Without this it is left out' },
+} satisfies OptionRules;
 
 const help = `Lists, adds, tests and removes ODBC data sources (DSNs).
 
   odbcwb dsn list [--drivers] [--json]      The DSNs, or the installed drivers
   odbcwb dsn show NAME [--json]             A DSN's settings, with passwords masked
   odbcwb dsn add NAME "CONNECTION STRING"   Also from --sourcepath FILE, or from "DSN=other;Key=value"
-  odbcwb dsn test NAME                      Connect and disconnect
+  odbcwb dsn test NAME                      Connect and disconnect, within 15 seconds
   odbcwb dsn remove NAME
 
 Options:
-  --system                 A system DSN, which all users see. Changing one takes an administrator
-  --file                   A file DSN; NAME is its path. A NAME that ends in .dsn says the same
-  --update                 add: change the DSN if it exists. Other settings stay; "Key=" removes one
-  --save-password          add: store the password, in clear. Without this it is left out
-  -u, --user NAME          add, test
-  -p, --password TEXT      add, test. ODBCWB_PASSWORD does the same and stays out of the process list
-  --login-timeout SECONDS  test; 15 by default
+  ${optionHelp({ ...scopeRules, ...listRules, ...addRules, ...loginRules })}
 
 Examples:
   odbcwb dsn add shop "Driver=PostgreSQL Unicode;Server=db1;Database=shop;UID=ann"
@@ -34,7 +43,6 @@ Examples:
   odbcwb dsn test shop -u bob
 `;
 
-const scopeRules = { system: {}, file: {} } satisfies OptionRules;
 const { source, sourcepath, sqlite3, user, password } = sourceRules;
 
 function nameOf({ operands }: Options, maxOperands = 1): string {
@@ -63,7 +71,7 @@ function printJson(value: unknown): void {
 }
 
 async function list(args: string[]): Promise<void> {
-  const options = parseOptions(args, { ...scopeRules, drivers: {}, json: {} });
+  const options = parseOptions(args, { ...scopeRules, ...listRules });
   if (options.operands.length > 0) throw usageError('"dsn list" takes no name; "dsn show" does.');
   const only = options.oneOf(['system', 'file', 'drivers'] as const);
   await withDataSources(async (dataSources) => {
@@ -73,7 +81,7 @@ async function list(args: string[]): Promise<void> {
 }
 
 async function show(args: string[]): Promise<void> {
-  const options = parseOptions(args, { ...scopeRules, json: {} });
+  const options = parseOptions(args, { ...scopeRules, ...jsonRules });
   const { name, scope, driver, attributes } = masked(await find(options));
   if (options.has('json')) {
     printJson({
@@ -101,8 +109,7 @@ async function add(args: string[]): Promise<void> {
     sqlite3,
     user,
     password,
-    update: {},
-    'save-password': {},
+    ...addRules,
   });
   const byOption = givenSource(options);
   const address = addressOf(options, nameOf(options, byOption ? 1 : 2));
@@ -119,9 +126,7 @@ async function add(args: string[]): Promise<void> {
 async function test(args: string[], signal: AbortSignal): Promise<void> {
   const options = parseOptions(args, {
     ...scopeRules,
-    user,
-    password,
-    'login-timeout': sourceRules['login-timeout'],
+    ...loginRules,
   });
   const how = { ...driverMessagesToStderr, signal };
   process.stdout.write(`${await testDsn(await find(options), loginOptions(options), how)}\n`);

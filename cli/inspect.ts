@@ -8,19 +8,20 @@ import { type ProbeId, probeIds, type ProbeResult, summariseProbes } from '../sh
 import { claimsText, probeText } from '../shared/contract/inspect/report-text';
 import type { ConnectOptions, SourceInfo } from '../shared/sources/source';
 import { type Command, ExitCode } from './command';
-import { chosenBinding } from './connector';
-import { printJsonReport } from './json-report';
+import { chosenBinding, connectorRules } from './connector';
+import { jsonRules, printJsonReport } from './json-report';
+import { optionHelp } from './option-help';
 import { type OptionRules, type Options, parseOptions, usageError } from './options';
 import { requiredSource, sourceHelp, sourceRules } from './source-options';
 import { driverMessagesToStderr, warn } from './terminal';
+import { timeoutRules } from './timeout-option';
 
-const rules = {
-  ...sourceRules,
-  json: {},
-  probe: { value: 'optional' },
-  'allow-writes': {},
-  binding: { value: true },
-  timeout: { value: true },
+const ownRules = {
+  ...jsonRules,
+  probe: { value: 'ID,…', isOptional: true, help: 'Run all probes, or those named' },
+  'allow-writes': { help: 'Also run the probes that write. Each makes and drops a table odbcwb_probe_…' },
+  binding: connectorRules.binding,
+  timeout: { ...timeoutRules.timeout, help: `For each probe (default ${DEFAULT_PROBE_SECONDS})` },
 } satisfies OptionRules;
 
 const help = `Usage: odbcwb inspect -s SOURCE [--probe] [options]
@@ -29,12 +30,7 @@ Reports what a driver claims: SQLGetInfo by constant name, SQLGetFunctions and S
 With --probe it tries what the driver really does instead, each probe in a process of its own.
 
 Options:
-  --json                   Print the report as JSON
-  --probe[=ID,…]           Run all probes, or those named
-  --allow-writes           Also run the probes that write. Each makes and drops a table odbcwb_probe_…
-  --binding NAME           Probe through direct (the default) or node-odbc, the "odbc" npm package
-  --timeout SECONDS        For each probe (default ${DEFAULT_PROBE_SECONDS})
-
+  ${optionHelp(ownRules)}
 ${sourceHelp}
 Probes:
 ${wrapText(probeIds.join(', '), '  ').join('\n')}
@@ -106,7 +102,7 @@ function probeReport(options: Options, list: string): Report {
 export const command: Command = {
   help,
   async run(args, signal) {
-    const options = parseOptions(args, rules);
+    const options = parseOptions(args, { ...sourceRules, ...ownRules });
     if (options.operands.length > 0) throw usageError('inspect takes only options. Give the source with -s.');
     const probes = options.value('probe');
     const report = probes === undefined ? claimsReport(options) : probeReport(options, probes);

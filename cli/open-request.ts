@@ -4,7 +4,9 @@ import { fileError } from '../engine/base/files/file-errors';
 import type { OpenRequest } from '../shared/contract/services/app';
 import type { OptionRules, Options } from './options';
 
-export const openRules = { sample: {} } satisfies OptionRules;
+export const openRules = {
+  sample: { help: 'Open the sample database, if no documents are open' },
+} satisfies OptionRules;
 
 /** A file that is not there fails here, where the user is looking. */
 export function openRequestOf(options: Options): OpenRequest {

@@ -7,6 +7,7 @@ import { WorkbenchError } from '../shared/base/errors';
 import { didYouMean } from '../shared/base/near-miss';
 import { type Command, ExitCode } from './command';
 import { openRequestOf, openRules } from './open-request';
+import { optionHelp } from './option-help';
 import { parseOptions, usageError } from './options';
 
 const help = `Usage: odbcwb [--sample] [file.sql …]
@@ -14,8 +15,7 @@ const help = `Usage: odbcwb [--sample] [file.sql …]
 Opens the workbench with the documents of last time, and waits until it is closed. If it is open
 already, the files go to that window. Without a desktop, use "odbcwb serve".
 
-  --sample    Open the sample database, if no documents are open
-
+${optionHelp(openRules)}
 Examples:
   odbcwb
   odbcwb report.sql cleanup.sql

@@ -6,7 +6,7 @@ const rules = {
   source: { value: true, alias: 's' },
   group: { value: true, repeatable: true },
   eachrow: { value: true, repeatable: true },
-  trace: { value: 'optional' },
+  trace: { value: 'FILE', isOptional: true },
   as: { value: true },
   quiet: {},
 } as const;

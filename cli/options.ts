@@ -2,8 +2,11 @@ import { WorkbenchError } from '../shared/base/errors';
 import { didYouMean } from '../shared/base/near-miss';
 
 interface OptionRule {
-  /** Without it the option is a flag. An optional value can only follow `=`. */
-  value?: true | 'optional';
+  /** What stands for its value in the help. Without it the option is a flag. */
+  value?: string;
+  /** The value may be left out, and can only follow `=`. */
+  isOptional?: true;
+  help: string;
   alias?: string;
   repeatable?: true;
 }
@@ -114,7 +117,7 @@ export function parseOptions<Name extends string>(
       if (!rule.value) throw usageError(`${word} takes no value.`);
       return argument.slice(word.length + 1);
     }
-    if (rule.value !== true) return '';
+    if (!rule.value || rule.isOptional) return '';
     const next = rest.shift();
     if (next === undefined || knownName(next, rules)) throw usageError(`${word} needs a value.`);
     return next;

@@ -4,20 +4,13 @@ import { requiredSource } from './source-options';
 
 /** The options by which `query` lists and writes data sources, as Qex does. */
 export const dataSourceRules = {
-  listdrivers: {},
-  listdsn: {},
-  configuserdsn: { value: true },
-  configsystemdsn: { value: true },
-  configfiledsn: { value: true },
-  'save-password': {},
+  listdrivers: { help: 'List the installed drivers' },
+  listdsn: { help: 'List the DSNs' },
+  configuserdsn: { value: 'NAME', help: 'Create or change a user DSN from the source' },
+  configsystemdsn: { value: 'NAME', help: 'The same for a system DSN' },
+  configfiledsn: { value: 'PATH', help: 'The same for a file DSN' },
+  'save-password': { help: 'Store the password in that DSN, in clear' },
 } satisfies OptionRules;
-
-export const dataSourceHelp = `Data sources (see also "odbcwb dsn"):
-  --listdrivers, --listdsn
-  --configuserdsn NAME, --configsystemdsn NAME, --configfiledsn PATH
-                           Create or change a DSN from the source
-  --save-password          Store the password in that DSN, in clear
-`;
 
 /** True when one of those options was given, and the command therefore needs no SQL. */
 export async function runDataSourceOptions(options: Options): Promise<boolean> {

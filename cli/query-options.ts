@@ -1,42 +1,65 @@
 import { EOL } from 'node:os';
-import type { FormatOptions } from '../engine/formats/formats';
 import type { CopyMode } from '../engine/formats/sql/copy-mode';
 import { type Escape, ESCAPES } from '../engine/formats/template/templates';
-import { type DialectName, dialectNamed, DIALECTS } from '../shared/dialects/index';
-import { EXPORT_FORMATS, type ExportFormat, isBinaryFormat } from '../shared/formats/export-formats';
+import { type DialectName, dialectNamed, DIALECTS } from '../shared/dialects';
 import type { Group } from '../shared/formats/templates/groups';
-import { expandEscapes, parseTemplate } from '../shared/formats/templates/template';
-import type { TableName } from '../shared/sql/names';
+import { parseTemplate } from '../shared/formats/templates/template';
 import { parseTableName } from '../shared/sql/table-reference';
+import type { TableName } from '../shared/values/table';
+import {
+  type FormatChoice,
+  outputFileRules,
+  readFormatChoice,
+  refuseBinaryFormat,
+  refuseIdleWriteOptions,
+} from './format-options';
 import { type OptionRules, type Options, usageError } from './options';
+import { timeoutRules } from './timeout-option';
 
-export const outputRules = {
-  fieldseparator: { value: true },
-  'no-header': {},
-  as: { value: true },
-  spreadsheet: {},
-  format: { value: true },
-  group: { value: true, repeatable: true },
-  firstrow: { value: true, repeatable: true },
-  eachrow: { value: true, repeatable: true },
-  lastrow: { value: true, repeatable: true },
-  escape: { value: true },
-  create: { value: true },
-  insert: { value: true },
-  createinsert: { value: true },
-  insertvalues: { value: true },
-  dialect: { value: true },
-  types: { value: true },
-  target: { value: true },
-  outputfile: { value: true },
+export const sqlRules = {
+  input: { value: 'FILE', repeatable: true, help: 'Statements with ; between them' },
+  ...timeoutRules,
 } satisfies OptionRules;
 
-type OptionName = keyof typeof outputRules;
+export const layoutRules = {
+  format: {
+    value: 'TEMPLATE',
+    help: String.raw`Text for each row: [col], [col:fmt], [col|text for NULL], \n, \t, \[
+fmt: %5d, %05d, %8.2f, %8,2f, %10s, %20,10s, YYYY-MM-DD hh:mm:ss.999`,
+  },
+  group: {
+    value: 'N',
+    repeatable: true,
+    help: 'Starts a group of rows; repeat it to nest. N adds up the columns\nwhose change starts a group: 1, 2, 4, 8 … and 0 is the whole result',
+  },
+  firstrow: { value: 'TEMPLATE', repeatable: true, help: "Text for a group's first row" },
+  eachrow: { value: 'TEMPLATE', repeatable: true, help: 'Text for each of its rows' },
+  lastrow: { value: 'TEMPLATE', repeatable: true, help: 'Text for its last row' },
+  escape: { value: ESCAPES.join('|'), help: 'Escape the values in templates' },
+  create: { value: 'TABLE', help: 'CREATE TABLE for the result' },
+  insert: { value: 'TABLE', help: 'An INSERT for each row' },
+  createinsert: { value: 'TABLE', help: 'Both' },
+  insertvalues: { value: 'TABLE', help: 'Many rows in one INSERT' },
+  dialect: { value: 'NAME', help: DIALECTS.join(', ') },
+  types: { value: 'FILE', help: 'Type names as saved by the workbench' },
+  addschema: { value: 'FILE', help: 'Describe the result in the schema.ini beside FILE' },
+} satisfies OptionRules;
+
+export const targetRules = {
+  ...outputFileRules,
+  target: {
+    value: 'TARGET',
+    help: `file:PATH appends to a file, and clipboard replaces the clipboard's text.
+"ODBC;SOURCE" copies to that database in one transaction, or runs --format's text
+there. ODBCWB_TARGET_PASSWORD keeps its password off the command line`,
+  },
+} satisfies OptionRules;
+
+type OptionName = keyof typeof layoutRules;
 
 /** How rows are written. */
 export type Layout =
-  | ({ kind: 'plain' } & FormatOptions)
-  | ({ kind: 'format'; format: ExportFormat } & FormatOptions)
+  | ({ kind: 'format' } & FormatChoice)
   | { kind: 'template'; groups: Group[]; escape?: Escape; dialect?: DialectName }
   | {
       kind: 'table';
@@ -116,30 +139,14 @@ function readTableLayout(options: Options): Layout {
   };
 }
 
-function readDelimitedLayout(options: Options, target: Target): Layout {
-  // Tab-separated text in a file named .xlsx would be of use to nobody.
-  const path = target.kind === 'replace' ? target.path.toLowerCase() : '';
-  const format =
-    options.choice('as', EXPORT_FORMATS) ??
-    EXPORT_FORMATS.find((each) => isBinaryFormat(each) && path.endsWith(`.${each}`));
-  const given = options.value('fieldseparator');
-  const separator = given === undefined ? undefined : expandEscapes(given, EOL);
-  const details = { separator, header: !options.has('no-header'), spreadsheet: options.has('spreadsheet') };
-  if (!format) return { kind: 'plain', ...details };
-  if (separator !== undefined && !/^[^"\r\n]$/u.test(separator)) {
-    throw usageError(
-      `With --as ${format}, --fieldseparator must be one character, and no quote or line end.`,
-    );
-  }
-  return { kind: 'format', format, ...details };
-}
-
 function readLayout(options: Options, target: Target): Layout {
   const template = templateOptions.find((name) => options.has(name));
   const table = tableOptions.find((name) => options.has(name));
   options.oneOf(['as', template, table].filter((name) => name !== undefined));
+  if (!table && !template)
+    return { kind: 'format', ...readFormatChoice(options, target.kind === 'replace' ? target.path : '') };
+  refuseIdleWriteOptions(options, undefined);
   if (table) return readTableLayout(options);
-  if (!template) return readDelimitedLayout(options, target);
   return {
     kind: 'template',
     groups: readGroups(options),
@@ -150,13 +157,8 @@ function readLayout(options: Options, target: Target): Layout {
 
 /** An option that would have no effect is a mistake worth telling. */
 function refuseIdleOptions(options: Options, layout: Layout, { kind: target }: Target): void {
-  const isQuoted = layout.kind === 'format' && (layout.format === 'csv' || layout.format === 'tsv');
-  const isDelimited = isQuoted || layout.kind === 'plain';
   const escape = layout.kind === 'template' ? layout.escape : undefined;
   const needs: [OptionName, isMet: boolean, what: string][] = [
-    ['fieldseparator', isDelimited, 'the default output, --as csv or --as tsv'],
-    ['no-header', isDelimited, 'the default output, --as csv or --as tsv'],
-    ['spreadsheet', isQuoted, '--as csv or --as tsv'],
     [
       'escape',
       escape !== undefined && (target !== 'odbc' || escape === 'sql'),
@@ -183,8 +185,6 @@ export function readOutputOptions(options: Options): { layout: Layout; target: T
     );
   }
   const takesBytes = target.kind === 'replace' || (target.kind === 'stdout' && !process.stdout.isTTY);
-  if (layout.kind === 'format' && isBinaryFormat(layout.format) && !takesBytes) {
-    throw usageError(`--as ${layout.format} makes a binary file of its own. Name it with --outputfile.`);
-  }
+  if (layout.kind === 'format' && !takesBytes) refuseBinaryFormat(layout);
   return { layout, target };
 }

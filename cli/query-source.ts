@@ -60,6 +60,7 @@ async function statementsOf({ text, origin }: SqlText, dialect: DialectName): Pr
 interface Reading {
   connect: Connector;
   signal: AbortSignal;
+  timeoutSeconds?: number;
   detour?: DetourGoal;
 }
 
@@ -67,7 +68,7 @@ interface Reading {
 export async function withResults(
   request: SourceRequest,
   sql: SqlText[],
-  { connect, signal, detour }: Reading,
+  { connect, signal, timeoutSeconds, detour }: Reading,
   work: (opened: OpenedResults) => Promise<void>,
 ): Promise<void> {
   const observer = { signal, onNotice: warn };
@@ -85,7 +86,12 @@ export async function withResults(
       const onRowsAffected = (rows: number): void => {
         if (process.stderr.isTTY) warn(`${countOf(rows, 'row')} affected.`);
       };
-      const results = statementResults(connection, statements, { signal, detour, onRowsAffected });
+      const results = statementResults(connection, statements, {
+        signal,
+        timeoutSeconds,
+        detour,
+        onRowsAffected,
+      });
       await connection.cancellable(signal, () => work({ dialect, results }));
     } finally {
       await connection.close();

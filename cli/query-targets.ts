@@ -1,16 +1,14 @@
-import { EOL } from 'node:os';
 import { openOutputFile, standardOutput } from '../engine/base/files/open-output';
 import type { Output } from '../engine/base/files/output';
-import { type Exporter, textExporter } from '../engine/formats/exporter';
-import { formatExporter } from '../engine/formats/formats';
+import type { Exporter } from '../engine/formats/exporter';
 import { templateExporter } from '../engine/formats/template/templates';
 import { watchedResults } from '../engine/formats/watched-rows';
 import { reworded } from '../shared/base/errors';
 import { countOf } from '../shared/base/progress';
-import type { DialectName } from '../shared/dialects';
-import type { TypeNames } from '../shared/dialects/type-names';
-import { plainEncoder } from '../shared/formats/delimited';
+import { DEFAULT_DIALECT, type DialectName } from '../shared/dialects';
+import type { TypeNames } from '../shared/schema/type-names/type-names';
 import type { Connector } from './connector';
+import { chosenExporter } from './format-options';
 import { withProgressLine } from './progress-line';
 import type { Layout, Target } from './query-options';
 import type { OpenedResults } from './query-source';
@@ -30,10 +28,8 @@ async function exporterFor(
   typeNames: TypeNames | undefined,
 ): Promise<Exporter> {
   switch (layout.kind) {
-    case 'plain':
-      return textExporter((columns) => plainEncoder(columns, { ...layout, lineEnd: EOL }));
     case 'format':
-      return formatExporter(layout.format, layout);
+      return chosenExporter(layout);
     case 'template':
       return templateExporter(layout.groups, layout.escape, layout.dialect ?? from);
     case 'table': {
@@ -66,7 +62,7 @@ export async function writeToOutput(
   const typeNames = await readTypeNames(layout);
   const output = await openOutput(target);
   const write = (report: (rows: number) => void): Promise<void> =>
-    read(async ({ dialect = 'ansi', results }) => {
+    read(async ({ dialect = DEFAULT_DIALECT, results }) => {
       const exporter = await exporterFor(layout, dialect, typeNames);
       await exporter(watchedResults(results, signal, report), output, { signal, onNote: warn });
       await output.commit();
@@ -98,13 +94,12 @@ export async function writeToDatabase(
   let summary = '';
   try {
     await withProgressLine('Copying', (onProgress) =>
-      read(async ({ dialect: from, results }) => {
+      read(async ({ results }) => {
         const target = await opening;
         if (layout.kind === 'table') {
           const { copyResults } = await import('../engine/jobs/copy/copy-rows');
           const { rows } = await copyResults(results, target, {
             ...layout,
-            from,
             typeNames,
             signal,
             onProgress,

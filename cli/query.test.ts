@@ -10,7 +10,7 @@ import { administerMariadb, administerPostgresql } from '../e2e/support/servers'
 import { useSources } from '../e2e/support/use-sources';
 import { copyRows } from '../engine/jobs/copy/copy-rows';
 import { parseOptions } from './options';
-import { outputRules, readOutputOptions } from './query-options';
+import { readOutputOptions } from './query-options';
 
 const sources = useSources();
 const file = (name) => path.join(sources.folder, name);

@@ -1,14 +1,14 @@
-import { EOL } from 'node:os';
-import { standardOutput } from '../engine/base/files/open-output';
 import type { TestCase } from '../engine/jobs/scripts/junit';
 import type { LiveRows, RunListener } from '../engine/jobs/scripts/listener';
 import { type CallDiagnostics, formatCall } from '../shared/base/diagnostics';
 import { type ErrorData, formatError } from '../shared/base/errors';
-import type { DialectName } from '../shared/dialects';
-import { plainEncoder } from '../shared/formats/delimited';
+import { DEFAULT_DIALECT } from '../shared/dialects';
+import type { Origin } from '../shared/dialects/drivers';
+import { sourceColumns } from '../shared/dialects/drivers/source-columns';
 import { statementEffects } from '../shared/sql/analysis/statement-effects';
 import type { Span } from '../shared/sql/position';
 import type { ErrorAnswer, Failure, RunEvent, Statement } from '../shared/sql/scripts/events';
+import type { RunOutput } from './run-output';
 
 interface ReporterOptions {
   /** The script's name, as it starts each diagnostic. */
@@ -16,15 +16,13 @@ interface ReporterOptions {
   continues: boolean;
   /** Off unless a report is wanted, because an endless `:repeat` would fill the memory. */
   keepsCases: boolean;
-  /** Standard output can no longer be written. */
-  onOutputLost(error: unknown): void;
+  output: RunOutput;
 }
 
-/** Writes a run to the terminal: rows and printed lines to standard output, and the rest to standard error. */
+/** Writes a run to the terminal: rows and printed lines to its output, and the rest to standard error. */
 export class RunReporter implements RunListener {
   readonly cases: TestCase[] = [];
-  dialect: DialectName = 'ansi';
-  private readonly output = standardOutput();
+  origin: Origin = { dialect: DEFAULT_DIALECT };
   private running: Span | undefined;
   private openTransaction: Span | undefined;
   private lastCaseTime = performance.now();
@@ -34,7 +32,7 @@ export class RunReporter implements RunListener {
   onEvent(event: RunEvent): void {
     if (event.type === 'statement-start') this.running = event.statement;
     else if (event.type === 'statement-end') this.endStatement(event.statement, event.error);
-    else if (event.type === 'message' && event.kind === 'print') void this.write(event.text + EOL);
+    else if (event.type === 'message' && event.kind === 'print') this.options.output.print(event.text);
     else if (event.type === 'message') this.diagnose(event.at, 'notice', event.text);
     else if (event.type === 'assertion') {
       const { at, name, failure } = event;
@@ -43,10 +41,12 @@ export class RunReporter implements RunListener {
     }
   }
 
-  async onRows(rows: LiveRows): Promise<void> {
-    const encoder = plainEncoder(rows.columns, { lineEnd: EOL });
-    await this.write(encoder.start());
-    for await (const block of rows.blocks()) await this.write(encoder.encode(block));
+  onRows(rows: LiveRows): Promise<void> {
+    return this.options.output.rows({
+      columns: sourceColumns(rows.columns, this.origin),
+      origin: this.origin.dialect,
+      blocks: () => rows.blocks(),
+    });
   }
 
   onError({ at, error }: Failure): ErrorAnswer {
@@ -81,12 +81,8 @@ export class RunReporter implements RunListener {
     if (error || /^insert\s/i.test(statement.sql)) return;
     // Its first words tell, and a dump's statements can be megabytes long.
     const before = { autocommit: true, inTransaction: this.openTransaction !== undefined };
-    const { inTransaction } = statementEffects(statement.sql.slice(0, 100), this.dialect, before);
+    const { inTransaction } = statementEffects(statement.sql.slice(0, 100), this.origin.dialect, before);
     this.openTransaction = inTransaction ? (this.openTransaction ?? statement) : undefined;
-  }
-
-  private write(data: Uint8Array | string): Promise<void> {
-    return this.output.write(data).catch(this.options.onOutputLost);
   }
 
   /** In the form that compilers use, which editors and CI servers turn into links. */

@@ -9,26 +9,39 @@ import { countOf } from '../shared/base/progress';
 import type { RunSummary } from '../shared/sql/scripts/events';
 import { SPLIT_MODES } from '../shared/sql/split';
 import { type Command, ExitCode } from './command';
-import { connectorHelp, connectorRules, createConnector } from './connector';
+import { connectorRules, createConnector } from './connector';
+import { formatRules, outputFileRules, readFormatChoice, refuseBinaryFormat } from './format-options';
+import { optionHelp } from './option-help';
 import { type OptionRules, type Options, parseOptions, usageError } from './options';
+import { openRunOutput } from './run-output';
 import { RunReporter } from './run-reporter';
 import { requiredSource, sourceHelp, sourceRules } from './source-options';
 import { warn } from './terminal';
+import { timeoutOf, timeoutRules } from './timeout-option';
+
+const ownRules = {
+  continue: { help: 'Go on after an error. The exit code is still 1' },
+  junit: { value: 'FILE', help: 'Write each :assert and each error to FILE as JUnit XML' },
+  split: {
+    value: 'MODE',
+    help: "standard (the default), or classic: a ; ends a statement only at a line's end",
+  },
+  ...timeoutRules,
+  ...formatRules,
+  ...outputFileRules,
+  ...connectorRules,
+} satisfies OptionRules;
 
 const help = `Run a script of SQL statements and :commands.
 
   odbcwb run -s SOURCE [options] script.sql      A script named - is read from standard input
   odbcwb /CONNECT:SOURCE [options] script.sql    The same, in ODBC QueryTool's spelling
 
-Rows go to standard output, tab-separated under a header; diagnostics go to standard error.
+Rows go to standard output, tab-separated under a header unless --as is given; diagnostics go to standard error.
 
 ${sourceHelp}
 Options:
-  --continue            Go on after an error. The exit code is still 1
-  --junit FILE          Write each :assert and each error to FILE as JUnit XML
-  --split MODE          standard (the default), or classic: a ; ends a statement only at a line's end
-  --timeout SECONDS     Cancel a statement that takes longer
-${connectorHelp}
+  ${optionHelp(ownRules)}
 
 Commands (docs/scripts.md has the whole language):
   :variable1 [INPUT|OUTPUT|INOUT|RESULT|COLUMN] TYPE    Declare; the first ? binds variable1
@@ -49,16 +62,6 @@ Examples:
 Exit codes: 0 done, 1 an error or a failed assertion, 2 wrong command line, 130 interrupted.
 `;
 
-const rules = {
-  ...sourceRules,
-  ...connectorRules,
-  continue: {},
-  junit: { value: true },
-  split: { value: true },
-  timeout: { value: true },
-} satisfies OptionRules;
-
-const MAX_TIMEOUT_SECONDS = 1_000_000;
 const MAX_PROBLEMS_SHOWN = 20;
 
 /** Quotes that the shell left around the value are dropped. */
@@ -72,7 +75,7 @@ function scriptFile(options: Options): string {
   if (file === undefined) throw usageError('No script is given. Name a file, or - for standard input.');
   // They are not shown, as they may be the rest of a connection string.
   if (others.length > 0) throw usageError('Give one script. Put a path or source that has blanks in quotes.');
-  for (const name of ['junit', 'trace']) {
+  for (const name of ['junit', 'trace', 'outputfile']) {
     const output = options.value(name);
     if (output !== undefined && path.resolve(output) === path.resolve(file)) {
       throw usageError(`--${name} names the script itself, which would be overwritten.`);
@@ -94,10 +97,13 @@ function conclude(summary: RunSummary, reporter: RunReporter): number {
 }
 
 async function run(args: string[], interrupt: AbortSignal): Promise<number> {
-  const options = parseOptions(args.map(withoutConnectSpelling), rules);
+  const options = parseOptions(args.map(withoutConnectSpelling), { ...sourceRules, ...ownRules });
   const file = scriptFile(options);
   const splitMode = options.choice('split', SPLIT_MODES);
-  const timeoutSeconds = options.integer('timeout', 0, MAX_TIMEOUT_SECONDS);
+  const timeoutSeconds = timeoutOf(options);
+  const outputFile = options.values('outputfile').find((value) => value !== '-');
+  const format = readFormatChoice(options, outputFile);
+  if (outputFile === undefined && process.stdout.isTTY) refuseBinaryFormat(format);
   const connect = createConnector(options);
   const request = await requiredSource(options);
 
@@ -106,12 +112,13 @@ async function run(args: string[], interrupt: AbortSignal): Promise<number> {
   interrupt.addEventListener('abort', () => stop.abort(cancelledError()));
   if (interrupt.aborted) throw cancelledError();
   const name = file === '-' ? 'stdin' : file;
+  const output = await openRunOutput(format, outputFile, (error) => stop.abort(error));
   const report = options.has('junit') ? await openOutputFile(options.value('junit')!) : undefined;
   const reporter = new RunReporter({
     file: name,
     continues: options.has('continue'),
     keepsCases: report !== undefined,
-    onOutputLost: (error) => stop.abort(error),
+    output,
   });
 
   try {
@@ -122,16 +129,18 @@ async function run(args: string[], interrupt: AbortSignal): Promise<number> {
         signal,
         onWarning: (call) => reporter.onWarning(call),
       });
-      reporter.dialect = connection.info.dialect;
+      reporter.origin = connection.info;
       const how = { splitMode, encoding, timeoutSeconds, signal };
       const summary = await runScript(connection, text, reporter, how).finally(() => connection.close());
       reporter.warnOfOpenTransaction();
       signal.throwIfAborted();
+      await output.end(summary.problems.length + summary.errors === 0);
       return conclude(summary, reporter);
     } finally {
       await source.dispose();
     }
   } catch (error) {
+    await output.end(false);
     reporter.addCase('run', undefined, { kind: 'error', text: formatError(toErrorData(error)) });
     throw error;
   } finally {

@@ -1,8 +1,14 @@
 import type { OpenRequest } from '../shared/contract/services/app';
 import { type Command, ExitCode } from './command';
 import { openRequestOf, openRules } from './open-request';
-import { parseOptions } from './options';
+import { optionHelp } from './option-help';
+import { type OptionRules, parseOptions } from './options';
 import { warn } from './terminal';
+
+const rules = {
+  port: { value: 'N', help: 'Listen on this port instead of a free one' },
+  ...openRules,
+} satisfies OptionRules;
 
 const help = `Usage: odbcwb serve [--port N] [--sample] [file.sql …]
 
@@ -11,9 +17,7 @@ Serves the workbench to a browser, for a machine with drivers but no desktop. It
 whoever has it can use your data sources and files, and a request without it is refused.
 Ctrl+C, or File ▸ Quit, stops it.
 
-  --port N    Listen on this port instead of a free one
-  --sample    Open the sample database
-
+${optionHelp(rules)}
 Examples:
   odbcwb serve
   odbcwb serve --port 8123 report.sql
@@ -21,7 +25,7 @@ Examples:
 `;
 
 async function run(args: string[], signal: AbortSignal): Promise<number> {
-  const options = parseOptions(args, { ...openRules, port: { value: true } });
+  const options = parseOptions(args, rules);
   const port = options.integer('port', 0, 65_535) ?? 0;
   const requests: OpenRequest[] = [openRequestOf(options)];
 

@@ -1,95 +1,44 @@
 import { existsSync } from 'node:fs';
-import { FIELD_TYPES, type FieldType, type ReadOptions } from '../shared/sources/read-options';
-import { type FileKind, kindByExtension, type SourceRequest } from '../shared/sources/source-request';
+import { type FileKind, kindByExtension } from '../shared/formats';
+import { READ_OPTIONS, type ReadOptions } from '../shared/sources/read-options';
+import type { SourceRequest } from '../shared/sources/source-request';
+import { givenValues, rulesOf } from './declared-options';
+import { optionHelp } from './option-help';
 import { type OptionRules, type Options, usageError } from './options';
 
-const readRules = {
-  'source-encoding': { value: true },
-  delimiter: { value: true },
-  quote: { value: true },
-  header: { value: true },
-  'skip-lines': { value: true },
-  decimal: { value: true },
-  'date-format': { value: true },
-  'null-text': { value: true },
-  'keep-empty-rows': {},
-  'column-type': { value: true, repeatable: true },
-  config: { value: true },
+const readRules = rulesOf(READ_OPTIONS);
+
+const placeRules = {
+  source: { value: 'SOURCE', alias: 's', help: "A DSN's name or a connection string" },
+  sourcepath: {
+    value: 'PATH',
+    help: 'A SQLite, Access, CSV or dBase file, or a folder of CSV or dBase files',
+  },
+  sqlite3: { value: 'FILE', help: 'A SQLite file of any name' },
+  dir: { value: 'FOLDER', help: 'A folder of text files, a table each' },
+  dbase: { value: 'FOLDER', help: 'A folder of dBase files' },
+} satisfies OptionRules;
+
+export const loginRules = {
+  user: { value: 'NAME', alias: 'u', help: 'Replaces the user in the source' },
+  password: {
+    value: 'TEXT',
+    alias: 'p',
+    help: 'ODBCWB_PASSWORD does the same and stays out of the process list',
+  },
+  'login-timeout': { value: 'SECONDS', help: 'Give up a login that takes longer' },
 } satisfies OptionRules;
 
 /** The options of every command that opens a source. */
-export const sourceRules = {
-  source: { value: true, alias: 's' },
-  sourcepath: { value: true },
-  sqlite3: { value: true },
-  dir: { value: true },
-  dbase: { value: true },
-  user: { value: true, alias: 'u' },
-  password: { value: true, alias: 'p' },
-  'login-timeout': { value: true },
-  ...readRules,
-} satisfies OptionRules;
+export const sourceRules = { ...placeRules, ...loginRules, ...readRules } satisfies OptionRules;
 
 export const sourceHelp = `Source (without one: QEXCONNECTION, then ConnectionString in qex.ini):
-  -s, --source SOURCE      A DSN's name or a connection string
-  --sourcepath PATH        A SQLite, Access, CSV or dBase file, or a folder of CSV or dBase files
-  --sqlite3 FILE           A SQLite file of any name
-  --dir FOLDER             A folder of text files, a table each
-  --dbase FOLDER           A folder of dBase files
-  -u, --user NAME
-  -p, --password TEXT      ODBCWB_PASSWORD does the same and stays out of the process list
-  --login-timeout SECONDS
-`;
+${optionHelp({ ...placeRules, ...loginRules })}`;
 
 export const readHelp = `Reading text files (each is detected, or taken from schema.ini, unless given):
-  --source-encoding NAME   Such as utf-8, windows-1250 or cp850; also for dBase files
-  --delimiter CHAR         One character, or tab
-  --quote CHAR|none
-  --header yes|no
-  --skip-lines N           Lines above the header
-  --decimal point|comma
-  --date-format FORMAT     Such as DD/MM/YYYY or "MM/DD/YY hh:mm"
-  --null-text TEXT         A field with this text is NULL, like an empty one
-  --keep-empty-rows        An empty row becomes a row of NULLs
-  --column-type NAME=TYPE  ${FIELD_TYPES.join(', ')}; * is every column
-  --config NAME            Take the layout from [QueryConfig\\NAME\\schema] in qex.ini
-`;
+${optionHelp(readRules)}`;
 
-const kindsByOption: Record<string, FileKind> = { sqlite3: 'sqlite', dir: 'text', dbase: 'dbase' };
-
-function character(options: Options, name: string, words: Record<string, string>): string | undefined {
-  const value = options.value(name);
-  if (value === undefined) return undefined;
-  const word = Object.entries(words).find(([known]) => known === value.toLowerCase());
-  if (word) return word[1];
-  if (/^[^\r\n]$/.test(value)) return value;
-  throw usageError(`--${name} must be one character, or ${Object.keys(words).join(', ')}.`);
-}
-
-function columnType(pair: string): [string, FieldType] {
-  const [, name, word] = /^(.+)=(\w+)$/s.exec(pair) ?? [];
-  const type = FIELD_TYPES.find((known) => known === word?.toLowerCase());
-  if (name && type) return [name, type];
-  throw usageError(`--column-type takes NAME=TYPE, where TYPE is one of ${FIELD_TYPES.join(', ')}.`);
-}
-
-function readOptions(options: Options): ReadOptions {
-  const header = options.choice('header', ['yes', 'no']);
-  const decimal = options.choice('decimal', ['point', 'comma']);
-  return {
-    encoding: options.value('source-encoding'),
-    delimiter: character(options, 'delimiter', { tab: '\t', '\\t': '\t', space: ' ' }),
-    quote: character(options, 'quote', { none: '' }),
-    header: header && header === 'yes',
-    skipLines: options.integer('skip-lines'),
-    decimalSymbol: decimal && (decimal === 'point' ? '.' : ','),
-    dateFormat: options.value('date-format'),
-    nullText: options.value('null-text'),
-    keepEmptyRows: options.has('keep-empty-rows') || undefined,
-    columnTypes: Object.fromEntries(options.values('column-type').map(columnType)),
-    config: options.value('config'),
-  };
-}
+const kindsByOption: Record<string, FileKind> = { sqlite3: 'sqlite', dir: 'textfile', dbase: 'dbase' };
 
 /** The login options alone, for a source that a command finds by other means. */
 export function loginOptions(options: Options): Omit<SourceRequest, 'source'> {
@@ -112,7 +61,7 @@ export function givenSource(options: Options): SourceRequest | undefined {
       throw usageError(`--${readOption} needs a text file as the source: give --sourcepath or --dir.`);
     return value ? { source: value, ...loginOptions(options) } : undefined;
   }
-  const read = readOption ? readOptions(options) : undefined;
+  const read = readOption ? givenValues<ReadOptions>(READ_OPTIONS, options) : undefined;
   return { source: { path: value, kind: kindsByOption[name], read }, ...loginOptions(options) };
 }
 

@@ -1,4 +1,4 @@
-import type { OpenOptions } from '../engine/database/connections/connection';
+import type { OpenOptions } from '../engine/database/open';
 import { formatCall } from '../shared/base/diagnostics';
 import { clearProgressLine } from './progress-line';
 

@@ -5,14 +5,14 @@ import type { Cell, Column } from '../../shared/values/column';
 import { columnType } from '../../shared/values/column-type';
 import { parseDecimal, toFixed } from '../../shared/values/decimal';
 import { toHex } from '../../shared/values/hex';
-import type { RowSource } from '../../shared/values/row-source';
+import type { Rows } from '../../shared/values/rows';
 import { SqlType } from '../../shared/values/types';
 
 export function column(name: string, type: keyof typeof SqlType, size = 0, decimalDigits = 0): Column {
   return { name, typeName: '', nullable: true, ...columnType(SqlType[type], size, decimalDigits) };
 }
 
-export function rowSource(columns: Column[], rows: Cell[][], rowsPerBlock = 1000): RowSource {
+export function rowSource(columns: Column[], rows: Cell[][], rowsPerBlock = 1000): Rows {
   return {
     columns,
     async *blocks() {

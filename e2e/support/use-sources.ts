@@ -1,5 +1,6 @@
 import { afterAll } from 'vitest';
-import { Connection, type OpenOptions } from '../../engine/database/connections/connection';
+import { Connection } from '../../engine/database/connections/connection';
+import { openConnection, type OpenOptions } from '../../engine/database/open';
 import { createSources, type Sources } from './sources';
 
 export interface TestSources extends Sources {
@@ -19,7 +20,7 @@ export function useSources(): TestSources {
   return {
     ...sources,
     async connect(source, how) {
-      const connection = await Connection.open({ source }, how);
+      const connection = await openConnection({ source }, how);
       opened.push(connection);
       return connection;
     },

@@ -1,13 +1,11 @@
-import { WorkbenchError } from '../../shared/base/errors';
-import type { ResultEncoder } from '../../shared/formats/encoder';
-import type { ExportFormat } from '../../shared/formats/export-formats';
+import type { ResultEncoder } from '../../shared/formats/encoding/encoder';
+import type { Frame } from '../../shared/formats/format';
 import type { Column } from '../../shared/values/column';
-import type { RowSource } from '../../shared/values/row-source';
+import type { Rows } from '../../shared/values/rows';
 import type { Output } from '../base/files/output';
-import type { CopySource } from './surveyed-rows';
 
 /** Each must be read before the next is asked for. */
-export type Results = AsyncIterable<CopySource> | Iterable<CopySource>;
+export type Results = AsyncIterable<Rows> | Iterable<Rows>;
 
 interface ExportContext {
   signal?: AbortSignal;
@@ -17,13 +15,6 @@ interface ExportContext {
 
 /** Writes results in one layout. Committing the output is the caller's part. */
 export type Exporter = (results: Results, output: Output, context: ExportContext) => Promise<void>;
-
-/** What stands around and between the results. */
-interface Frame {
-  opening?: string;
-  between?: string;
-  closing?: string;
-}
 
 export function textExporter(
   encoderFor: (columns: Column[]) => ResultEncoder,
@@ -43,17 +34,4 @@ export function textExporter(
     }
     await write((isFirst ? opening : '') + closing);
   };
-}
-
-export async function* onlyResult(results: Results, format: ExportFormat): AsyncGenerator<RowSource> {
-  let count = 0;
-  for await (const source of results) {
-    if (++count > 1) {
-      throw new WorkbenchError(
-        'data',
-        `A ${format} file holds one result, and there is a second. Use jsonl, html or xlsx, or a command for each.`,
-      );
-    }
-    yield source;
-  }
 }

@@ -1,10 +1,10 @@
 import type { Remark } from '../../shared/sources/remark';
 import type { Column } from '../../shared/values/column';
-import type { RowSource } from '../../shared/values/row-source';
+import type { Rows } from '../../shared/values/rows';
 import { SqlType, valueKind } from '../../shared/values/types';
 
 /** A text or dBase file that has been looked through. Its rows can be read any number of times. */
-export interface FileTable extends RowSource {
+export interface FileTable extends Rows {
   rowCount: number;
   remarks: Remark[];
 }

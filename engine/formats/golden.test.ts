@@ -2,8 +2,8 @@
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { column, rowSource } from '../../e2e/support/random-rows';
-import { EXPORT_FORMATS } from '../../shared/formats/export-formats';
-import { formatExporter } from './formats';
+import { EXPORT_FORMATS } from '../../shared/formats/index';
+import { formatExporter } from './index';
 
 const kinds = [
   [column('id', 'BIGINT'), '9223372036854775807', '-1', null, '0'],

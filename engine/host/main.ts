@@ -6,8 +6,8 @@ import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { toErrorData } from '../../shared/base/errors';
 import {
   allocateBody,
-  decodeFrame,
-  encodeFrame,
+  decodeMessage,
+  encodeMessage,
   HEADER_BYTES,
   type HostMessage,
   MESSAGE_FD,
@@ -44,11 +44,11 @@ function readInto(buffer: Buffer): Buffer {
 
 function receive(): Request {
   const header = readInto(Buffer.allocUnsafe(HEADER_BYTES));
-  return decodeFrame(header, readInto(allocateBody(header)));
+  return decodeMessage(readInto(allocateBody(header)));
 }
 
 function send(message: HostMessage): void {
-  const parts = encodeFrame(message);
+  const parts = encodeMessage(message);
   // A small message in one write wakes the parent once.
   const isSmall = parts.every((part) => part.length < 4096);
   for (const part of isSmall ? [Buffer.concat(parts)] : parts) {

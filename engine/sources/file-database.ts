@@ -1,17 +1,14 @@
-import { mkdtemp, rm, stat, writeFile } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { hasKind, WorkbenchError } from '../../shared/base/errors';
-import type { ConnectOptions, InstalledDriver } from '../../shared/sources/source';
-import { temporaryFolder } from '../base/files/leftovers';
-import { Connection } from '../database/connections/connection';
+import { formats } from '../../shared/formats';
+import type { ConnectOptions } from '../../shared/sources/source';
 import type { FileTable } from '../formats/file-table';
-import { findSchemaFile } from '../formats/text/schema-ini';
-import { libraryOf, sqliteConnectionString } from './file-drivers';
+import { findSchemaFile } from '../formats/textfile/schema-ini';
+import { type FileEngine, fileTablesIn } from './file-engines/file-engine';
 import type { LocatedSource } from './file-kind';
 import type { ReadObserver, ResolvedSource, ResolveOptions } from './resolved-source';
 import { fileNamed, filesNamed, listSourceFiles, openSourceFile, type SourceFile } from './source-files';
-import { TableWriter } from './sqlite-table';
-import { tablesNamedIn } from './table-names';
 
 /** Of a folder, the smallest files up to this size are loaded at once. The others wait until they are named. */
 const EAGER_BYTES = 20_000_000;
@@ -22,10 +19,10 @@ interface Job {
   load: 'now' | 'if-sound' | 'later';
 }
 
-/** A temporary SQLite database that stands in for text or dBase files. Users' connections can only read it. */
+/** Keeps a file engine's tables in step with text or dBase files. */
 export class FileDatabase implements ResolvedSource {
   readonly options: ConnectOptions;
-  private readonly writerOptions: ConnectOptions;
+
   /** The state of each file when it was loaded, by its name. */
   private readonly loaded = new Map<string, string>();
   /** Loads run one at a time. */
@@ -33,37 +30,29 @@ export class FileDatabase implements ResolvedSource {
 
   private constructor(
     private readonly source: LocatedSource,
-    private readonly database: string,
-    driver: InstalledDriver,
+    private readonly engine: FileEngine,
     login: Omit<ConnectOptions, 'source'>,
   ) {
-    const sqliteLibrary = libraryOf(driver);
-    this.options = { ...login, source: sqliteConnectionString(driver, database, true), sqliteLibrary };
-    this.writerOptions = {
-      source: `${sqliteConnectionString(driver, database)};SyncPragma=OFF`,
-      sqliteLibrary,
-    };
+    this.options = { ...login, ...engine.connectOptions() };
   }
 
   static async open(
     source: LocatedSource,
-    driver: InstalledDriver,
+    createEngine: () => Promise<FileEngine>,
     login: Omit<ConnectOptions, 'source'>,
     how: ResolveOptions,
   ): Promise<FileDatabase> {
     const files = await listSourceFiles(source);
     if (files.length === 0) {
-      const wanted =
-        source.kind === 'dbase' ? 'dBase files (.dbf)' : 'text files (.csv, .tsv, .tab, .txt, .asc)';
+      const { label, extensions } = formats[source.kind];
+      const wanted = `${label} files (${extensions.map((extension) => `.${extension}`).join(', ')})`;
       throw new WorkbenchError('file', `There are no ${wanted} in ${source.path}.`);
     }
-    const database = path.join(await mkdtemp(path.join(temporaryFolder(), 'files-')), 'files.sqlite');
-    await writeFile(database, '');
-    const opened = new FileDatabase(source, database, driver, login);
+    const opened = new FileDatabase(source, await createEngine(), login);
     try {
       const sql = how.sql?.join('\n;');
       const jobs = sql === undefined ? undefined : jobsFor(sql, files);
-      if (sql && jobs?.length === 0 && tablesNamedIn(sql).length > 0) how.onNotice?.(describeTables(files));
+      if (sql && jobs?.length === 0 && fileTablesIn(sql).length > 0) how.onNotice?.(describeTables(files));
       await opened.run(
         jobs ?? (source.isFolder ? await folderJobs(files) : [{ file: files[0]!, load: 'now' }]),
         files,
@@ -85,31 +74,23 @@ export class FileDatabase implements ResolvedSource {
     return work;
   }
 
-  async dispose(): Promise<void> {
-    await rm(path.dirname(this.database), { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
+  dispose(): Promise<void> {
+    return this.engine.dispose();
   }
 
   private async run(jobs: Job[], files: SourceFile[], observer: ReadObserver): Promise<void> {
-    let opening: Promise<Connection> | undefined;
     try {
       for (const { file, load } of jobs) {
         const state = await stateOf(file);
         if (this.loaded.get(file.name) === state) continue;
         // The process starts while the first file is looked through.
-        opening ??= this.openWriter(observer.signal);
-        opening.catch(() => {});
+        this.engine.warmUp(observer.signal);
         const table = await this.tableOrReason({ file, load }, observer);
-        const connection = await opening;
-        const writer = new TableWriter(connection);
-        const names = tableNames(file, files);
-        await writer.drop([...names].reverse());
-        if (typeof table === 'string') await writer.writePlaceholder(names[0]!, table);
-        else await writer.write(names, table, observer);
-        await connection.commit();
+        await this.engine.attach(tableNames(file, files), table, observer);
         if (typeof table !== 'string') this.loaded.set(file.name, state);
       }
     } finally {
-      await (await opening?.catch(() => undefined))?.close();
+      await this.engine.rest();
     }
   }
 
@@ -122,19 +103,6 @@ export class FileDatabase implements ResolvedSource {
       if (load === 'now' || !(hasKind(error, 'data') || hasKind(error, 'file'))) throw error;
       observer.onNotice?.(error.message);
       return error.message;
-    }
-  }
-
-  private async openWriter(signal: AbortSignal | undefined): Promise<Connection> {
-    const connection = await Connection.open(this.writerOptions, { signal });
-    try {
-      // With a write-ahead log, a file can be loaded while another connection is halfway through a result.
-      await connection.query('pragma journal_mode = wal');
-      await connection.setAutocommit(false);
-      return connection;
-    } catch (error) {
-      await connection.close();
-      throw error;
     }
   }
 }
@@ -161,7 +129,7 @@ function describeTables(files: SourceFile[]): string {
 
 /** Undefined when the SQL asks which tables there are. */
 function jobsFor(sql: string, files: SourceFile[]): Job[] | undefined {
-  const named = tablesNamedIn(sql);
+  const named = fileTablesIn(sql);
   const jobs = named.flatMap(({ name, isDotted }): Job[] => {
     const file = fileNamed(files, name);
     if (file && isDotted)

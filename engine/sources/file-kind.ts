@@ -1,7 +1,15 @@
 import { open, readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { WorkbenchError } from '../../shared/base/errors';
-import { type FileKind, type FileSource, kindByExtension } from '../../shared/sources/source-request';
+import {
+  DEFAULT_FILE_KIND,
+  FILE_KINDS,
+  type FileKind,
+  formats,
+  isDatabaseKind,
+  kindByExtension,
+} from '../../shared/formats';
+import type { FileSource } from '../../shared/sources/source-request';
 import { fileError } from '../base/files/file-errors';
 
 export interface LocatedSource extends FileSource {
@@ -14,8 +22,7 @@ async function kindByContent(file: string): Promise<FileKind | undefined> {
   try {
     const { buffer } = await handle.read(Buffer.alloc(20), 0, 20, 0);
     const start = buffer.toString('latin1');
-    if (start.startsWith('SQLite format 3\0')) return 'sqlite';
-    return /^Standard (Jet|ACE) DB/.test(start.slice(4)) ? 'access' : undefined;
+    return FILE_KINDS.find((kind) => formats[kind].read.recognises?.(start));
   } finally {
     await handle.close();
   }
@@ -24,7 +31,10 @@ async function kindByContent(file: string): Promise<FileKind | undefined> {
 async function kindOfFolder(folder: string): Promise<FileKind> {
   const kinds = (await readdir(folder)).map(kindByExtension);
   const count = (kind: FileKind): number => kinds.filter((other) => other === kind).length;
-  return count('dbase') > count('text') ? 'dbase' : 'text';
+  return FILE_KINDS.filter((kind) => !isDatabaseKind(kind)).reduce(
+    (best, kind) => (count(kind) > count(best) ? kind : best),
+    DEFAULT_FILE_KIND,
+  );
 }
 
 /** Checks that the path exists and can be read, makes it absolute, and says what it holds. */
@@ -34,12 +44,13 @@ export async function locateSource(source: FileSource): Promise<LocatedSource> {
   try {
     const stats = await stat(absolute);
     const isFolder = stats.isDirectory();
-    if (isFolder && (source.kind === 'sqlite' || source.kind === 'access')) throw { code: 'EISDIR' };
+    const given = FILE_KINDS.find((kind) => kind === source.kind);
+    if (isFolder && given && isDatabaseKind(given)) throw { code: 'EISDIR' };
     // Looking into a pipe would take away its first bytes.
     const marked = stats.isFile() ? await kindByContent(absolute) : undefined;
     const kind =
-      source.kind ??
-      (isFolder ? await kindOfFolder(absolute) : (marked ?? kindByExtension(absolute) ?? 'text'));
+      given ??
+      (isFolder ? await kindOfFolder(absolute) : (marked ?? kindByExtension(absolute) ?? DEFAULT_FILE_KIND));
     return { ...source, path: absolute, kind, isFolder };
   } catch (error) {
     throw fileError('read', source.path, error);

@@ -1,17 +1,18 @@
+import { isDatabaseKind } from '../../shared/formats';
 import type { SourceRequest } from '../../shared/sources/source-request';
 import { quoteName } from '../../shared/sql/names';
 import type { FileTable } from '../formats/file-table';
+import { FILE_DIALECT, fileTablesIn } from './file-engines/file-engine';
 import { type LocatedSource, locateSource } from './file-kind';
 import type { ReadObserver } from './resolved-source';
 import { fileNamed, listSourceFiles, openSourceFile } from './source-files';
-import { tablesNamedIn } from './table-names';
 
 const plainSelect =
   /^\s*select\s*\*\s*from\s*("(?:[^"]|"")+"|\[[^\]]+\]|`[^`]+`|(?<=\s)[\p{L}\p{M}\d_.]+)\s*(;\s*)?$/iu;
 
 async function locateTableFiles({ source }: SourceRequest): Promise<LocatedSource | undefined> {
   const located = typeof source === 'string' ? undefined : await locateSource(source);
-  return located?.kind === 'text' || located?.kind === 'dbase' ? located : undefined;
+  return located && !isDatabaseKind(located.kind) ? located : undefined;
 }
 
 /** The rows of a text or dBase file when `sql` asks for just those. They need no database in between. */
@@ -21,7 +22,7 @@ export async function openPlainSelect(
   observer: ReadObserver = {},
 ): Promise<FileTable | undefined> {
   const source = plainSelect.test(sql) ? await locateTableFiles(request) : undefined;
-  const file = source && fileNamed(await listSourceFiles(source), tablesNamedIn(sql)[0]?.name ?? '');
+  const file = source && fileNamed(await listSourceFiles(source), fileTablesIn(sql)[0]?.name ?? '');
   return file && openSourceFile(source, file, observer);
 }
 
@@ -30,5 +31,5 @@ export async function defaultStatement(request: SourceRequest): Promise<string |
   const source = await locateTableFiles(request);
   if (!source || source.isFolder) return undefined;
   const [file] = await listSourceFiles(source);
-  return `select * from ${quoteName(file!.name, { dialect: 'sqlite' })}`;
+  return `select * from ${quoteName(file!.name, { dialect: FILE_DIALECT })}`;
 }

@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { WorkbenchError } from '../../shared/base/errors';
+import { isDatabaseKind } from '../../shared/formats';
 import type { ConnectOptions } from '../../shared/sources/source';
 import type { FileSource } from '../../shared/sources/source-request';
 import { withHost } from '../database/connections/host-process';
-import { desktopConnectionString, findDriver, requireDriver, sqliteConnectionString } from './file-drivers';
+import { codeOf } from '../formats';
+import { desktopConnectionString, findDriver, requireDriver } from './file-drivers';
 import { locateSource } from './file-kind';
 import { type ResolvedSource, type ResolveOptions, withoutFiles } from './resolved-source';
 
@@ -16,18 +18,15 @@ export async function resolveFile(
   const { kind } = located;
   const drivers = await (how.host?.call('session', 'listDrivers') ??
     withHost((host) => host.call('session', 'listDrivers')));
-  if (kind === 'sqlite' || kind === 'access') {
+  if (isDatabaseKind(kind)) {
     if (file.read)
       throw new WorkbenchError(
         'usage',
         `${file.path} is a database; the options for text files do not apply to it.`,
       );
     const driver = requireDriver(drivers, kind, file.path);
-    const source =
-      kind === 'sqlite'
-        ? sqliteConnectionString(driver, located.path, login.readOnly)
-        : desktopConnectionString(driver, located.path);
-    return withoutFiles({ ...login, source });
+    const { connectionString = desktopConnectionString } = await codeOf(kind);
+    return withoutFiles({ ...login, source: connectionString(driver, located.path, login.readOnly) });
   }
   // Microsoft's drivers know nothing of our reading options.
   const ownDriver = file.read ? undefined : findDriver(drivers, kind);
@@ -36,5 +35,6 @@ export async function resolveFile(
     return withoutFiles({ ...login, source: desktopConnectionString(ownDriver, folder) });
   }
   const { FileDatabase } = await import('./file-database');
-  return FileDatabase.open(located, requireDriver(drivers, 'sqlite', file.path), login, how);
+  const { createSqliteEngine } = await import('./file-engines/sqlite');
+  return FileDatabase.open(located, () => createSqliteEngine(drivers, file.path), login, how);
 }

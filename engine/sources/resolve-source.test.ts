@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../../e2e/support/service';
 import { useSources } from '../../e2e/support/use-sources';
 import { formatError } from '../../shared/base/errors';
-import { Connection } from '../database/connections/connection';
+import { openConnection } from '../database/open';
 import { findDriver } from './file-drivers';
 import { resolveSource } from './resolve-source';
 
@@ -22,7 +22,7 @@ function folderWith(files) {
 async function open(source, how = {}) {
   const notices = [];
   const resolved = await resolveSource({ source }, { ...how, onNotice: (text) => notices.push(text) });
-  const connection = await Connection.open(resolved.options);
+  const connection = await openConnection(resolved.options);
   onTestFinished(async () => {
     await connection.close();
     await resolved.dispose();

@@ -1,12 +1,13 @@
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { WorkbenchError } from '../../shared/base/errors';
-import { kindByExtension } from '../../shared/sources/source-request';
+import { formats, kindByExtension } from '../../shared/formats';
 import { fileError } from '../base/files/file-errors';
 import { findSection, isSameName, readIni } from '../base/ini/ini';
+import { codeOf } from '../formats';
 import type { FileTable } from '../formats/file-table';
 import { describeRemark } from '../formats/remarks';
-import { findSchemaFile } from '../formats/text/schema-ini';
+import { findSchemaFile } from '../formats/textfile/schema-ini';
 import type { LocatedSource } from './file-kind';
 import type { ReadObserver } from './resolved-source';
 
@@ -30,7 +31,9 @@ export async function listSourceFiles({ path: place, kind, isFolder }: LocatedSo
   const names = await readdir(place).catch((error: unknown) =>
     Promise.reject(fileError('read', place, error)),
   );
-  const schemaFile = kind === 'text' ? await findSchemaFile(place) : undefined;
+  const schemaFile = formats[kind].read.options.some(({ key }) => key === 'config')
+    ? await findSchemaFile(place)
+    : undefined;
   const sections = schemaFile ? await readIni(schemaFile) : [];
   const files: SourceFile[] = [];
   for (const name of names.sort()) {
@@ -62,11 +65,9 @@ export async function openSourceFile(
   file: SourceFile,
   observer: ReadObserver,
 ): Promise<FileTable> {
-  const openTable =
-    source.kind === 'dbase'
-      ? (await import('../formats/dbase/dbase-table')).openDbaseTable
-      : (await import('../formats/text/text-table')).openTextTable;
-  const table = await openTable(file.path, source.read, {
+  const table = await (
+    await codeOf(source.kind)
+  ).open!(file.path, source.read, {
     signal: observer.signal,
     onProgress: observer.onProgress,
   });

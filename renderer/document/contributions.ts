@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { ResultSummary } from '../../shared/contract/results/result';
 import type { DoctorSource } from '../../shared/contract/services/doctor';
 import type { ReadOptions } from '../../shared/sources/read-options';
-import type { TableName } from '../../shared/sql/names';
+import type { TableName } from '../../shared/values/table';
 import type { MenuEntry } from '../kit/ui';
 
 interface ExtraTab {

@@ -1,43 +1,34 @@
-export const DIALECT_LABELS: Record<DialectName, string> = {
-  ansi: 'ANSI SQL',
-  postgresql: 'PostgreSQL',
-  mysql: 'MySQL and MariaDB',
-  sqlite: 'SQLite',
-  sqlserver: 'SQL Server',
-  oracle: 'Oracle',
-  db2: 'Db2',
-  access: 'Access',
-};
+import type { Rows } from '../values/rows';
+import { access } from './access';
+import { ansi } from './ansi';
+import { db2 } from './db2';
+import { mysql } from './mysql';
+import { oracle } from './oracle';
+import { postgresql } from './postgresql';
+import { sqlite } from './sqlite';
+import { sqlserver } from './sqlserver';
 
-export const DIALECTS = Object.keys(DIALECT_LABELS) as [DialectName, ...DialectName[]];
+/** The first that matches a database counts. The keys are stored in users' files, so they never change. */
+export const dialects = { ansi, postgresql, mysql, sqlite, sqlserver, oracle, db2, access };
 
-const otherNames = new Map<string, DialectName>([
-  ['postgres', 'postgresql'],
-  ['mariadb', 'mysql'],
-  ['sqlite3', 'sqlite'],
-  ['mssql', 'sqlserver'],
-]);
+/** The family of SQL that a source speaks. MariaDB is `mysql`. */
+export type DialectName = keyof typeof dialects;
 
-/** The dialect that a user means by a name such as `MariaDB`. */
-export function dialectNamed(name: string): DialectName | undefined {
-  const key = name.toLowerCase();
-  return DIALECTS.find((dialect) => dialect === key) ?? otherNames.get(key);
-}
+export const DIALECTS = Object.keys(dialects) as [DialectName, ...DialectName[]];
 
-/** The family of SQL that a source speaks, from SQL_DBMS_NAME. MariaDB is `mysql`. */
-export type DialectName =
-  'ansi' | 'postgresql' | 'mysql' | 'sqlite' | 'sqlserver' | 'oracle' | 'db2' | 'access';
-
-const dialectsByDbmsName: [RegExp, DialectName][] = [
-  [/postgres|redshift/i, 'postgresql'],
-  [/mysql|mariadb/i, 'mysql'],
-  [/sqlite/i, 'sqlite'],
-  [/sql server/i, 'sqlserver'],
-  [/oracle/i, 'oracle'],
-  [/^db2/i, 'db2'],
-  [/access|mdbtools/i, 'access'],
-];
+/** For a database that we do not know, and for rows that come from none. */
+export const DEFAULT_DIALECT: DialectName = 'ansi';
 
 export function dialectOf(dbmsName: string): DialectName {
-  return dialectsByDbmsName.find(([pattern]) => pattern.test(dbmsName))?.[1] ?? 'ansi';
+  return DIALECTS.find((name) => dialects[name].matches?.test(dbmsName)) ?? DEFAULT_DIALECT;
+}
+
+/** The dialect that a user means by a name such as `MariaDB`. */
+export function dialectNamed(word: string): DialectName | undefined {
+  const lower = word.toLowerCase();
+  return DIALECTS.find((name) => name === lower || dialects[name].aliases.includes(lower));
+}
+
+export function dialectOfRows({ origin }: Pick<Rows, 'origin'>): DialectName {
+  return dialectNamed(origin ?? '') ?? DEFAULT_DIALECT;
 }

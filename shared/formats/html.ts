@@ -3,10 +3,11 @@ import { cellText } from '../values/cell-text';
 import type { Column } from '../values/column';
 import { isNumericKind } from '../values/types';
 import { valueError } from '../values/value-error';
-import type { EncoderOptions, ResultEncoder } from './encoder';
-import { escapeContent } from './markup';
+import type { ResultEncoder } from './encoding/encoder';
+import { escapeContent } from './encoding/markup';
+import type { Format, Frame, TextOptions } from './format';
 
-export function htmlPage(lineEnd: string): { opening: string; closing: string } {
+function frame({ lineEnd }: TextOptions): Frame {
   const opening = `<!doctype html>
 <html>
 <head>
@@ -27,7 +28,7 @@ th { background: #8882 }
 }
 
 /** One table of the page. A null is an empty cell of the class `null`. */
-export function htmlEncoder(columns: readonly Column[], { lineEnd }: EncoderOptions): ResultEncoder {
+function encoder(columns: readonly Column[], { lineEnd }: TextOptions): ResultEncoder {
   const classes = columns.map(({ kind }) => (isNumericKind(kind) ? ' class="number"' : ''));
   const headings = columns.map(({ name }, index) => `<th${classes[index]}>${escapeContent(name)}</th>`);
   let rowNumber = 0;
@@ -51,3 +52,10 @@ export function htmlEncoder(columns: readonly Column[], { lineEnd }: EncoderOpti
     end: () => `</tbody>${lineEnd}</table>${lineEnd}`,
   };
 }
+
+export const html = {
+  label: 'HTML',
+  extensions: ['html'],
+  hint: 'A page with one table.',
+  write: { options: [], manyResults: true, needsTypes: false, text: { encoder, frame } },
+} satisfies Format;

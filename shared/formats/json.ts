@@ -4,7 +4,8 @@ import type { Cell, Column } from '../values/column';
 import { isNumber } from '../values/decimal';
 import { isNumericKind } from '../values/types';
 import { uniqueNames } from '../values/unique-names';
-import type { EncoderOptions, ResultEncoder } from './encoder';
+import type { ResultEncoder } from './encoding/encoder';
+import type { Format, TextOptions } from './format';
 
 const jsonNumber = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
 
@@ -22,7 +23,7 @@ function jsonValue(cell: Cell, { kind }: Column): string {
   );
 }
 
-function objectsOf(columns: readonly Column[]): (block: RowBlock) => string[] {
+export function objectsOf(columns: readonly Column[]): (block: RowBlock) => string[] {
   const keys = uniqueNames(columns).map((name, index) => `${index > 0 ? ',' : ''}${JSON.stringify(name)}:`);
   return (block) =>
     readRows(block, columns).map((row) => {
@@ -32,7 +33,7 @@ function objectsOf(columns: readonly Column[]): (block: RowBlock) => string[] {
     });
 }
 
-export function jsonEncoder(columns: readonly Column[], { lineEnd }: EncoderOptions): ResultEncoder {
+function jsonEncoder(columns: readonly Column[], { lineEnd }: TextOptions): ResultEncoder {
   const objects = objectsOf(columns);
   let rows = 0;
   return {
@@ -45,7 +46,9 @@ export function jsonEncoder(columns: readonly Column[], { lineEnd }: EncoderOpti
   };
 }
 
-export function jsonLinesEncoder(columns: readonly Column[], { lineEnd }: EncoderOptions): ResultEncoder {
-  const objects = objectsOf(columns);
-  return { start: () => '', encode: (block) => [...objects(block), ''].join(lineEnd), end: () => '' };
-}
+export const json = {
+  label: 'JSON',
+  extensions: ['json'],
+  hint: 'An array of objects. Numbers keep every digit.',
+  write: { options: [], manyResults: false, needsTypes: true, text: { encoder: jsonEncoder } },
+} satisfies Format;

@@ -2,7 +2,8 @@ import { readRows } from '../values/block';
 import { cellText } from '../values/cell-text';
 import type { Cell, Column } from '../values/column';
 import { isNumericKind } from '../values/types';
-import type { EncoderOptions, ResultEncoder } from './encoder';
+import type { ResultEncoder } from './encoding/encoder';
+import type { Format, TextOptions } from './format';
 
 /** An underscore between letters or digits is no emphasis, so `order_id` stays readable. */
 const markup = /[\\|*`~[\]<>&$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
@@ -15,7 +16,7 @@ function markdownCell(cell: Cell): string {
     .replace(/^\s|\s$/g, (blank) => `&#${blank.charCodeAt(0)};`);
 }
 
-export function markdownEncoder(columns: readonly Column[], { lineEnd }: EncoderOptions): ResultEncoder {
+function encoder(columns: readonly Column[], { lineEnd }: TextOptions): ResultEncoder {
   const line = (cells: string[]): string => `| ${cells.join(' | ')} |${lineEnd}`;
   return {
     start: () =>
@@ -28,3 +29,15 @@ export function markdownEncoder(columns: readonly Column[], { lineEnd }: Encoder
     end: () => '',
   };
 }
+
+export const markdown = {
+  label: 'Markdown',
+  extensions: ['md'],
+  hint: 'A table for documents and issues.',
+  write: {
+    options: [],
+    manyResults: true,
+    needsTypes: false,
+    text: { encoder, frame: ({ lineEnd }) => ({ between: lineEnd }) },
+  },
+} satisfies Format;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { RecordParser } from '../../engine/formats/text/records';
+import { RecordParser } from '../../engine/formats/textfile/records';
 import { tableText } from './table-text';
 
 const column = (name, kind = 'text') => ({ name, kind });
@@ -31,7 +31,7 @@ test('the formula guard spares numbers, but not text in a numeric column', () =>
     ['a;=1', '=1+1', new Uint8Array(0)],
     ['', '@x', null],
   ];
-  expect(tableText({ columns, rows }, 'csv', { guardFormulas: true })).toBe(
+  expect(tableText({ columns, rows }, 'csv', { spreadsheet: true })).toBe(
     `"'=h",n,b\n"'-5",-5,3DFF\n"a;=1","'=1+1",""\n"","'@x",\n`,
   );
 });

@@ -16,8 +16,13 @@ interface LocatedAttribute extends Attribute {
 
 export const PASSWORD_MASK = '***';
 
+/** Marks the key of a secret in a connection string, and announces one in SQL. */
+export const SECRET_WORD =
+  /pwd|passw|passphrase|secret|credential|token\b|api_?key|(access|encryption|private)_?key\b/i;
+
 export function isSecretKey(key: string): boolean {
-  return /pwd|passw|passphrase|secret|token$|api_?key|(access|encryption|private)_?key$/i.test(key);
+  // Drivers also have switches such as UseDefaultCredentials, and keys for the path of a file of them.
+  return SECRET_WORD.test(key.replace(/credential/gi, ''));
 }
 
 /** The position after the brace that closes the one at `open`, or -1. `}}` is a brace in the value. */

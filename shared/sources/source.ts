@@ -1,4 +1,4 @@
-import type { DialectName } from '../dialects';
+import type { Origin } from '../dialects/drivers';
 
 export type BindingName = 'direct' | 'node-odbc';
 
@@ -8,7 +8,7 @@ export interface ConnectOptions {
   user?: string;
   password?: string;
   loginTimeoutSeconds?: number;
-  /** Sets SQL_ATTR_ACCESS_MODE, which ODBC lets a driver ignore. */
+  /** The driver is told, and where the database can refuse writes it is asked to. */
   readOnly?: boolean;
   binding?: BindingName;
   /** The SQLite driver's library. Given it, a connection knows the collation that tables made from files use. */
@@ -16,8 +16,7 @@ export interface ConnectOptions {
 }
 
 /** What a connection learns from SQLGetInfo when it opens. What a driver does not say is empty. */
-export interface SourceInfo {
-  dialect: DialectName;
+export interface SourceInfo extends Origin {
   dbmsName: string;
   dbmsVersion: string;
   driverName: string;

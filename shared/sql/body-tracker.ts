@@ -1,4 +1,5 @@
-import type { DialectName } from '../dialects';
+import { dialects } from '../dialects';
+import type { BlockRules } from '../dialects/dialect';
 import { Scanner } from './scanner';
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
@@ -30,12 +31,12 @@ export class BodyTracker {
   private parentheses = 0;
   private isRule = false;
   private awaitsDeclarations = false;
-  private readonly dialect: DialectName;
+  private readonly rules: BlockRules;
   private readonly ahead: Scanner;
   private readonly found = new Map<RegExp, boolean>();
 
   constructor(private readonly token: Scanner) {
-    this.dialect = token.dialect;
+    this.rules = dialects[token.dialect].syntax.blocks;
     this.ahead = new Scanner(token.text, token.dialect);
   }
 
@@ -67,70 +68,70 @@ export class BodyTracker {
   }
 
   private seeFirst(word: string): void {
-    const { dialect } = this;
-    if (definers.has(word) && (word !== 'REPLACE' || dialect === 'ansi')) {
+    const { rules } = this;
+    if (definers.has(word) && (word !== 'REPLACE' || rules.strangers)) {
       this.phase = 'heading';
-    } else if (dialect === 'sqlserver') {
+    } else if (rules.batches) {
       this.phase = 'body';
       // A variable lives as long as its batch.
       if (word === 'DECLARE' && this.peek() === '@') this.open.push('BATCH');
     } else if (this.startsBlock(word)) {
       this.phase = 'body';
-      this.keepsSemicolon = dialect === 'oracle';
+      this.keepsSemicolon = !!rules.declarations;
     } else {
       this.isWatching = false;
     }
   }
 
   private startsBlock(word: string): boolean {
-    const { dialect } = this;
-    if (dialect === 'postgresql' || dialect === 'sqlite' || dialect === 'access') return false;
-    if (dialect === 'oracle') return word === 'BEGIN' || word === 'DECLARE' || word === '<';
-    if (word === 'BEGIN' || (dialect === 'mysql' && (controls.has(word) || word === 'CASE'))) return true;
+    const { rules } = this;
+    if (rules.declarations) return word === 'BEGIN' || word === 'DECLARE' || word === '<';
+    if (!rules.anonymous) return false;
+    if (word === 'BEGIN' || (rules.bareControls && (controls.has(word) || word === 'CASE'))) return true;
     const next = this.peek();
     return next === ':' || (next === 'BLOCK' && word === 'EXECUTE') || (next === 'BEGIN' && word === 'DO');
   }
 
   private seeHeading(word: string): void {
-    const { dialect } = this;
-    if (word === 'RULE' && dialect === 'postgresql') {
+    const { rules } = this;
+    if (word === 'RULE' && rules.rules) {
       this.isRule = true;
       this.phase = 'body';
     } else if (routines.has(word)) {
       this.phase = 'body';
-      this.keepsSemicolon = dialect === 'oracle' && !/^(COMPILE|ENABLE|DISABLE)$/.test(this.peek(2));
-      if (dialect === 'sqlserver') this.open.push('BATCH');
+      this.keepsSemicolon = !!rules.declarations && !/^(COMPILE|ENABLE|DISABLE)$/.test(this.peek(2));
+      if (rules.batches) this.open.push('BATCH');
       // Informix has no BEGIN: its routines run up to END PROCEDURE or END FUNCTION.
-      const isInformixRoutine = dialect === 'ansi' && (word === 'PROCEDURE' || word === 'FUNCTION');
+      const isInformixRoutine = rules.strangers && (word === 'PROCEDURE' || word === 'FUNCTION');
       if (isInformixRoutine && this.scriptHas(INFORMIX_END)) this.open.push('ROUTINE');
     } else if (otherObjects.has(word)) {
-      if (dialect === 'sqlserver') this.phase = 'body';
+      if (rules.batches) this.phase = 'body';
       else this.isWatching = false;
     }
   }
 
   private seeBody(word: string): void {
-    const { dialect, open, previous } = this;
+    const { rules, open, previous } = this;
     const top = open.at(-1);
     if (word === 'END') this.seeEnd(top);
     else if (previous === 'END' && (word === 'CASE' || controls.has(word))) return;
     else if (word === 'BEGIN') this.seeBegin(top);
     else if (word === 'CASE') open.push(word);
-    else if (dialect === 'sqlserver') this.keepsSemicolon ||= word === 'MERGE';
-    else if (dialect === 'oracle') this.seeOracleDeclarations(word);
-    else if (word === 'DECLARE' && dialect === 'ansi' && !top) open.push('DECLARATIONS');
+    else if (rules.batches) this.keepsSemicolon ||= word === 'MERGE';
+    else if (rules.declarations) this.seeDeclarations(word);
+    else if (word === 'DECLARE' && rules.strangers && !top) open.push('DECLARATIONS');
     // Inside BEGIN or CASE these need no counting, and there IF may as well be a function.
-    else if (dialect === 'mysql' && controls.has(word) && (!top || controls.has(top))) {
+    else if (rules.bareControls && controls.has(word) && (!top || controls.has(top))) {
       if (beforeStatement.has(previous) && this.peek() !== 'EACH') open.push(word);
     }
   }
 
   private seeBegin(top: string | undefined): void {
-    const { dialect, open } = this;
+    const { rules, open } = this;
     const next = this.peek();
-    if (dialect === 'postgresql' ? next !== 'ATOMIC' : transactionWords.has(next) || next === '') return;
-    if (dialect === 'sqlite' && top) return;
-    const isReserved = dialect === 'sqlserver' || dialect === 'oracle';
+    if (rules.onlyAtomic ? next !== 'ATOMIC' : transactionWords.has(next) || next === '') return;
+    if (rules.neverNested && top) return;
+    const isReserved = rules.batches || rules.declarations;
     if (!isReserved && (beforeName.has(this.previous) || afterName.has(next))) return;
     // Without GO lines, a routine that is one block ends with that block.
     const isWholeRoutine = top === 'BATCH' && this.previous === 'AS' && !this.scriptHas(GO_LINE);
@@ -143,19 +144,19 @@ export class BodyTracker {
     if (top === 'BATCH') return;
     if (top === 'ROUTINE') {
       if (next === 'PROCEDURE' || next === 'FUNCTION') this.open.pop();
-    } else if (this.dialect === 'sqlserver') {
+    } else if (this.rules.batches) {
       if (next !== 'CONVERSATION') this.open.pop();
     } else if (top === 'CASE' && !beforeStatement.has(this.previous)) {
       this.open.pop();
     } else if (controls.has(next) || (top && controls.has(top))) {
       if (top === next) this.open.pop();
-    } else if (beforeStatement.has(this.previous) || this.previous === 'END' || this.dialect === 'oracle') {
+    } else if (beforeStatement.has(this.previous) || this.previous === 'END' || this.rules.declarations) {
       this.open.pop();
     }
   }
 
   /** In PL/SQL, declarations with semicolons of their own come before BEGIN. */
-  private seeOracleDeclarations(word: string): void {
+  private seeDeclarations(word: string): void {
     if (word === 'DECLARE') this.open.push('DECLARATIONS');
     else if (word === 'COMPOUND') this.open.push(word);
     else if (routines.has(word)) this.awaitsDeclarations = word !== 'TRIGGER';

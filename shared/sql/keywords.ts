@@ -1,3 +1,4 @@
+import { dialects } from '../dialects';
 import { isPlainName, quoteName, type SqlStyle } from './names';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
@@ -39,10 +40,7 @@ const reserved = new Set([...KEYWORDS, ...TYPE_WORDS, ...OTHER_RESERVED]);
 /** A name as one would type it: bare, unless it would then mean something else. */
 export function typedName(name: string, style: SqlStyle): string {
   const lower = name.toLowerCase();
-  const isUpperCased = style.dialect === 'oracle' || style.dialect === 'db2';
-  const folded = style.dialect === 'postgresql' ? lower : isUpperCased ? name.toUpperCase() : name;
-  const canGoBare = isPlainName(name) && name === folded && !reserved.has(lower);
-  return canGoBare || (style.identifierQuote === ' ' && style.dialect === 'ansi')
-    ? name
-    : quoteName(name, style);
+  const { folds } = dialects[style.dialect].names;
+  const folded = folds === 'lower' ? lower : folds === 'upper' ? name.toUpperCase() : name;
+  return isPlainName(name) && name === folded && !reserved.has(lower) ? name : quoteName(name, style);
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DIALECTS } from '../dialects/index';
+import { DIALECTS } from '../dialects';
 import { typedName } from './keywords';
 import { literal } from './literals';
 import { comment, qualifiedName, quoteName } from './names';

@@ -1,17 +1,12 @@
 import { WorkbenchError } from '../base/errors';
-import type { DialectName } from '../dialects';
+import { type DialectName, dialects } from '../dialects';
+import type { TableName } from '../values/table';
 
 /** How to write SQL for a database. A connection's `SourceInfo` is one. */
 export interface SqlStyle {
   dialect: DialectName;
-  /** The driver's quote character, heeded when the dialect is `ansi`. A blank means that it has none. */
+  /** The driver's quote character, heeded for an unknown database. A blank means that it has none. */
   identifierQuote?: string;
-}
-
-export interface TableName {
-  catalog?: string;
-  schema?: string;
-  name: string;
 }
 
 export function isPlainName(name: string): boolean {
@@ -19,15 +14,14 @@ export function isPlainName(name: string): boolean {
 }
 
 export function quoteName(name: string, { dialect, identifierQuote }: SqlStyle): string {
-  const refuse = (why: string): never => {
-    throw new WorkbenchError('data', `The name ${JSON.stringify(name)} cannot be written in SQL: ${why}.`);
-  };
-  if (name.includes('\0')) refuse('it holds a NUL character');
-  if (dialect === 'access') return name.includes(']') ? refuse('Access allows no ] in a name') : `[${name}]`;
-  if (dialect === 'sqlserver') return `[${name.replaceAll(']', ']]')}]`;
-  const quote = dialect === 'mysql' ? '`' : (dialect === 'ansi' && identifierQuote) || '"';
-  if (quote === ' ') return /^[\p{L}_][\p{L}\d_$#]*$/u.test(name) ? name : refuse('the driver has no quotes');
-  return quote + name.replaceAll(quote, quote + quote) + quote;
+  const quoted = name.includes('\0')
+    ? { obstacle: 'it holds a NUL character' }
+    : dialects[dialect].names.quote(name, identifierQuote);
+  if (typeof quoted === 'string') return quoted;
+  throw new WorkbenchError(
+    'data',
+    `The name ${JSON.stringify(name)} cannot be written in SQL: ${quoted.obstacle}.`,
+  );
 }
 
 export function qualifiedName(
@@ -35,10 +29,12 @@ export function qualifiedName(
   style: SqlStyle,
   write = quoteName,
 ): string {
-  // These cannot reach another catalog, or name it by a file's path.
-  const usesCatalog = !['postgresql', 'oracle', 'db2', 'access'].includes(style.dialect);
-  const isUsable = usesCatalog && catalog && !/[\\/]/.test(catalog);
-  const parts = [isUsable ? catalog : undefined, schema].filter((part): part is string => !!part);
+  const { scopes } = dialects[style.dialect].names;
+  // Drivers of files call their path a catalog.
+  const usesCatalog = scopes.includes('catalog') && !/[\\/]/.test(catalog ?? '');
+  const parts = [usesCatalog && catalog, scopes.includes('schema') && schema].filter(
+    (part): part is string => !!part,
+  );
   return [...parts, name].map((part) => write(part, style)).join('.');
 }
 

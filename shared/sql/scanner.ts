@@ -1,4 +1,5 @@
-import type { DialectName } from '../dialects';
+import { type DialectName, dialects } from '../dialects';
+import type { Lexicon } from '../dialects/dialect';
 
 export type TokenKind =
   /** A keyword, a bare name or a run of digits. */
@@ -17,25 +18,6 @@ export interface Token {
   /** A string, name or comment that runs to the end of the text. */
   isUnclosed: boolean;
 }
-
-interface Lexicon {
-  backticks?: true;
-  brackets?: true;
-  dollarQuotes?: true;
-  nestedComments?: true;
-}
-
-const lexicons: Record<DialectName, Lexicon> = {
-  // Stands for every unknown database, so it takes the forms that mean nothing else anywhere.
-  ansi: { backticks: true, dollarQuotes: true },
-  postgresql: { dollarQuotes: true, nestedComments: true },
-  mysql: { backticks: true },
-  sqlite: { backticks: true, brackets: true },
-  sqlserver: { brackets: true, nestedComments: true },
-  oracle: {},
-  db2: { nestedComments: true },
-  access: { backticks: true, brackets: true },
-};
 
 const UNCLOSED = -1;
 const BACKSLASH = 92;
@@ -79,7 +61,7 @@ export class Scanner implements Token {
     readonly text: string,
     readonly dialect: DialectName,
   ) {
-    this.lexicon = lexicons[dialect];
+    this.lexicon = dialects[dialect].syntax.lexicon;
   }
 
   get value(): string {
@@ -101,12 +83,14 @@ export class Scanner implements Token {
 
   private read(at: number): number {
     const { text, lexicon } = this;
-    const isMysql = this.dialect === 'mysql';
+    const hasEscapes = lexicon.backslashEscapes === true;
     switch (text[at]) {
       case "'":
-        return this.quoted('string', at, "'", isMysql);
+        return this.quoted('string', at, "'", hasEscapes);
       case '"':
-        return this.quoted(isMysql ? 'string' : 'quoted-name', at, '"', isMysql);
+        return lexicon.doubleQuotedStrings
+          ? this.quoted('string', at, '"', hasEscapes)
+          : this.quoted('quoted-name', at, '"', false);
       case '`':
         if (lexicon.backticks) return this.quoted('quoted-name', at, '`', false);
         break;
@@ -114,11 +98,11 @@ export class Scanner implements Token {
         if (lexicon.brackets) return this.quoted('quoted-name', at, ']', false);
         break;
       case '-':
-        // In MySQL, 1--1 is arithmetic.
-        if (text[at + 1] === '-' && !(isMysql && text.charCodeAt(at + 2) > 32)) return this.lineComment(at);
+        if (text[at + 1] === '-' && !(lexicon.dashesNeedBlank && text.charCodeAt(at + 2) > 32))
+          return this.lineComment(at);
         break;
       case '#':
-        if (isMysql) return this.lineComment(at);
+        if (lexicon.hashComments) return this.lineComment(at);
         break;
       case '/':
         if (text[at + 1] === '*') return this.blockComment(at);
@@ -135,13 +119,13 @@ export class Scanner implements Token {
   }
 
   private word(start: number): number {
-    const { text, dialect } = this;
+    const { text, lexicon } = this;
     let end = start + 1;
     while (end < text.length && isWordCode(text.charCodeAt(end))) end++;
     if (text[end] === "'" && end - start <= 2) {
       const prefix = text.slice(start, end).toUpperCase();
-      if (dialect === 'postgresql' && prefix === 'E') return this.quoted('string', end, "'", true);
-      if (dialect === 'oracle' && (prefix === 'Q' || prefix === 'NQ')) {
+      if (lexicon.escapeStrings && prefix === 'E') return this.quoted('string', end, "'", true);
+      if (lexicon.chosenQuotes && (prefix === 'Q' || prefix === 'NQ')) {
         const opener = text.charAt(end + 1);
         return this.stringUntil(`${closingBrackets[opener] ?? opener}'`, end + 2);
       }

@@ -1,4 +1,5 @@
-import type { DialectName } from '../dialects';
+import { type DialectName, dialects } from '../dialects';
+import type { Dialect } from '../dialects/dialect';
 import { BodyTracker } from './body-tracker';
 import { endOfCommand, endOfLineText, type Piece, type SplitScript } from './pieces';
 import { LineCounter } from './position';
@@ -9,7 +10,7 @@ const separatorLine = /(?:\/|go)[ \t]*(?:--[^\r\n]*)?(?:[\r\n]|$)/iy;
 const delimiterLine = /delimiter[ \t]+(\S+)/iy;
 /** MySQL runs the first two kinds of comment, and the third is an optimiser hint. */
 const meaningfulComment = /\/\*(?:!|M!|\+)/y;
-const copyFromClient = /^copy\b[^]*\bfrom\s+stdin\b/i;
+
 const endOfCopyData = /^\\\.$/gm;
 const unclosedNames: Record<string, string> = { comment: 'comment', 'quoted-name': 'quoted name' };
 
@@ -28,6 +29,7 @@ function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray
 /** Splits by the dialect's own rules for strings, comments and bodies, in one pass. */
 export class StandardSplitter {
   private readonly script: SplitScript = { pieces: [] };
+  private readonly syntax: Dialect['syntax'];
   private readonly token: Scanner;
   private readonly body: BodyTracker;
   private readonly counter: LineCounter;
@@ -38,8 +40,9 @@ export class StandardSplitter {
 
   constructor(
     private readonly text: string,
-    private readonly dialect: DialectName,
+    dialect: DialectName,
   ) {
+    this.syntax = dialects[dialect].syntax;
     this.token = new Scanner(text, dialect);
     this.body = new BodyTracker(this.token);
     this.counter = new LineCounter(text);
@@ -79,7 +82,7 @@ export class StandardSplitter {
     if (first === ':') {
       token.end = endOfCommand(text, token.start);
       this.add('command', token.start, token.end);
-    } else if (first === '\\' || (first === '.' && this.dialect === 'sqlite')) {
+    } else if (first === '\\' || (first === '.' && this.syntax.dotCommands)) {
       token.end = endOfLineText(text, token.start);
       this.add('client', token.start, token.end);
     } else {
@@ -132,7 +135,7 @@ export class StandardSplitter {
     this.start = NONE;
     this.body.startStatement();
     if (start === NONE) return;
-    if (this.dialect === 'postgresql' && copyFromClient.test(text.slice(start, end))) {
+    if (this.syntax.inlineData?.test(text.slice(start, end))) {
       // The lines that follow are data, in which a quote opens no string.
       token.end = matchAt(endOfCopyData, text, token.end) ? endOfCopyData.lastIndex : text.length;
       this.add('client', start, end);

@@ -1,5 +1,5 @@
 import { WorkbenchError } from '../base/errors';
-import type { TableName } from './names';
+import type { TableName } from '../values/table';
 
 const part =
   /\s*(?:"((?:[^"]|"")+)"|`((?:[^`]|``)+)`|\[((?:[^\]]|\]\])+)\]|([^."`[\s][^.]*?))\s*(\.(?=.)|$)/gy;

@@ -30,3 +30,7 @@ export function integerBits(sqlType: number): number {
 export function isTemporal(kind: ValueKind): boolean {
   return kind === 'date' || kind === 'time' || kind === 'timestamp';
 }
+
+export function isLongString({ sqlType }: ColumnType): boolean {
+  return sqlType === SqlType.WLONGVARCHAR || sqlType === SqlType.LONGVARBINARY;
+}

@@ -28,6 +28,10 @@ function daysInMonth(year: number, month: number): number {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
 }
 
+export function isCalendarDay(year: number, month: number, day: number): boolean {
+  return year >= 1 && month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+}
+
 /** Undefined for what no calendar or clock shows, such as `0000-00-00`, `infinity` and `838:59:59`. */
 export function parseTemporal(text: string): Temporal | undefined {
   const match = text === '' ? null : pattern.exec(text);
@@ -35,7 +39,7 @@ export function parseTemporal(text: string): Temporal | undefined {
   const value: Temporal = { zone: match[8] };
   if (match[1]) {
     const [year, month, day] = [Number(match[1]), Number(match[2]), Number(match[3])];
-    if (year < 1 || month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) return undefined;
+    if (!isCalendarDay(year, month, day)) return undefined;
     value.date = { year, month, day };
   }
   if (match[4]) {

@@ -1,6 +1,9 @@
 // What the text of a value looks like, judged without passing it through a number or a Date.
+import { isCalendarDay } from './temporal';
 
-export function specialNumber(text: string): 'NaN' | 'Infinity' | '-Infinity' | undefined {
+export type SpecialNumber = 'NaN' | 'Infinity' | '-Infinity';
+
+export function specialNumber(text: string): SpecialNumber | undefined {
   if (/^[+-]?nan$/i.test(text)) return 'NaN';
   if (!/^[+-]?inf(inity)?$/i.test(text)) return undefined;
   return text.startsWith('-') ? '-Infinity' : 'Infinity';
@@ -9,10 +12,7 @@ export function specialNumber(text: string): 'NaN' | 'Infinity' | '-Infinity' | 
 /** A day that the calendar has, as `YYYY-MM-DD`. */
 export function isDate(text: string): boolean {
   if (!/^\d{4}-\d\d-\d\d$/.test(text)) return false;
-  const [year, month, day] = [+text.slice(0, 4), +text.slice(5, 7), +text.slice(8)];
-  const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
-  const days = month === 2 ? (isLeapYear ? 29 : 28) : [4, 6, 9, 11].includes(month) ? 30 : 31;
-  return year > 0 && month >= 1 && month <= 12 && day >= 1 && day <= days;
+  return isCalendarDay(+text.slice(0, 4), +text.slice(5, 7), +text.slice(8));
 }
 
 /** The digits that a time of day needs after the seconds, or undefined if it is none. */

@@ -1,7 +1,6 @@
-import { deserialize, serialize } from 'node:v8';
 import type { CallDiagnostics } from '../../../shared/base/diagnostics';
 import type { ErrorData } from '../../../shared/base/errors';
-import type { RowBlock } from '../../../shared/values/block';
+import { decodeFrame, framePieces } from '../../../shared/contract/transport/frames';
 
 /** Requests and replies have a pipe of their own, because drivers print to standard output. */
 export const MESSAGE_FD = 3;
@@ -20,45 +19,25 @@ export type HostMessage =
   | { type: 'failure'; error: ErrorData; warnings: CallDiagnostics[] }
   | { type: 'event'; event: string; payload: unknown };
 
-/** The lengths of a frame's three parts: a block's cell ends, its bytes, and the serialised message. */
-export const HEADER_BYTES = 12;
+/** On a pipe, each frame follows its length. */
+export const HEADER_BYTES = 4;
 
-const NOTHING = new Uint8Array();
-
-function hasCells(value: unknown): value is RowBlock {
-  const ends = (value as Partial<RowBlock> | null | undefined)?.ends;
-  return ends instanceof Int32Array && ends.length > 0;
-}
-
-/** A fetched block's arrays go out as they are: serialising would copy them into fresh memory each time. */
-export function encodeFrame(message: Request | HostMessage): Uint8Array[] {
-  const block = 'value' in message && hasCells(message.value) ? message.value : undefined;
-  const parts = block
-    ? [
-        new Uint8Array(block.ends.buffer, block.ends.byteOffset, block.ends.byteLength),
-        block.bytes,
-        serialize({ ...message, value: { rowCount: block.rowCount, columnCount: block.columnCount } }),
-      ]
-    : [NOTHING, NOTHING, serialize(message)];
+/** The pieces to write, in order. */
+export function encodeMessage(message: Request | HostMessage): Uint8Array[] {
+  const pieces = framePieces(message).filter(({ length }) => length > 0);
   const header = Buffer.allocUnsafe(HEADER_BYTES);
-  parts.forEach((part, index) => header.writeUInt32LE(part.length, index * 4));
-  return [header, ...parts.filter((part) => part.length > 0)];
+  header.writeUInt32LE(pieces.reduce((sum, { length }) => sum + length, 0));
+  return [header, ...pieces];
 }
 
-/** Memory for the body that follows a header. It starts aligned, as the cell ends need. */
+/** Memory for the frame that follows a header. It starts aligned, as arrays that stay in place need. */
 export function allocateBody(header: Buffer): Buffer {
-  return Buffer.allocUnsafeSlow(header.readUInt32LE(0) + header.readUInt32LE(4) + header.readUInt32LE(8));
+  return Buffer.allocUnsafeSlow(header.readUInt32LE());
 }
 
-/** Byte arrays in the message are views of `body`. */
-export function decodeFrame<T>(header: Buffer, body: Buffer): T {
-  const [endsLength, bytesLength] = [header.readUInt32LE(0), header.readUInt32LE(4)];
-  const message = deserialize(body.subarray(endsLength + bytesLength));
-  if (endsLength > 0) {
-    message.value.ends = new Int32Array(body.buffer, 0, endsLength / 4);
-    message.value.bytes = new Uint8Array(body.buffer, endsLength, bytesLength);
-  }
-  return message as T;
+/** Arrays in the message are views of `body`. */
+export function decodeMessage<T>(body: Buffer): T {
+  return decodeFrame(body, { inPlace: true }) as T;
 }
 
 /** Cuts a stream of chunks into messages. */
@@ -78,7 +57,7 @@ export class FrameDecoder<T> {
       const complete = this.target;
       this.target = complete === this.header ? allocateBody(this.header) : this.header;
       this.filled = 0;
-      if (complete !== this.header) this.onMessage(decodeFrame(this.header, complete));
+      if (complete !== this.header) this.onMessage(decodeMessage(complete));
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { SourceInfo } from '../../../shared/sources/source';
-import type { TableName } from '../../../shared/sql/names';
+import type { TableName } from '../../../shared/values/table';
 
 /** What the probes need to know in order to write SQL that a source takes. */
 export interface Survey {

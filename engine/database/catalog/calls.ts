@@ -1,8 +1,8 @@
 import { hasKind } from '../../../shared/base/errors';
-import { isMdbTools } from '../../../shared/schema/generate/select';
+import { driverOf } from '../../../shared/dialects/drivers';
 import type { CatalogRequest } from '../../../shared/sources/source';
-import type { TableName } from '../../../shared/sql/names';
 import type { Table } from '../../../shared/values/column';
+import type { TableName } from '../../../shared/values/table';
 import type { Connection } from '../connections/connection';
 
 /** A row of a catalog result. A null is undefined. */
@@ -34,15 +34,8 @@ export async function catalogRows(connection: Connection, request: CatalogReques
 const missingCalls = new WeakMap<Connection, Set<CatalogRequest['call']>>();
 
 function missingCallsOf(connection: Connection): Set<CatalogRequest['call']> {
-  const { info } = connection;
-  if (!missingCalls.has(connection)) {
-    const missing = new Set<CatalogRequest['call']>(
-      info.dialect === 'access' ? ['primaryKeys', 'foreignKeys'] : [],
-    );
-    // Its SQLStatistics succeeds without looking.
-    if (isMdbTools(info)) missing.add('statistics').add('procedures');
-    missingCalls.set(connection, missing);
-  }
+  if (!missingCalls.has(connection))
+    missingCalls.set(connection, new Set(driverOf(connection.info.driver).lacks));
   return missingCalls.get(connection)!;
 }
 
@@ -102,6 +95,10 @@ export function nameAt(row: Row, first = 0): TableName {
     schema: row[first + 1] || undefined,
     name: row[first + 2] ?? '',
   };
+}
+
+export function firstName([row]: Row[]): TableName | undefined {
+  return row && nameAt(row);
 }
 
 export function groupRows(rows: readonly Row[], keyOf: (row: Row) => string | undefined): Row[][] {

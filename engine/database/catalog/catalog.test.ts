@@ -5,9 +5,9 @@ import { useSources } from '../../../e2e/support/use-sources';
 import { WorkbenchError } from '../../../shared/base/errors';
 import { sourceColumns } from '../../../shared/dialects/drivers/source-columns';
 import { isInScope } from '../../../shared/schema/catalog/objects';
-import { tableOfColumns } from '../../../shared/schema/catalog/table';
 import { createTable } from '../../../shared/schema/generate/create-table';
 import { planTable } from '../../../shared/schema/generate/plan';
+import { tableOfColumns } from '../../../shared/values/table';
 import type { Connection } from '../connections/connection';
 import { describeTable } from './describe-table';
 import { describeThroughOdbc } from './describe-through-odbc';
@@ -107,7 +107,7 @@ describe.each(SOURCE_NAMES)('%s', (name) => {
   test("the driver's own type names make a table that it accepts", async () => {
     const connection = connections[name];
     const { info } = connection;
-    const columns = sourceColumns((await connection.query('select * from a_b')).columns, info.dialect);
+    const columns = sourceColumns((await connection.query('select * from a_b')).columns, info);
     const typeNames = await reportedTypeNames(connection);
     expect(typeNames.types.SQL_VARCHAR.name).toMatch(/^varchar\(\{size\}\)$/i);
     await connection.query(
@@ -136,7 +136,7 @@ test("psqlODBC's misreported columns are mended", async () => {
     `select true, 1.5::numeric, 'a'::text, 'a'::varchar(300), '{}'::json, now()`,
   );
   const to = { dialect: 'postgresql' as const };
-  const plan = planTable(tableOfColumns('t', sourceColumns(columns, 'postgresql')), {
+  const plan = planTable(tableOfColumns('t', sourceColumns(columns, { driver: 'psqlodbc' })), {
     from: 'postgresql',
     to,
   });

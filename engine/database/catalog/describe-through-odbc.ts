@@ -1,4 +1,5 @@
 // A table as ODBC's catalog functions tell it. The numbers are positions in their results.
+import { dialects } from '../../../shared/dialects';
 import { sourceColumns } from '../../../shared/dialects/drivers/source-columns';
 import { isInScope } from '../../../shared/schema/catalog/objects';
 import {
@@ -7,8 +8,8 @@ import {
   type TableColumn,
   type TableDescription,
   tableKey,
-} from '../../../shared/schema/catalog/table';
-import type { TableName } from '../../../shared/sql/names';
+  type TableName,
+} from '../../../shared/values/table';
 import { valueKind } from '../../../shared/values/types';
 import type { Connection } from '../connections/connection';
 import { catalogRows, groupRows, nameAt, optionalRows, type Row, searchExactly } from './calls';
@@ -89,11 +90,11 @@ function columnOf(row: Row, { info }: Connection): TableColumn {
     size: Number(size),
     decimalDigits: Number(digits),
     nullable: nullable !== '0',
-    unsigned: /unsigned/i.test(typeName) || (info.dialect === 'sqlserver' && /^tinyint/i.test(typeName)),
+    unsigned: !!dialects[info.dialect].types.unsigned?.test(typeName.toLowerCase()),
     kind: valueKind(sqlType),
   };
   return {
-    ...sourceColumns([reported], info.dialect)[0]!,
+    ...sourceColumns([reported], info)[0]!,
     defaultValue: defaultValue && !/^\(?null\)?$/i.test(defaultValue) ? defaultValue : undefined,
     autoIncrement: /identity|serial|counter/i.test(typeName),
     remarks: remarks || undefined,

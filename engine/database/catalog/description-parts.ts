@@ -1,6 +1,5 @@
-import type { ForeignKey, KeyRule, TableColumn } from '../../../shared/schema/catalog/table';
-import type { TableName } from '../../../shared/sql/names';
 import type { ColumnType } from '../../../shared/values/column-type';
+import type { ForeignKey, KeyRule, TableColumn, TableName } from '../../../shared/values/table';
 
 export function declaredColumn(
   name: string,

@@ -1,8 +1,9 @@
 import { PREVIEW_BYTES, type ResultPage } from '../../../shared/contract/results/result';
 import { selectFirst } from '../../../shared/schema/generate/select';
-import { qualifiedName, type TableName } from '../../../shared/sql/names';
+import { qualifiedName } from '../../../shared/sql/names';
 import { blockFromRows, cellBytes } from '../../../shared/values/block';
 import type { Cell, Column } from '../../../shared/values/column';
+import type { TableName } from '../../../shared/values/table';
 import type { Connection } from '../connections/connection';
 
 const SHOWN_ROWS = 50;

@@ -1,4 +1,4 @@
-import type { DialectName } from '../../../shared/dialects';
+import { dialects } from '../../../shared/dialects';
 import {
   type CatalogObject,
   isInScope,
@@ -7,7 +7,7 @@ import {
   type Scope,
   type Scopes,
 } from '../../../shared/schema/catalog/objects';
-import type { TableName } from '../../../shared/sql/names';
+import type { TableName } from '../../../shared/values/table';
 import type { Connection } from '../connections/connection';
 import {
   catalogRows,
@@ -19,15 +19,6 @@ import {
   unlessRefused,
 } from './calls';
 
-/** SQLGetInfo tells no schema, and the catalog only as it was at login. */
-const currentScopeQueries: Partial<Record<DialectName, string>> = {
-  postgresql: 'SELECT current_database(), current_schema()',
-  mysql: 'SELECT DATABASE(), NULL',
-  sqlserver: 'SELECT DB_NAME(), SCHEMA_NAME()',
-  oracle: "SELECT NULL, SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') FROM DUAL",
-  db2: 'SELECT CURRENT SERVER, CURRENT SCHEMA FROM SYSIBM.SYSDUMMY1',
-};
-
 const directions: Record<string, ProcedureParameter['direction']> = {
   2: 'in out',
   3: 'result',
@@ -37,8 +28,8 @@ const directions: Record<string, ProcedureParameter['direction']> = {
 
 export async function currentScope(connection: Connection): Promise<Scope> {
   const { dialect, databaseName, userName } = connection.info;
-  if (dialect === 'sqlite' || dialect === 'access') return {};
-  const sql = currentScopeQueries[dialect];
+  const { isOneScope, currentScope: sql } = dialects[dialect].session;
+  if (isOneScope) return {};
   const row = sql ? (await unlessRefused(queryRows(connection, sql)))?.[0] : undefined;
   const [catalog, schema] = row ?? [databaseName, userName];
   return { catalog: catalog?.trim() || undefined, schema: schema?.trim() || undefined };
@@ -46,26 +37,24 @@ export async function currentScope(connection: Connection): Promise<Scope> {
 
 /** The catalogs if there are several, else the schemas, else one scope for everything. */
 export async function listScopes(connection: Connection): Promise<Scopes> {
-  const { dialect } = connection.info;
+  const { session } = dialects[connection.info.dialect];
   const current = await currentScope(connection);
-  // Access's own driver calls every database file in the folder a catalog.
-  if (dialect === 'sqlite' || dialect === 'access') return { scopes: [{}], current };
+  if (session.isOneScope) return { scopes: [{}], current };
   const namesOf = async (field: 0 | 1): Promise<string[]> => {
     const request = { catalog: field === 0 ? '%' : '', schema: field === 1 ? '%' : '', table: '' };
     const rows = await unlessRefused(catalogRows(connection, { call: 'tables', ...request }));
     return [...new Set(rows?.map((row) => row[field] ?? ''))].filter((name) => name !== '');
   };
-  // A PostgreSQL connection cannot look into another database.
-  const catalogs = dialect === 'postgresql' ? [] : await namesOf(0);
+  const catalogs = session.seesOneCatalog ? [] : await namesOf(0);
   if (catalogs.length > 1) return { scopes: catalogs.map((catalog) => ({ catalog })), current };
   const schemas = await namesOf(1);
   return { scopes: schemas.length > 0 ? schemas.map((schema) => ({ schema })) : [{}], current };
 }
 
-function kindOf(row: Row): ObjectKind {
+function kindOf(row: Row, systemNames: RegExp | undefined): ObjectKind {
   const type = row[3] ?? '';
   if (/^system/i.test(type) && !/versioned/i.test(type)) return 'system';
-  if (!row[0] && !row[1] && row[2]?.startsWith('sqlite_')) return 'system';
+  if (!row[0] && !row[1] && systemNames?.test(row[2] ?? '')) return 'system';
   return /view/i.test(type) ? 'view' : 'table';
 }
 
@@ -84,7 +73,10 @@ export async function listObjects(connection: Connection, scope: Scope): Promise
   const named = procedures.map((row) => ({ ...nameAt(row), name: row[2]!.replace(/;\d+$/, '') }));
   const distinct = new Map(named.map((name) => [`${name.schema}\0${name.name}`, name]));
   return [
-    ...tables.map((row) => ({ ...nameAt(row), kind: kindOf(row) })),
+    ...tables.map((row) => ({
+      ...nameAt(row),
+      kind: kindOf(row, dialects[connection.info.dialect].names.reserved),
+    })),
     ...[...distinct.values()].map((name) => ({ ...name, kind: 'procedure' as const })),
   ];
 }

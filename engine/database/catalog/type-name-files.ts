@@ -2,9 +2,9 @@ import { stat } from 'node:fs/promises';
 import { z } from 'zod';
 import { WorkbenchError } from '../../../shared/base/errors';
 import type { EditedTypeNames } from '../../../shared/contract/services/lookup';
-import { DIALECTS } from '../../../shared/dialects/index';
-import type { TypeNames } from '../../../shared/dialects/type-names';
+import { DIALECTS } from '../../../shared/dialects';
 import { parseTypeNamesFile, typeNamesSchema } from '../../../shared/schema/type-names/file';
+import type { TypeNames } from '../../../shared/schema/type-names/type-names';
 import { readTextFile } from '../../base/files/text-file';
 import type { StoreDefinition } from '../../base/settings/store';
 

@@ -1,5 +1,6 @@
-import type { TypeNames } from '../../../shared/dialects/type-names';
+import { dialects } from '../../../shared/dialects';
 import { typeNamesFromTypeInfo } from '../../../shared/schema/type-names/type-info';
+import type { TypeNames } from '../../../shared/schema/type-names/type-names';
 import type { Connection } from '../connections/connection';
 import { unlessRefused } from './calls';
 
@@ -14,5 +15,7 @@ export async function reportedTypeNames(connection: Connection): Promise<TypeNam
  * A preset knows more than a driver tells: psqlODBC, for one, claims that a numeric ends at 28 digits.
  */
 export async function typeNamesFor(connection: Connection): Promise<TypeNames | undefined> {
-  return connection.info.dialect === 'ansi' ? unlessRefused(reportedTypeNames(connection)) : undefined;
+  return dialects[connection.info.dialect].types.asksDriver
+    ? unlessRefused(reportedTypeNames(connection))
+    : undefined;
 }

@@ -4,7 +4,7 @@ import { SOURCE_NAMES } from '../../../e2e/support/sources';
 import { useSources } from '../../../e2e/support/use-sources';
 import { testDriver } from '../../../e2e/test-driver/test-driver';
 import { isRunning } from '../../base/files/leftovers';
-import { Connection } from './connection';
+import { openConnection } from '../open';
 import { HostProcess, withHost } from './host-process';
 
 const sources = useSources();
@@ -23,8 +23,8 @@ function cancelSoon(connection, call) {
 
 async function readResults(execution) {
   const results = [];
-  do results.push(execution.columns.length > 0 ? (await execution.readAll()).rows : execution.rowsAffected);
-  while (await execution.nextResult());
+  for await (const { columns, rowsAffected } of execution.results())
+    results.push(columns.length > 0 ? (await execution.readAll()).rows : rowsAffected);
   await execution.close();
   return results;
 }
@@ -119,7 +119,7 @@ test('rows before an error arrive, and then the error stays', async () => {
 
 test('a login that hangs can be abandoned', async () => {
   const [host, stop] = [new HostProcess(), new AbortController()];
-  const opening = Connection.open(
+  const opening = openConnection(
     { source: testDriver({ Connect: 'hang' }) },
     { host, signal: stop.signal, onOutput: () => stop.abort() },
   );

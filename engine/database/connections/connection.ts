@@ -1,6 +1,5 @@
-import type { CallDiagnostics } from '../../../shared/base/diagnostics';
 import { cancelledError, WorkbenchError } from '../../../shared/base/errors';
-import type { CatalogRequest, ConnectOptions, SourceInfo } from '../../../shared/sources/source';
+import type { CatalogRequest, SourceInfo } from '../../../shared/sources/source';
 import type { RowBlock } from '../../../shared/values/block';
 import type { Table } from '../../../shared/values/column';
 import type { InfoShape, LoadOutcome, Parameter, ParameterType } from '../../base/wire/session';
@@ -9,15 +8,6 @@ import { HostProcess } from './host-process';
 
 /** How long a driver gets to honour a cancel, or to disconnect, before its process is ended. */
 const GRACE_MS = 5000;
-
-export interface OpenOptions {
-  /** A host that was started early, or is being traced. The connection takes it over. */
-  host?: HostProcess;
-  onWarning?: (call: CallDiagnostics) => void;
-  onOutput?: (text: string) => void;
-  /** Abandons the login. */
-  signal?: AbortSignal;
-}
 
 /** A statement prepared to run once for each row of the blocks it is given. */
 export interface Loader {
@@ -29,28 +19,11 @@ export interface Loader {
 
 /** An ODBC connection, living in a host process of its own. */
 export class Connection {
-  private constructor(
+  /** `openConnection` makes one. */
+  constructor(
     readonly host: HostProcess,
     readonly info: SourceInfo,
   ) {}
-
-  static async open(options: ConnectOptions, how: OpenOptions = {}): Promise<Connection> {
-    const host = how.host ?? new HostProcess();
-    if (how.onWarning) host.on('warning', how.onWarning);
-    if (how.onOutput) host.on('output', how.onOutput);
-    // ODBC has no portable way to cancel a login.
-    const abandon = (): void => void host.kill(cancelledError());
-    if (how.signal?.aborted) abandon();
-    how.signal?.addEventListener('abort', abandon);
-    try {
-      return new Connection(host, await host.call('session', 'connect', options));
-    } catch (error) {
-      await host.kill();
-      throw error;
-    } finally {
-      how.signal?.removeEventListener('abort', abandon);
-    }
-  }
 
   async execute(sql: string, parameters?: Parameter[]): Promise<Execution> {
     return new Execution(this.host, await this.host.call('session', 'execute', { sql, parameters }));
@@ -131,13 +104,9 @@ export class Connection {
 }
 
 async function readFirstTable(execution: Execution): Promise<Table> {
-  try {
-    let table: Table | undefined;
-    do {
-      if (!table && execution.columns.length > 0) table = await execution.readAll();
-    } while (await execution.nextResult());
-    return table ?? { columns: [], rows: [] };
-  } finally {
-    await execution.close();
+  let table: Table | undefined;
+  for await (const { columns } of execution.results()) {
+    if (!table && columns.length > 0) table = await execution.readAll();
   }
+  return table ?? { columns: [], rows: [] };
 }

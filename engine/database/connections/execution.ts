@@ -6,6 +6,8 @@ import type { HostProcess } from './host-process';
 /** Fetches kept under way, so that the driver fills one block while the reader works on another. */
 const READ_AHEAD = 3;
 
+type Wait = <T>(call: () => Promise<T>) => Promise<T>;
+
 /** A statement that has run, positioned on one of its results. Close it when done. */
 export class Execution {
   /** Its number within the host. */
@@ -59,12 +61,22 @@ export class Execution {
     return { columns: this.columns, rows };
   }
 
-  /** Moves on to the next result, dropping unread rows. False when there is none. */
-  async nextResult(): Promise<boolean> {
-    this.fetches.length = 0;
-    const next = await this.host.call('session', 'nextResult', { statement: this.statement });
-    this.result = next ?? { columns: [], rowsAffected: null };
-    return next !== null;
+  /**
+   * Stands on each result in turn, dropping the rows that were not read, and then closes the statement.
+   * @param wait Wraps each call into the driver.
+   */
+  async *results(wait: Wait = (call) => call()): AsyncGenerator<ResultDescription> {
+    let isRead = false;
+    try {
+      do yield this.result;
+      while (await wait(() => this.advance()));
+      isRead = true;
+    } finally {
+      // Fetches that were asked for in advance would hold up the close.
+      if (!isRead && this.fetches.length > 0) this.cancel();
+      // The first failure is the one to report.
+      await (isRead ? this.close() : this.close().catch(() => {}));
+    }
   }
 
   /** Stops the fetches that are under way. */
@@ -76,6 +88,13 @@ export class Execution {
     if (this.isClosed || !this.host.isAlive) return;
     this.isClosed = true;
     await this.host.call('session', 'closeStatement', { statement: this.statement });
+  }
+
+  private async advance(): Promise<boolean> {
+    this.fetches.length = 0;
+    const next = await this.host.call('session', 'nextResult', { statement: this.statement });
+    this.result = next ?? { columns: [], rowsAffected: null };
+    return next !== null;
   }
 
   private requestBlock(wantedRows?: number): Promise<RowBlock | null> {

@@ -5,7 +5,7 @@ import type { CallDiagnostics } from '../../../shared/base/diagnostics';
 import { WorkbenchError } from '../../../shared/base/errors';
 import {
   CONTROL_FD,
-  encodeFrame,
+  encodeMessage,
   FrameDecoder,
   type HostMessage,
   MESSAGE_FD,
@@ -78,7 +78,7 @@ export class HostProcess extends EventEmitter<HostEvents> {
   ): Promise<AnswerOf<Operations<G>[N]>> {
     if (this.endedWith) return Promise.reject(this.endedWith);
     return new Promise((resolve, reject) => {
-      const frame = encodeFrame({ group, name, argument });
+      const frame = encodeMessage({ group, name, argument });
       this.lastId++;
       this.pending.push({ resolve, reject });
       this.messages.cork();

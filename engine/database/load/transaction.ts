@@ -1,8 +1,6 @@
 import { reworded, toErrorData } from '../../../shared/base/errors';
 import type { Connection } from '../connections/connection';
-
-/** MariaDB's and MySQL's warning that a table without transactions, such as MyISAM, kept its changes. */
-const INCOMPLETE_ROLLBACK = '1196';
+import { liveDialectOf } from '../dialects';
 
 export interface LoadFate {
   /** Added to the error when everything was taken back. */
@@ -33,14 +31,24 @@ export async function inTransaction<T>(
   return result;
 }
 
+/** As `inTransaction`, with the database made to refuse a value rather than change it. */
+export async function inStrictTransaction<T>(
+  connection: Connection,
+  fate: LoadFate,
+  work: () => Promise<T>,
+): Promise<T> {
+  const { whileLoading } = await liveDialectOf(connection);
+  const transact = (): Promise<T> => inTransaction(connection, fate, work);
+  return whileLoading ? whileLoading(connection, transact) : transact();
+}
+
 /** False if changes are known to remain. A connection that is lost takes its transaction with it. */
 async function rollBack(connection: Connection): Promise<boolean> {
   try {
     await connection.rollback();
-    const warnings =
-      connection.info.dialect === 'mysql' ? (await connection.query('show warnings')).rows : [];
+    const hasKept = await (await liveDialectOf(connection)).keptChanges?.(connection);
     await connection.setAutocommit(true);
-    return !warnings.some(([, code]) => code === INCOMPLETE_ROLLBACK);
+    return !hasKept;
   } catch {
     return true;
   }

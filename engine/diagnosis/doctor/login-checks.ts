@@ -2,9 +2,12 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { CallDiagnostics } from '../../../shared/base/diagnostics';
 import { hasKind } from '../../../shared/base/errors';
+import { dialects } from '../../../shared/dialects';
+import { driverInLibrary, driverOf } from '../../../shared/dialects/drivers';
 import type { ConnectOptions } from '../../../shared/sources/source';
 import { qualifiedName } from '../../../shared/sql/names';
 import { Connection } from '../../database/connections/connection';
+import { openConnection } from '../../database/open';
 import { CONSTANT_SELECT_ENDINGS, listTables } from '../inspect/survey';
 import type { GuardedHost } from './guarded-host';
 import { explainLoginFailure } from './login-causes';
@@ -12,13 +15,13 @@ import { CheckFailure, failure, type Passed } from './outcome';
 
 /** SQLite would make an empty database of a missing file and call that a success. */
 export function checkDatabaseFile(library: string, settings: ReadonlyMap<string, string>): void {
-  const key = /sqlite/i.test(library) ? 'database' : /mdbodbc|aceodbc|odbcjt/i.test(library) ? 'dbq' : '';
-  const file = settings.get(key);
+  const key = driverOf(driverInLibrary(library)).file?.key ?? '';
+  const file = settings.get(key.toLowerCase());
   if (!file || /^(:memory:|file:)/i.test(file) || existsSync(file)) return;
   throw failure(
     'database-file-missing',
     `The database file ${path.resolve(file)} does not exist, or is in a folder that this user cannot open.`,
-    `Correct ${key === 'dbq' ? 'DBQ' : 'Database'}= in the source. A relative path starts in the working folder.`,
+    `Correct ${key}= in the source. A relative path starts in the working folder.`,
   );
 }
 
@@ -32,7 +35,7 @@ export async function checkLogin(
   const advice =
     'Check the host and the port: a firewall that drops packets looks like this, and so does another service on that port. For a slow server, raise the login time-out.';
   try {
-    const connection = await guarded.guard('while logging in', advice, () => Connection.open(options, how));
+    const connection = await guarded.guard('while logging in', advice, () => openConnection(options, how));
     const { dbmsName, dbmsVersion, userName } = connection.info;
     const message = `Connected to ${`${dbmsName} ${dbmsVersion}`.trim()}${userName && ` as ${userName}`}.`;
     return { value: connection, message, diagnostics: [...diagnostics] };
@@ -48,13 +51,13 @@ export async function checkLogin(
 /** The simplest queries, the likeliest first. Some sources can select only from a table of their own. */
 async function* simpleQueries(connection: Connection): AsyncGenerator<string> {
   const { info } = connection;
-  // Only a look at its tables shows that a SQLite file is a database.
-  if (info.dialect === 'sqlite') return yield 'select count(*) from sqlite_master';
+  const { proof } = dialects[info.dialect].probes;
+  if (typeof proof === 'object') return yield proof.sql;
   const constants = CONSTANT_SELECT_ENDINGS.map((ending) => `select 1${ending}`);
-  if (info.dialect !== 'access') yield* constants;
+  if (proof !== 'table') yield* constants;
   const [table] = await listTables(connection).catch(() => []);
   if (table) yield `select * from ${qualifiedName(table, info)} where 1 = 0`;
-  if (info.dialect === 'access') yield* constants;
+  if (proof === 'table') yield* constants;
 }
 
 async function runAnyQuery(connection: Connection): Promise<string> {

@@ -9,7 +9,7 @@ import {
 import { buildConnectionString } from '../../../shared/sources/connection-string';
 import type { ConnectOptions } from '../../../shared/sources/source';
 import type { SourceRequest } from '../../../shared/sources/source-request';
-import { maskConnectionString } from '../../../shared/sql/mask-secrets';
+import { maskConnectionString } from '../../../shared/sql/analysis/mask-secrets';
 import { resolveSource } from '../../sources/resolve-source';
 import type { Configuration } from './configuration';
 import { GuardedHost, type Patience } from './guarded-host';

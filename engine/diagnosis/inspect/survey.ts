@@ -1,12 +1,14 @@
 import { hasKind, WorkbenchError } from '../../../shared/base/errors';
 import type { TypeAnswer } from '../../../shared/contract/inspect/claims';
+import { dialects } from '../../../shared/dialects';
 import type { ConnectOptions, SourceInfo } from '../../../shared/sources/source';
-import { qualifiedName, type TableName } from '../../../shared/sql/names';
+import { qualifiedName } from '../../../shared/sql/names';
+import type { TableName } from '../../../shared/values/table';
 import { SqlType } from '../../../shared/values/types';
 import { numberedRows } from '../../base/wire/generated-rows';
 import type { Survey } from '../../base/wire/survey';
 import { Connection } from '../../database/connections/connection';
-import { HostProcess } from '../../database/connections/host-process';
+import { openConnection } from '../../database/open';
 import { readTypes } from './inspect-driver';
 
 /** Most sources, then Oracle, Db2, Firebird, Informix and SAP HANA. */
@@ -25,15 +27,9 @@ export class Questioner {
   ) {}
 
   static async open(options: ConnectOptions, timeoutMs: number, signal?: AbortSignal): Promise<Questioner> {
-    const open = (): Promise<Connection> => {
-      const host = new HostProcess();
-      const seconds = Math.max(timeoutMs / 1000, SHORTEST_LOGIN_WAIT_SECONDS);
-      const late = new WorkbenchError('odbc', `The login did not finish within ${seconds} s.`);
-      const timer = setTimeout(() => void host.kill(late), seconds * 1000);
-      return Connection.open({ ...options, binding: 'direct' }, { host, signal }).finally(() =>
-        clearTimeout(timer),
-      );
-    };
+    const deadlineSeconds = Math.max(timeoutMs / 1000, SHORTEST_LOGIN_WAIT_SECONDS);
+    const open = (): Promise<Connection> =>
+      openConnection({ ...options, binding: 'direct' }, { signal, deadlineSeconds });
     return new Questioner(await open(), open, timeoutMs);
   }
 
@@ -68,10 +64,10 @@ export class Questioner {
   }
 }
 
-/** The tables of the current database. MySQL's drivers list those of all. */
+/** The tables of the current database. */
 export async function listTables(connection: Connection): Promise<TableName[]> {
   const { dialect, databaseName } = connection.info;
-  const catalog = (dialect === 'mysql' && databaseName) || undefined;
+  const catalog = (dialects[dialect].session.listsAllCatalogs && databaseName) || undefined;
   const { rows } = await connection.catalog({ call: 'tables', catalog, types: 'TABLE' });
   return rows
     .filter(([inCatalog, , , type]) => type === 'TABLE' && (!catalog || inCatalog === catalog))

@@ -12,6 +12,7 @@ import { encodingNamed, loadIconv } from '../../base/files/encodings';
 import { fileError } from '../../base/files/file-errors';
 import { readTextFile } from '../../base/files/text-file';
 import type { FileTable, ScanOptions } from '../file-table';
+import type { FormatCode } from '../format-code';
 import { excerpt, UnreadableFile } from '../remarks';
 import { EncodingGuess, encodingOfMark } from './code-pages';
 import { type FieldContext, readerFor, textReader } from './fields';
@@ -172,3 +173,5 @@ export async function openDbaseTable(
     },
   };
 }
+
+export const code: FormatCode = { open: openDbaseTable };

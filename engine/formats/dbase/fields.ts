@@ -1,7 +1,7 @@
 import type { Cell, Column } from '../../../shared/values/column';
 import { exactColumn, fileColumn, timestampColumn } from '../file-table';
-import { calendarDate } from '../text/dates';
-import { readNumber } from '../text/numbers';
+import { calendarDate } from '../textfile/dates';
+import { readNumber } from '../textfile/numbers';
 import type { FieldDescriptor, Header } from './header';
 import type { MemoFile } from './memo';
 

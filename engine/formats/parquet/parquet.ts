@@ -2,11 +2,13 @@ import { ByteWriter, ParquetWriter, type SchemaElement } from 'hyparquet-writer'
 import { WorkbenchError } from '../../../shared/base/errors';
 import { readCell } from '../../../shared/values/block';
 import { eachRow } from '../../../shared/values/each-row';
+import type { Rows } from '../../../shared/values/rows';
 import { uniqueNames } from '../../../shared/values/unique-names';
 import type { Output } from '../../base/files/output';
 import { productName } from '../../base/installation';
-import { type Exporter, onlyResult } from '../exporter';
-import { type SurveyedRows, withSurveyedRows } from '../surveyed-rows';
+import type { Exporter } from '../exporter';
+import type { FormatCode } from '../format-code';
+import { withSurveyedRows } from '../surveyed-rows';
 import { candidateTypes, type ParquetType, textType } from './parquet-types';
 
 /** A row group is built in memory, so it is bounded both ways. */
@@ -14,7 +16,7 @@ const GROUP_CELLS = 250_000;
 const GROUP_BYTES = 16_000_000;
 
 /** For each column, the best type that holds all its values. */
-async function exactTypes(rows: SurveyedRows): Promise<(ParquetType | undefined)[]> {
+async function exactTypes(rows: Rows): Promise<(ParquetType | undefined)[]> {
   const candidates = rows.columns.map(candidateTypes);
   for await (const block of rows.blocks()) {
     candidates.forEach((types, column) => {
@@ -30,11 +32,7 @@ async function exactTypes(rows: SurveyedRows): Promise<(ParquetType | undefined)
   return candidates.map(([best]) => best);
 }
 
-async function writeParquet(
-  rows: SurveyedRows,
-  output: Output,
-  onNote: (note: string) => void,
-): Promise<void> {
+async function writeParquet(rows: Rows, output: Output, onNote: (note: string) => void): Promise<void> {
   const names = uniqueNames(rows.columns);
   const types = (await exactTypes(rows)).map((type, index) => {
     const note = type
@@ -80,12 +78,14 @@ async function writeParquet(
 }
 
 /** A file's types are fixed before its first row, so the rows are surveyed first. */
-export const exportParquet: Exporter = async (results, output, { onNote, signal }) => {
+const exportParquet: Exporter = async (results, output, { onNote, signal }) => {
   let isWritten = false;
-  for await (const source of onlyResult(results, 'parquet')) {
+  for await (const source of results) {
     await withSurveyedRows(source, { signal }, (rows) => writeParquet(rows, output, onNote));
     isWritten = true;
   }
   if (!isWritten)
     throw new WorkbenchError('data', 'No statement gave a result, and a Parquet file needs columns.');
 };
+
+export const code: FormatCode = { exporter: () => exportParquet };

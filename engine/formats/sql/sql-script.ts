@@ -1,11 +1,12 @@
 import { EOL } from 'node:os';
 import { countOf } from '../../../shared/base/progress';
-import { tableOfColumns } from '../../../shared/schema/catalog/table';
+import { dialects } from '../../../shared/dialects';
 import { createTable } from '../../../shared/schema/generate/create-table';
 import { insertWriter } from '../../../shared/schema/generate/insert';
 import { type PlanOptions, planNotes, planTable } from '../../../shared/schema/generate/plan';
-import { qualifiedName, type TableName } from '../../../shared/sql/names';
-import type { RowSource } from '../../../shared/values/row-source';
+import { qualifiedName } from '../../../shared/sql/names';
+import type { Rows } from '../../../shared/values/rows';
+import { type TableName, tableOfColumns } from '../../../shared/values/table';
 import type { Exporter } from '../exporter';
 import { isUnsurveyed, withSurveyedRows } from '../surveyed-rows';
 import type { CopyMode } from './copy-mode';
@@ -25,13 +26,13 @@ export function scriptExporter({ table, mode, rowLists, ...planning }: ScriptOpt
   const name = qualifiedName(table, planning.to);
   // In ANSI SQL a line end may be part of a value, and must then stay as it is.
   const withLineEnds = (sql: string): string =>
-    planning.to.dialect === 'ansi' ? sql : sql.replaceAll('\n', EOL);
+    dialects[planning.to.dialect].literals.keepsLineEnds ? sql : sql.replaceAll('\n', EOL);
 
   return async (results, output, { signal, onNote }) => {
     let creates = mode !== 'insert';
     let misfits = 0;
     const onMisfit = (message: string): void => void (misfits++ === 0 && onNote(message));
-    const write = async (source: RowSource): Promise<void> => {
+    const write = async (source: Rows): Promise<void> => {
       const plan = planTable(tableOfColumns(table.name, source.columns), planning);
       planNotes(plan).forEach(onNote);
       if (creates) await output.write(withLineEnds(`${createTable(plan, name)};\n`));
@@ -41,9 +42,7 @@ export function scriptExporter({ table, mode, rowLists, ...planning }: ScriptOpt
       for await (const block of source.blocks()) await output.write(withLineEnds(inserts(block)));
     };
     for await (const source of results) {
-      await (isUnsurveyed(source, planning.from)
-        ? withSurveyedRows(source, { signal }, write)
-        : write(source));
+      await (isUnsurveyed(source) ? withSurveyedRows(source, { signal }, write) : write(source));
     }
     if (misfits > 1) onNote(`The script marks ${countOf(misfits, 'such value')} with a comment.`);
   };

@@ -1,6 +1,6 @@
 import { WorkbenchError } from '../../../shared/base/errors';
 import type { DialectName } from '../../../shared/dialects';
-import { escapeMarkup, notInXml } from '../../../shared/formats/markup';
+import { escapeMarkup, notInXml } from '../../../shared/formats/encoding/markup';
 import { type Group, GroupedRows } from '../../../shared/formats/templates/groups';
 import { textTemplate } from '../../../shared/formats/templates/template';
 import { escapeText } from '../../../shared/sql/literals';

@@ -1,4 +1,4 @@
-import { escapeContent, notInXml } from '../../../shared/formats/markup';
+import { escapeContent, notInXml } from '../../../shared/formats/encoding/markup';
 import { cellText } from '../../../shared/values/cell-text';
 import type { Cell, Column } from '../../../shared/values/column';
 import { fractionDigits, parseDecimal } from '../../../shared/values/decimal';

@@ -3,9 +3,10 @@ import { countOf } from '../../../shared/base/progress';
 import { readRows } from '../../../shared/values/block';
 import { cellText } from '../../../shared/values/cell-text';
 import type { Cell, Column } from '../../../shared/values/column';
-import type { RowSource } from '../../../shared/values/row-source';
+import type { Rows } from '../../../shared/values/rows';
 import { valueError } from '../../../shared/values/value-error';
 import type { Exporter } from '../exporter';
+import type { FormatCode } from '../format-code';
 import { Style, textCell, typedCell } from './xlsx-cells';
 import { SHEET_END, sheetPath, sheetStart, workbookParts } from './xlsx-parts';
 import { ZipWriter } from './zip-writer';
@@ -44,7 +45,7 @@ class Workbook {
     private readonly onNote: (note: string) => void,
   ) {}
 
-  async add(source: RowSource, name: string): Promise<void> {
+  async add(source: Rows, name: string): Promise<void> {
     const { columns } = source;
     if (columns.length > MAX_COLUMNS) {
       throw new WorkbenchError(
@@ -123,9 +124,11 @@ class Workbook {
 }
 
 /** A sheet for each result, and further ones for rows that do not fit. */
-export const exportXlsx: Exporter = async (results, output, { onNote }) => {
+const exportXlsx: Exporter = async (results, output, { onNote }) => {
   const workbook = new Workbook(new ZipWriter(output), onNote);
   let count = 0;
   for await (const source of results) await workbook.add(source, ++count > 1 ? `Result ${count}` : 'Result');
   await workbook.end();
 };
+
+export const code: FormatCode = { exporter: () => exportXlsx };

@@ -7,12 +7,12 @@ import { useSources } from '../../../e2e/support/use-sources';
 import { blockFromRows } from '../../../shared/values/block';
 import { SqlType } from '../../../shared/values/types';
 import { packageRoot } from '../../base/installation';
-import { Connection } from '../../database/connections/connection';
+import { openConnection } from '../../database/open';
 
 useSources();
 
 test('statements, parameters, loads, transactions, the catalog and errors', async () => {
-  const connection = await Connection.open({ source: 'POSTGRES', binding: 'node-odbc' });
+  const connection = await openConnection({ source: 'POSTGRES', binding: 'node-odbc' });
   onTestFinished(() => connection.close());
   expect(connection.info.dialect).toBe('postgresql');
   await connection.query('create table t (id integer primary key, name varchar(10), data bytea)');

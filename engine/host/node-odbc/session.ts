@@ -1,6 +1,7 @@
 import type { Connection, Result, Statement } from 'odbc';
 import { cancelledError, toErrorData, WorkbenchError } from '../../../shared/base/errors';
 import { dialectOf } from '../../../shared/dialects';
+import { driverTitled } from '../../../shared/dialects/drivers';
 import { attributeValue, buildConnectionString } from '../../../shared/sources/connection-string';
 import type { CatalogRequest, ConnectOptions, SourceInfo } from '../../../shared/sources/source';
 import { blockFromRows, readRows, type RowBlock } from '../../../shared/values/block';
@@ -22,7 +23,7 @@ import { type PackageValue, toCell, toColumn, toPackageParameters } from './valu
 const ROWS_PER_BLOCK = 2048;
 const CANCEL_CHECK_MS = 50;
 
-type Rows = Result<PackageValue[]>;
+type PackageRows = Result<PackageValue[]>;
 
 const missingCatalogCalls = {
   statistics: 'SQLStatistics',
@@ -42,6 +43,7 @@ function infoFromDriverName(options: ConnectOptions): SourceInfo {
   const dialect = dialectOf(driverName);
   return {
     dialect,
+    driver: driverTitled(driverName),
     dbmsName: '',
     dbmsVersion: '',
     driverName,
@@ -49,7 +51,7 @@ function infoFromDriverName(options: ConnectOptions): SourceInfo {
     dataSourceName,
     databaseName: '',
     userName: '',
-    identifierQuote: dialect === 'mysql' || dialect === 'access' ? '`' : '"',
+    identifierQuote: '',
     searchPatternEscape: '',
     supportsTransactions: true,
   };
@@ -58,7 +60,7 @@ function infoFromDriverName(options: ConnectOptions): SourceInfo {
 /** Does what a plain Node program would do with the `odbc` package, and repairs nothing. */
 export class NodeOdbcSession implements Session {
   /** The package reads a whole result before it answers. */
-  private readonly results = new Map<number, { rows: Rows; delivered: number }>();
+  private readonly results = new Map<number, { rows: PackageRows; delivered: number }>();
   private readonly prepared = new Map<number, Statement>();
   private lastStatement = 0;
   private autocommit = true;
@@ -70,7 +72,7 @@ export class NodeOdbcSession implements Session {
 
   async execute({ sql, parameters = [] }: ExecuteRequest): Promise<OpenedStatement> {
     const values = toPackageParameters(parameters);
-    const query = (): Promise<Rows> =>
+    const query = (): Promise<PackageRows> =>
       values.length > 0 ? this.connection.query(sql, values) : this.connection.query(sql);
     return this.keep(await this.cancellable(() => callPackage('connection.query', [sql], query)));
   }
@@ -88,7 +90,7 @@ export class NodeOdbcSession implements Session {
           ? [...table, request.column]
           : [...(call === 'foreignKeys' ? [null, null, null] : []), ...table]
     ).map((argument) => argument ?? null);
-    const read = (): Promise<Rows> => Reflect.apply(this.connection[call], this.connection, args);
+    const read = (): Promise<PackageRows> => Reflect.apply(this.connection[call], this.connection, args);
     return this.keep(await callPackage(`connection.${call}`, args, read));
   }
 
@@ -194,7 +196,7 @@ export class NodeOdbcSession implements Session {
     return callPackage(`connection.${method}`, [], () => this.connection[method]());
   }
 
-  private keep(rows: Rows): OpenedStatement {
+  private keep(rows: PackageRows): OpenedStatement {
     const columns = rows.columns.map(toColumn);
     this.results.set(++this.lastStatement, { rows, delivered: 0 });
     const rowsAffected = columns.length === 0 && rows.count >= 0 ? rows.count : null;

@@ -1,3 +1,6 @@
+import { dialectOf } from '../../../shared/dialects';
+import { driverInLibrary, driverOf } from '../../../shared/dialects/drivers';
+import { defaultQuirks, type Quirks } from '../../../shared/dialects/drivers/quirks';
 import { attributeValue, buildConnectionString } from '../../../shared/sources/connection-string';
 import type { ConnectOptions, SourceInfo } from '../../../shared/sources/source';
 import { ConnectionAttribute, CType, Info } from './constants';
@@ -5,7 +8,6 @@ import { ConnectionHandle } from './handles/connection';
 import { StatementHandle } from './handles/statement';
 import { encodeText, narrow, type TextCodec, wide } from './handles/text';
 import { readWholeValue } from './long-value';
-import { type Quirks, quirksOf } from './quirks';
 import { readSourceInfo } from './source-info';
 
 const MODE_READ_ONLY = 1n;
@@ -68,11 +70,17 @@ function logIn(connectionString: string, timeoutSeconds = 0): ConnectionHandle {
   }
 }
 
+function quirksOf(library: string): Quirks {
+  const own = driverOf(driverInLibrary(library)).quirks?.(library, process.platform !== 'win32');
+  return { ...defaultQuirks, ...own };
+}
+
 export function connect(options: ConnectOptions): OpenConnection {
   const handle = logIn(buildConnectionString(options), options.loginTimeoutSeconds);
   const name = (type: number): string => handle.infoText(type, true) ?? '';
   const quirks = quirksOf(name(Info.DRIVER_NAME) || name(Info.DBMS_NAME));
   handle.quirks = quirks;
+  handle.dialect = dialectOf(name(Info.DBMS_NAME));
   if (handle.codec === narrow && quirks.afterNarrowLogin) runQuietly(handle, quirks.afterNarrowLogin);
   handle.codec = quirks.narrowCalls ? narrow : wide;
   const isUtf8 = quirks.utf8Data === 'probe' ? narrowDataIsUtf8(handle) : quirks.utf8Data;

@@ -1,5 +1,6 @@
 import { ReturnCode } from '../../../shared/base/diagnostics';
 import { cancelledError, WorkbenchError } from '../../../shared/base/errors';
+import type { Quirks } from '../../../shared/dialects/drivers/quirks';
 import type { RowBlock } from '../../../shared/values/block';
 import type { Column } from '../../../shared/values/column';
 import { shortestRealText } from '../../../shared/values/real';
@@ -13,7 +14,6 @@ import { allocate, readLength } from './handles/memory';
 import type { StatementHandle } from './handles/statement';
 import { readWholeValue } from './long-value';
 import { refuseMisreadValue } from './misread-text';
-import type { Quirks } from './quirks';
 
 const BLOCK_ROWS = 4000;
 const BLOCK_BYTES = 1 << 18;

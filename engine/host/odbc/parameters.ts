@@ -1,4 +1,5 @@
 import { WorkbenchError } from '../../../shared/base/errors';
+import type { Quirks } from '../../../shared/dialects/drivers/quirks';
 import { blockFromRows, cellStart, type RowBlock } from '../../../shared/values/block';
 import type { Cell } from '../../../shared/values/column';
 import { SqlType } from '../../../shared/values/types';
@@ -9,7 +10,6 @@ import { CType, Indicator, PARAM_INPUT } from './constants';
 import { allocate, readLength, writeLength } from './handles/memory';
 import type { StatementHandle } from './handles/statement';
 import { refuseMisreadValue } from './misread-text';
-import type { Quirks } from './quirks';
 
 const INDICATOR_BYTES = 8;
 const SHORT_VALUE_BYTES = 64;

@@ -1,4 +1,5 @@
 import { dialectOf } from '../../../shared/dialects';
+import { driverInLibrary } from '../../../shared/dialects/drivers';
 import type { SourceInfo } from '../../../shared/sources/source';
 import { Info } from './constants';
 import type { ConnectionHandle } from './handles/connection';
@@ -10,6 +11,7 @@ export function readSourceInfo(connection: ConnectionHandle): SourceInfo {
   const dbmsName = text(Info.DBMS_NAME);
   return {
     dialect: dialectOf(dbmsName),
+    driver: driverInLibrary(text(Info.DRIVER_NAME) || dbmsName),
     dbmsName,
     dbmsVersion: text(Info.DBMS_VER),
     driverName: text(Info.DRIVER_NAME),

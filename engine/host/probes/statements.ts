@@ -1,6 +1,6 @@
 import { hasKind, WorkbenchError } from '../../../shared/base/errors';
 import type { Verdict } from '../../../shared/contract/inspect/probes';
-import type { DialectName } from '../../../shared/dialects';
+import { dialects } from '../../../shared/dialects';
 import { formOf } from '../../../shared/sources/connections/driver-forms';
 import type { Cell } from '../../../shared/values/column';
 import { numberedRows } from '../../base/wire/generated-rows';
@@ -21,23 +21,6 @@ import {
 const NOTICE = 'a notice from odbcwb';
 const SLEEP_SECONDS = 10;
 
-const notices: Partial<Record<DialectName, string>> = {
-  postgresql: `do $$ begin raise notice '${NOTICE}'; end $$`,
-  mysql: `signal sqlstate '01000' set message_text = '${NOTICE}'`,
-  sqlserver: `print '${NOTICE}'`,
-};
-
-/** Each ends by itself, and none puts a load on a server. */
-const slowStatements: Partial<Record<DialectName, string>> = {
-  postgresql: `select pg_sleep(${SLEEP_SECONDS})`,
-  mysql: `select sleep(${SLEEP_SECONDS})`,
-  sqlserver: `waitfor delay '00:00:${SLEEP_SECONDS}'`,
-  oracle: `begin dbms_session.sleep(${SLEEP_SECONDS}); end;`,
-  db2: `call dbms_alert.sleep(${SLEEP_SECONDS})`,
-  sqlite:
-    'with recursive n(i) as (select 1 union all select i + 1 from n where i < 2e8) select max(i) from n',
-};
-
 export async function multipleResults({ client, survey }: ProbeContext): Promise<Verdict> {
   const sql = `${select(survey, '1')}; ${select(survey, '2')}`;
   const answer = await unlessRejected(() => client.query(sql));
@@ -51,7 +34,7 @@ export async function multipleResults({ client, survey }: ProbeContext): Promise
 }
 
 export async function serverMessages({ client, survey }: ProbeContext): Promise<Verdict> {
-  const sql = notices[survey.info.dialect];
+  const sql = dialects[survey.info.dialect].probes.notice?.(NOTICE);
   if (!sql) throw new NotApplicable('No statement is known that makes this source send a notice.');
   const { warnings } = await client.query(sql);
   const record = warnings.flatMap((call) => call.records).find(({ message }) => message.includes(NOTICE));
@@ -77,7 +60,7 @@ export async function streaming({ client, survey }: ProbeContext): Promise<Verdi
 
 /** The parent cancels shortly after it sees the statement start. */
 export async function cancel({ client, survey }: ProbeContext): Promise<Verdict> {
-  const sql = slowStatements[survey.info.dialect];
+  const sql = dialects[survey.info.dialect].probes.sleep?.(SLEEP_SECONDS);
   if (!sql) throw new NotApplicable('No harmless slow statement is known for this source.');
   const started = performance.now();
   try {

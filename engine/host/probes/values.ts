@@ -1,7 +1,7 @@
 // Whether single values arrive as they are.
 import { WorkbenchError } from '../../../shared/base/errors';
 import type { Verdict } from '../../../shared/contract/inspect/probes';
-import type { DialectName } from '../../../shared/dialects';
+import { dialects } from '../../../shared/dialects';
 import {
   expectCells,
   fail,
@@ -28,18 +28,13 @@ async function selects(
 }
 
 export function unicode(context: ProbeContext): Promise<Verdict> {
-  const prefix = context.survey.info.dialect === 'sqlserver' ? 'N' : '';
+  const prefix = dialects[context.survey.info.dialect].literals.unicodePrefix;
   return selects(context, { [`${prefix}'${UNICODE_SAMPLE}'`]: UNICODE_SAMPLE });
 }
 
 /** The source makes the text from plain ASCII, so that only its way back is tried. */
 export function unicodeFromSource(context: ProbeContext): Promise<Verdict> {
-  const expressions: Partial<Record<DialectName, string>> = {
-    postgresql: 'chr(230) || chr(128512) || chr(28450)',
-    sqlite: 'char(230, 128512, 28450)',
-    mysql: `convert(x'${Buffer.from(UNICODE_SAMPLE).toString('hex')}' using utf8mb4)`,
-  };
-  const expression = expressions[context.survey.info.dialect];
+  const expression = dialects[context.survey.info.dialect].probes.spell?.(UNICODE_SAMPLE);
   return expression ? selects(context, { [expression]: UNICODE_SAMPLE }) : unicode(context);
 }
 
@@ -53,8 +48,7 @@ export function largeDecimal(context: ProbeContext): Promise<Verdict> {
 }
 
 export function largeInteger(context: ProbeContext): Promise<Verdict> {
-  const names: Partial<Record<DialectName, string>> = { mysql: 'signed', oracle: 'number(19)' };
-  const type = names[context.survey.info.dialect] ?? 'bigint';
+  const type = dialects[context.survey.info.dialect].probes.bigInteger;
   // The first is the smallest that a double cannot hold.
   const samples = ['9007199254740993', '9223372036854775807', '-9223372036854775807'];
   return selects(
@@ -68,28 +62,21 @@ export async function unsignedInteger(context: ProbeContext): Promise<Verdict> {
   if (!unsignedType) return unsupported('SQLGetTypeInfo lists no unsigned 64-bit type.');
   const digits = '18446744073709551615';
   return selects(context, {
-    [`cast(${digits} as ${info.dialect === 'mysql' ? 'unsigned' : unsignedType})`]: digits,
+    [`cast(${digits} as ${dialects[info.dialect].probes.unsignedInteger ?? unsignedType})`]: digits,
   });
 }
 
 export async function doubleDigits({ client, survey }: ProbeContext): Promise<Verdict> {
-  const double = (digits: string): string =>
-    survey.info.dialect === 'mysql' ? `${digits}e0` : `cast(${digits} as double precision)`;
+  const { double } = dialects[survey.info.dialect].probes;
   const [sum] = await firstRow(client, select(survey, `${double('0.1')} + ${double('0.2')}`));
   return Number(sum) === 0.1 + 0.2
     ? pass(`0.1 + 0.2 arrived as ${show(sum)}.`)
     : fail(`0.1 + 0.2 arrived as ${show(sum)}, not as ${0.1 + 0.2}.`);
 }
 
-function repeated(dialect: DialectName, text: string, times: number): string {
-  if (dialect === 'sqlite') return `replace(hex(zeroblob(${times})), '00', '${text}')`;
-  if (dialect === 'sqlserver') return `replicate(cast('${text}' as varchar(max)), ${times})`;
-  return `{fn REPEAT('${text}', ${times})}`;
-}
-
 export async function longText({ client, survey }: ProbeContext): Promise<Verdict> {
   const [piece, times] = ['0123456789', LONG_VALUE_LENGTH / 10];
-  const sql = select(survey, repeated(survey.info.dialect, piece, times));
+  const sql = select(survey, dialects[survey.info.dialect].probes.repeat(piece, times));
   const row = await unlessRejected(() => firstRow(client, sql));
   if (row instanceof WorkbenchError)
     return unsupported('The source gave no text that long.', row.diagnostics);

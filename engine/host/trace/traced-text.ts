@@ -1,5 +1,5 @@
 import { PASSWORD_MASK } from '../../../shared/sources/connection-string';
-import { maskConnectionString, maskStatement } from '../../../shared/sql/mask-secrets';
+import { maskConnectionString, maskStatement } from '../../../shared/sql/analysis/mask-secrets';
 
 /** Characters of one text that a trace shows. */
 const SHOWN_CHARACTERS = 1000;

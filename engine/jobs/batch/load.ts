@@ -1,6 +1,7 @@
 import { cancelledError, reworded, WorkbenchError } from '../../../shared/base/errors';
-import type { DialectName } from '../../../shared/dialects';
-import { findMarks, tokenize } from '../../../shared/sql/scanner';
+import { type DialectName, dialects } from '../../../shared/dialects';
+import { returnsNoRows } from '../../../shared/sql/analysis/statement-kind';
+import { findMarks } from '../../../shared/sql/scanner';
 import { blockFromRows } from '../../../shared/values/block';
 import { SqlType } from '../../../shared/values/types';
 import { doubting } from '../../base/files/encoding-doubts';
@@ -28,17 +29,11 @@ interface Load extends LoadRequest {
   onProgress(lines: number): void;
 }
 
-/** Access and older Oracle drivers have no SQL_BIGINT. */
-const integerTypes: Partial<Record<DialectName, number>> = {
-  access: SqlType.INTEGER,
-  oracle: SqlType.NUMERIC,
-};
-
 function sqlTypeOf(type: FieldType, dialect: DialectName): number {
   return {
     c: SqlType.VARCHAR,
     n: SqlType.NUMERIC,
-    i: integerTypes[dialect] ?? SqlType.BIGINT,
+    i: dialects[dialect].types.integerParameter,
     f: SqlType.DOUBLE,
     d: SqlType.TYPE_DATE,
     t: SqlType.TYPE_TIME,
@@ -57,14 +52,6 @@ function fieldTypesFor(sql: string, dialect: DialectName, given: FieldType[]): F
     );
   }
   return Array.from({ length: marks }, (_, index) => given[index] ?? 'c');
-}
-
-function returnsNoRows(sql: string, dialect: DialectName): boolean {
-  const words = tokenize(sql, dialect)
-    .filter(({ kind }) => kind === 'word')
-    .map(({ start, end }) => sql.slice(start, end).toLowerCase());
-  const isChange = /^(insert|update|delete|replace|merge)$/.test(words[0] ?? '');
-  return isChange && !words.includes('returning') && !words.includes('output');
 }
 
 async function loadInBulk({

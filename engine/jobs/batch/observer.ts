@@ -1,5 +1,5 @@
-import type { OpenOptions } from '../../database/connections/connection';
 import type { HostProcess } from '../../database/connections/host-process';
+import type { OpenOptions } from '../../database/open';
 
 export interface BatchObserver extends OpenOptions {
   host: HostProcess;

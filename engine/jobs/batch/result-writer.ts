@@ -40,17 +40,9 @@ export class ResultWriter {
 
   /** Writes every result set, and closes the execution. */
   async write(execution: Execution): Promise<void> {
-    try {
-      do {
-        if (execution.columns.length > 0) await this.writeResultSet(execution);
-      } while (await execution.nextResult());
-    } catch (error) {
-      // Fetches that were asked for in advance would hold up the close.
-      execution.cancel();
-      await execution.close().catch(() => {});
-      throw error;
+    for await (const { columns } of execution.results()) {
+      if (columns.length > 0) await this.writeResultSet(execution);
     }
-    await execution.close();
   }
 
   private async writeResultSet(execution: Execution): Promise<void> {

@@ -9,7 +9,7 @@ import {
 import { HeldOutput } from '../../base/files/held-output';
 import { openOutputFile, standardOutput } from '../../base/files/open-output';
 import type { Output } from '../../base/files/output';
-import { Connection } from '../../database/connections/connection';
+import { openConnection } from '../../database/open';
 import type { BatchJob } from '../../formats/odbctest/job';
 import type { BatchObserver } from './observer';
 import { oneLine, ResultWriter } from './result-writer';
@@ -40,7 +40,7 @@ async function runStatement(job: BatchJob, output: Output, observer: BatchObserv
       : await (await import('./sql-file')).readSqlFile(job.sqlFile, observer.onNotice);
   const input =
     job.inputFile === undefined ? undefined : await (await import('./load')).openInput(job.inputFile);
-  const connection = await Connection.open(job.connect!, observer);
+  const connection = await openConnection(job.connect!, observer);
   const sql = [job.sql, sqlFile?.statementFor(connection.info.dialect)].filter(Boolean).join('\n');
   const writer = new ResultWriter(output, job, observer);
   try {

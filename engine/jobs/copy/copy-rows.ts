@@ -1,18 +1,18 @@
 import { cancelledError, reworded, toErrorData, WorkbenchError } from '../../../shared/base/errors';
 import { countOf } from '../../../shared/base/progress';
-import type { DialectName } from '../../../shared/dialects';
-import type { TypeNames } from '../../../shared/dialects/type-names';
-import { type TableDescription, tableOfColumns } from '../../../shared/schema/catalog/table';
+import { dialectOfRows, dialects } from '../../../shared/dialects';
 import { createTable } from '../../../shared/schema/generate/create-table';
 import { planNotes } from '../../../shared/schema/generate/plan';
-import { qualifiedName, type TableName } from '../../../shared/sql/names';
+import type { TypeNames } from '../../../shared/schema/type-names/type-names';
+import { qualifiedName } from '../../../shared/sql/names';
+import type { Rows } from '../../../shared/values/rows';
+import { type TableDescription, type TableName, tableOfColumns } from '../../../shared/values/table';
 import { findTable } from '../../database/catalog/find-table';
 import type { Connection } from '../../database/connections/connection';
-import { inStrictSession } from '../../database/dialects/mysql/strict-session';
-import { inTransaction } from '../../database/load/transaction';
+import { inStrictTransaction } from '../../database/load/transaction';
 import type { Results } from '../../formats/exporter';
 import type { CopyMode } from '../../formats/sql/copy-mode';
-import { type CopySource, isUnsurveyed, withSurveyedRows } from '../../formats/surveyed-rows';
+import { isUnsurveyed, withSurveyedRows } from '../../formats/surveyed-rows';
 import { fileRowsFor } from './file-rows';
 import { insertRows } from './insert-rows';
 import { existingTable, planForExisting, planForNew, refuseExistingTable, shownName } from './target-plan';
@@ -20,8 +20,7 @@ import { existingTable, planForExisting, planForNew, refuseExistingTable, shownN
 interface CopyOptions {
   table: TableName;
   mode: CopyMode;
-  /** The database that the rows come from, after `sourceColumns`. Left out for a file. */
-  from?: DialectName;
+
   /** Left out, the target's own. */
   typeNames?: TypeNames;
   signal?: AbortSignal;
@@ -31,7 +30,7 @@ interface CopyOptions {
   onNote?(note: string): void;
 }
 
-function modelOf({ description, columns }: CopySource): TableDescription {
+function modelOf({ description, columns }: Rows): TableDescription {
   return { ...(description ?? tableOfColumns('', [])), columns };
 }
 
@@ -53,11 +52,11 @@ class Copy {
   }
 
   async addAll(results: Results): Promise<void> {
-    const { from = 'ansi', signal, onProgress } = this.options;
+    const { signal, onProgress } = this.options;
     for await (const source of results) {
       if (this.hasCreated) this.existing ??= await existingTable(this.target, this.options.table);
       const loosened = this.existing ? undefined : await this.withWideDecimalsOpen(source);
-      if (this.existing || (!loosened && !isUnsurveyed(source, from))) {
+      if (this.existing || (!loosened && !isUnsurveyed(source))) {
         await this.add(source);
       } else {
         const { description } = source;
@@ -72,9 +71,10 @@ class Copy {
   }
 
   /** A decimal that is declared too wide for the target need not become text if its values are narrower. */
-  private async withWideDecimalsOpen(source: CopySource): Promise<CopySource | undefined> {
-    const { from, typeNames } = this.options;
-    if (!from) return undefined;
+  private async withWideDecimalsOpen(source: Rows): Promise<Rows | undefined> {
+    const { typeNames } = this.options;
+    if (!source.origin) return undefined;
+    const from = dialectOfRows(source);
     const { columns } = await planForNew(modelOf(source), this.target, from, typeNames);
     const isTooWide = columns.map(
       (each) => each.source.kind === 'decimal' && each.source.size > 0 && each.target.kind === 'text',
@@ -82,14 +82,16 @@ class Copy {
     if (!isTooWide.includes(true)) return undefined;
     return {
       columns: source.columns.map((column, index) => (isTooWide[index] ? { ...column, size: 0 } : column)),
+      origin: source.origin,
       blocks: () => source.blocks(),
     };
   }
 
-  private async add(given: CopySource, totalRows?: number): Promise<void> {
+  private async add(given: Rows, totalRows?: number): Promise<void> {
     const { target, options, existing } = this;
-    const { from = 'ansi', mode, signal } = options;
-    const source: CopySource = existing && !options.from ? fileRowsFor(existing, given) : given;
+    const { mode, signal } = options;
+    const from = dialectOfRows(given);
+    const source: Rows = existing && !given.origin ? fileRowsFor(existing, given) : given;
     const table = existing?.table ?? options.table;
     const plan = existing
       ? planForExisting(source.columns, existing, from, target.info)
@@ -111,10 +113,10 @@ class Copy {
 
 /** Some databases cannot take back a CREATE TABLE, and we drop nothing. */
 async function remainingTableNote(target: Connection, table: TableName): Promise<string> {
-  const { dialect } = target.info;
-  const unknown = ['postgresql', 'sqlite', 'sqlserver'].includes(dialect)
-    ? ''
-    : ` The new table ${shownName(table)} may remain, empty.`;
+  const unknown =
+    dialects[target.info.dialect].session.ddl === 'joins'
+      ? ''
+      : ` The new table ${shownName(table)} may remain, empty.`;
   return findTable(target, table).then(
     (found) => (found ? ` The new table ${shownName(table)} remains, empty.` : ''),
     () => unknown,
@@ -139,7 +141,7 @@ export async function copyResults(
   try {
     await target.cancellable(options.signal, async () => {
       await copy.prepare();
-      await inStrictSession(target, () => inTransaction(target, fate, () => copy.addAll(results)));
+      await inStrictTransaction(target, fate, () => copy.addAll(results));
     });
     return { rows: copy.rows };
   } catch (error) {
@@ -150,10 +152,6 @@ export async function copyResults(
   }
 }
 
-export function copyRows(
-  source: CopySource,
-  target: Connection,
-  options: CopyOptions,
-): Promise<{ rows: number }> {
+export function copyRows(source: Rows, target: Connection, options: CopyOptions): Promise<{ rows: number }> {
   return copyResults([source], target, options);
 }

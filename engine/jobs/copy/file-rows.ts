@@ -1,14 +1,13 @@
-import type { TableDescription } from '../../../shared/schema/catalog/table';
 import { blockFromRows, readRows } from '../../../shared/values/block';
 import { columnType } from '../../../shared/values/column-type';
 import { fromHex } from '../../../shared/values/hex';
-import type { RowSource } from '../../../shared/values/row-source';
+import type { Rows } from '../../../shared/values/rows';
+import type { TableDescription } from '../../../shared/values/table';
 import { SqlType, type ValueKind } from '../../../shared/values/types';
 import { excerpt, valueError } from '../../../shared/values/value-error';
-import type { CopySource } from '../../formats/surveyed-rows';
 
 /** A file's rows as an existing table wants them: `1,5` stays `1,5` in a text column. */
-export function fileRowsFor(table: TableDescription, source: CopySource): RowSource {
+export function fileRowsFor(table: TableDescription, source: Rows): Rows {
   const namesOf = (wanted: ValueKind): string[] =>
     table.columns.filter(({ kind }) => kind === wanted).map(({ name }) => name.toLowerCase());
   const binaryNames = namesOf('binary');
@@ -19,7 +18,7 @@ export function fileRowsFor(table: TableDescription, source: CopySource): RowSou
 }
 
 /** A text file spells bytes as hex, as our exports do. */
-function withHexDecoded(source: RowSource, binaryNames: string[]): RowSource {
+function withHexDecoded(source: Rows, binaryNames: string[]): Rows {
   const { columns } = source;
   const spelled = [...columns.keys()].filter(
     (at) => columns[at]!.kind !== 'binary' && binaryNames.includes(columns[at]!.name.toLowerCase()),

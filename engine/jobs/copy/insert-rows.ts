@@ -1,12 +1,13 @@
 import { WorkbenchError } from '../../../shared/base/errors';
-import type { DialectName } from '../../../shared/dialects';
+import { type DialectName, dialects } from '../../../shared/dialects';
 import { literalKind, rowCheck } from '../../../shared/schema/generate/insert';
 import type { TablePlan } from '../../../shared/schema/generate/plan';
 import type { PlannedColumn } from '../../../shared/schema/generate/planned-column';
-import { nameList, qualifiedName, type TableName } from '../../../shared/sql/names';
+import { nameList, qualifiedName } from '../../../shared/sql/names';
 import { ZONED_TIMESTAMP } from '../../../shared/values/column-type';
 import { eachRow } from '../../../shared/values/each-row';
-import type { RowSource } from '../../../shared/values/row-source';
+import type { Rows } from '../../../shared/values/rows';
+import type { TableName } from '../../../shared/values/table';
 import { SqlType } from '../../../shared/values/types';
 import type { ParameterType } from '../../base/wire/session';
 import type { Connection } from '../../database/connections/connection';
@@ -17,7 +18,7 @@ function parameterType(column: PlannedColumn, dialect: DialectName): ParameterTy
   if (source.kind === 'binary')
     return { sqlType: target.kind === 'binary' ? target.sqlType : SqlType.LONGVARBINARY };
   // Declared as text, PostgreSQL would read escapes in it. SQLite keeps text in any column.
-  if (target.kind === 'binary' && dialect !== 'sqlite') return { sqlType: target.sqlType };
+  if (target.kind === 'binary' && !dialects[dialect].types.unenforced) return { sqlType: target.sqlType };
   if (target.sqlType === ZONED_TIMESTAMP) return { sqlType: SqlType.VARCHAR };
   if (target.kind === 'text') return { sqlType: target.sqlType };
   const kind = literalKind(column, dialect);
@@ -26,7 +27,7 @@ function parameterType(column: PlannedColumn, dialect: DialectName): ParameterTy
 }
 
 /** No row reaches the target before it is known to hold each value exactly. */
-async function* checkedBatches(source: RowSource, plan: TablePlan): AsyncGenerator<LoadBatch> {
+async function* checkedBatches(source: Rows, plan: TablePlan): AsyncGenerator<LoadBatch> {
   const check = rowCheck(plan);
   let done = 0;
   for await (const rows of source.blocks()) {
@@ -48,7 +49,7 @@ async function* checkedBatches(source: RowSource, plan: TablePlan): AsyncGenerat
 
 /** Returns the number of rows. The transaction is the caller's. */
 export async function insertRows(
-  source: RowSource,
+  source: Rows,
   target: Connection,
   table: TableName,
   plan: TablePlan,

@@ -1,17 +1,17 @@
 import { cancelledError, hasKind, reworded } from '../../../shared/base/errors';
 import { countOf } from '../../../shared/base/progress';
+import { dialects } from '../../../shared/dialects';
 import { type Group, GroupedRows } from '../../../shared/formats/templates/groups';
 import { type QuoteRules, statementTemplate } from '../../../shared/formats/templates/statement-template';
 import { readRows } from '../../../shared/values/block';
 import type { Connection } from '../../database/connections/connection';
-import { inStrictSession } from '../../database/dialects/mysql/strict-session';
-import { inTransaction } from '../../database/load/transaction';
+import { inStrictTransaction } from '../../database/load/transaction';
 import type { Results } from '../../formats/exporter';
 
 /** What a backslash means depends on the session's settings, so the target is asked. */
 async function quoteRules(target: Connection): Promise<QuoteRules> {
   const { dialect } = target.info;
-  if (!['mysql', 'postgresql', 'ansi'].includes(dialect)) return { dialect, backslashEscapes: false };
+  if (!dialects[dialect].syntax.backslashesVary) return { dialect, backslashEscapes: false };
   try {
     const { rows } = await target.query(String.raw`SELECT '\\'`);
     return { dialect, backslashEscapes: rows[0]?.[0] === '\\' };
@@ -57,6 +57,6 @@ export function runForEachRow(
   };
   return target.cancellable(signal, async () => {
     const rules = await quoteRules(target);
-    return inStrictSession(target, () => inTransaction(target, fate, () => runAll(rules)));
+    return inStrictTransaction(target, fate, () => runAll(rules));
   });
 }

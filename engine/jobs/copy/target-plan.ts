@@ -1,12 +1,12 @@
 import { WorkbenchError } from '../../../shared/base/errors';
 import { didYouMean } from '../../../shared/base/near-miss';
-import type { DialectName } from '../../../shared/dialects';
+import { type DialectName, dialects } from '../../../shared/dialects';
 import { readDeclaredType } from '../../../shared/dialects/declared-type';
-import type { TypeNames } from '../../../shared/dialects/type-names';
-import { type TableDescription, tableOfColumns } from '../../../shared/schema/catalog/table';
 import { planTable, type TablePlan } from '../../../shared/schema/generate/plan';
-import type { SqlStyle, TableName } from '../../../shared/sql/names';
-import type { ColumnType, SourceColumn } from '../../../shared/values/column-type';
+import type { TypeNames } from '../../../shared/schema/type-names/type-names';
+import type { SqlStyle } from '../../../shared/sql/names';
+import type { SourceColumn } from '../../../shared/values/column-type';
+import { type TableDescription, type TableName, tableOfColumns } from '../../../shared/values/table';
 import { describeTable } from '../../database/catalog/describe-table';
 import { findTable } from '../../database/catalog/find-table';
 import { typeNamesFor } from '../../database/catalog/type-names';
@@ -47,12 +47,6 @@ export async function planForNew(
   return planTable(model, { from, to: target.info, typeNames: typeNames ?? (await typeNamesFor(target)) });
 }
 
-/** MySQL's DOUBLE(8,2) rounds as a decimal does, and without a word even in strict mode. */
-function roundingFloat(declaredType: string): ColumnType | undefined {
-  const digits = /^(?:double|float)(\(\d+,\d+\))/i.exec(declaredType)?.[1];
-  return digits === undefined ? undefined : readDeclaredType(`decimal${digits}`, 'mysql');
-}
-
 /** Pairs each of the source's columns with the existing table's column of that name. */
 export function planForExisting(
   columns: SourceColumn[],
@@ -75,7 +69,8 @@ export function planForExisting(
       );
     }
     const declaredType = column.declaredType ?? column.typeName;
-    const target = { ...column, ...(to.dialect === 'mysql' && roundingFloat(declaredType)), declaredType };
+    const narrowed = dialects[to.dialect].types.narrowed?.(declaredType);
+    const target = { ...column, ...(narrowed && readDeclaredType(narrowed, to.dialect)), declaredType };
     return { name: column.name, source, target, notes: source.note ? [source.note] : [] };
   });
   return { ...plan, columns: planned };

@@ -40,11 +40,11 @@ export async function* generateScript(
     job.onTable?.(table.name);
     try {
       const description = await connection.cancellable(signal, () => describeTable(connection, table));
-      const rows = needsValues ? await readTable(connection, description, { signal }) : undefined;
+      const rows = needsValues ? await readTable(connection, description, job) : undefined;
       sources.push({
         description: rows?.description ?? description,
         isView,
-        blocks: rows && (() => rows.blocks(job.maxRows)),
+        blocks: rows?.blocks,
       });
     } catch (error) {
       throw signal?.aborted

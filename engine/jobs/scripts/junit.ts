@@ -1,4 +1,4 @@
-import { escapeContent, escapeMarkup, notInXml } from '../../../shared/formats/markup';
+import { escapeContent, escapeMarkup, notInXml } from '../../../shared/formats/encoding/markup';
 
 export interface TestCase {
   name: string;

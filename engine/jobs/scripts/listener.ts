@@ -2,12 +2,13 @@ import type { ErrorAnswer, Failure, RunEvent, Statement } from '../../../shared/
 import type { Scope } from '../../../shared/sql/scripts/parse-script';
 import type { SplitMode } from '../../../shared/sql/split';
 import type { RowBlock } from '../../../shared/values/block';
-import type { RowSource } from '../../../shared/values/row-source';
+import type { Rows } from '../../../shared/values/rows';
 import type { TextEncoding } from '../../base/files/text-file';
 import type { Parameter } from '../../base/wire/session';
+import type { Patience } from '../../database/driver-clock';
 import type { ScriptState } from './script-state';
 
-export interface RunOptions {
+export interface RunOptions extends Patience {
   splitMode?: SplitMode;
   scope?: Scope;
   /** What the script's file was read as. It matters for a dump with raw blobs. */
@@ -16,15 +17,10 @@ export interface RunOptions {
   state?: ScriptState;
   /** Where the relative paths of `:file` start; by default the working folder. */
   folder?: string;
-  signal?: AbortSignal;
-  /** For each statement, counting only the time spent waiting for the driver. 0 is no limit. */
-  timeoutSeconds?: number;
-  /** Keeps a connection whose driver ignores a cancel, for a caller that asks the user before ending it. */
-  keepsConnection?: boolean;
 }
 
 /** One result, while its statement is open. */
-export interface LiveRows extends RowSource {
+export interface LiveRows extends Rows {
   statement: Statement;
   /** Nothing waits for these rows but the statement's own further results. */
   isLast: boolean;

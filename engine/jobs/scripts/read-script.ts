@@ -1,12 +1,12 @@
 import { doubting } from '../../base/files/encoding-doubts';
 import { type DecodedText, readStandardInput, readTextFile, wholeText } from '../../base/files/text-file';
-import { isDump } from './dumps';
+import { mayHoldRawBlobs } from './dumps';
 
 /** @param file `-` is standard input. */
 export async function readScript(file: string, onNotice: (message: string) => void): Promise<DecodedText> {
   const script = await (file === '-' ? readStandardInput() : readTextFile(file));
-  // Raw blobs make such a dump look like a mix of encodings. The runner restores its bytes.
-  if (isDump(script.text, 'mysql')) return script;
+  // The runner restores the bytes of those.
+  if (mayHoldRawBlobs(script.text)) return script;
   async function* pieces(): AsyncGenerator<string> {
     yield script.text;
   }

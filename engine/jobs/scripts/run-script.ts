@@ -8,7 +8,7 @@ import { describeTimings, formatMs, summarizeTimings } from '../../../shared/sql
 import { describeValue } from '../../../shared/sql/scripts/values';
 import { cellText } from '../../../shared/values/cell-text';
 import type { Connection } from '../../database/connections/connection';
-import { stoppable } from './driver-clock';
+import { stoppable } from '../../database/driver-clock';
 import { adaptDump } from './dumps';
 import { InsertBatches } from './insert-batches';
 import type { RunListener, RunOptions } from './listener';

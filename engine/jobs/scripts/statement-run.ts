@@ -9,9 +9,9 @@ import { readRows, type RowBlock, sliceBlock } from '../../../shared/values/bloc
 import type { Parameter } from '../../base/wire/session';
 import type { Connection } from '../../database/connections/connection';
 import { Execution } from '../../database/connections/execution';
+import { DriverClock } from '../../database/driver-clock';
 import type { VariableParameter } from '../../host/odbc/bindings/bound-parameters';
 import type { BatchedStatement, ScriptStatement, StartedStatement } from '../../host/operations/scripts';
-import { DriverClock } from './driver-clock';
 import type { RunListener, RunOptions } from './listener';
 import type { ScriptState } from './script-state';
 
@@ -123,18 +123,10 @@ export class StatementRun {
     for (const rowsAffected of counts) listener.onEvent({ type: 'row-count', statement, rowsAffected });
     if (!opened) return;
     const execution = new Execution(connection.host, opened);
-    try {
-      do {
-        const { columns, rowsAffected } = execution;
-        if (columns.length > 0) await this.offerRows(execution, isLast && !state.isSelectOn);
-        else listener.onEvent({ type: 'row-count', statement, rowsAffected });
-      } while (await this.clock.wait(() => execution.nextResult()));
-    } catch (error) {
-      // The first failure is the one to report.
-      await execution.close().catch(() => {});
-      throw error;
+    for await (const { columns, rowsAffected } of execution.results((call) => this.clock.wait(call))) {
+      if (columns.length > 0) await this.offerRows(execution, isLast && !state.isSelectOn);
+      else listener.onEvent({ type: 'row-count', statement, rowsAffected });
     }
-    await execution.close();
   }
 
   private async offerRows(execution: Execution, isLast: boolean): Promise<void> {

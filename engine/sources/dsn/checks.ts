@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { WorkbenchError } from '../../../shared/base/errors';
 import { didYouMean } from '../../../shared/base/near-miss';
+import { driverInLibrary, driverOf } from '../../../shared/dialects/drivers';
 import type { Attribute } from '../../../shared/sources/connection-string';
 import type { DataSource, DsnAddress } from '../../../shared/sources/data-source';
 import type { InstalledDriver } from '../../../shared/sources/source';
@@ -59,14 +60,6 @@ export function installedDriver(driver: string, drivers: readonly InstalledDrive
   );
 }
 
-const postgresqlKeys: Record<string, string> = { server: 'Servername', uid: 'Username', pwd: 'Password' };
-
-/** In a DSN psqlODBC ignores three keys of its connection strings, and decodes the password like a URL. */
 export function inStoredForm({ key, value }: Attribute, driverLibrary: string): Attribute {
-  if (!/psqlodbc|podbc/i.test(driverLibrary)) return { key, value };
-  const stored = Object.entries(postgresqlKeys).find(([given]) => isSameName(given, key))?.[1] ?? key;
-  return {
-    key: stored,
-    value: isSameName(stored, 'Password') ? value.replace(/[%+\s]/g, encodeURIComponent) : value,
-  };
+  return driverOf(driverInLibrary(driverLibrary)).inDsn?.(key, value) ?? { key, value };
 }

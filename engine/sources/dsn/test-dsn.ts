@@ -5,8 +5,8 @@ import {
 } from '../../../shared/sources/connection-string';
 import type { DataSource, DsnAddress } from '../../../shared/sources/data-source';
 import type { ConnectOptions } from '../../../shared/sources/source';
-import { Connection, type OpenOptions } from '../../database/connections/connection';
 import { HostProcess } from '../../database/connections/host-process';
+import { openConnection, type OpenOptions } from '../../database/open';
 import { withDataSources } from './data-sources';
 
 const LOGIN_TIMEOUT_SECONDS = 15;
@@ -14,7 +14,7 @@ const LOGIN_TIMEOUT_SECONDS = 15;
 /** Connects and disconnects, and says what answered. */
 async function testConnection(options: ConnectOptions, how: OpenOptions): Promise<string> {
   const loginTimeoutSeconds = options.loginTimeoutSeconds ?? LOGIN_TIMEOUT_SECONDS;
-  const connection = await Connection.open({ ...options, loginTimeoutSeconds }, how);
+  const connection = await openConnection({ ...options, loginTimeoutSeconds }, how);
   await connection.close();
   const { dbmsName, dbmsVersion, userName } = connection.info;
   return `Connected to ${`${dbmsName} ${dbmsVersion}`.trim() || 'the source'}${userName ? ` as ${userName}` : ''}.`;

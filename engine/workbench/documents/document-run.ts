@@ -4,7 +4,7 @@ import { cancelledError, type ErrorData, toErrorData, WorkbenchError } from '../
 import { countOf } from '../../../shared/base/progress';
 import type { RunAnswer, RunQuestion, TypedParameter } from '../../../shared/contract/run';
 import type { RunRequest } from '../../../shared/contract/services/documents';
-import { maskSqlSecrets } from '../../../shared/sql/analysis/mask-sql';
+import { maskSqlSecrets } from '../../../shared/sql/analysis/mask-secrets';
 import { readOnlyRefusal } from '../../../shared/sql/analysis/read-only';
 import { statementEffects } from '../../../shared/sql/analysis/statement-effects';
 import type { Span } from '../../../shared/sql/position';
@@ -22,9 +22,9 @@ import type { DocumentConnection } from '../pool/document-connection';
 import type { StoredResult } from '../results/stored-result';
 import type { ScriptsService } from '../service/scripts';
 import type { DiagnosticsLog } from './diagnostics-log';
+import { clearWayForWrite } from './locking-readers';
 import type { RunReport } from './run-report';
 import type { RunResults } from './run-results';
-import { clearWayForWrite } from './sqlite-readers';
 
 /** How much of a statement goes to the output, to Diagnostics or a question, and is searched for its effects. */
 const [LINE_LENGTH, QUOTED_LENGTH, SEARCHED_LENGTH] = [200, 2000, 20_000];
@@ -260,10 +260,10 @@ export class DocumentRun implements RunListener {
 
   private async recheckTransaction(): Promise<void> {
     const { held, log } = this.parts;
-    if (!this.mayHaveLeftTransaction || held.info.dialect !== 'sqlite') return;
+    if (!this.mayHaveLeftTransaction) return;
     this.mayHaveLeftTransaction = false;
     const { activity } = log;
-    await log.during('Checking whether the transaction is still open', () => held.recheckSqliteTransaction());
+    await log.during('Checking whether the transaction is still open', () => held.recheckTransaction());
     log.activity = activity;
   }
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { toErrorData } from '../../../shared/base/errors';
 import { type HistoryEntry, historyEntrySchema } from '../../../shared/contract/history';
 import type { DialectName } from '../../../shared/dialects';
-import { maskSqlSecrets } from '../../../shared/sql/analysis/mask-sql';
+import { maskSqlSecrets } from '../../../shared/sql/analysis/mask-secrets';
 import type { SettingsStore, StoreDefinition } from '../../base/settings/store';
 
 const MAX_ENTRIES = 1000;

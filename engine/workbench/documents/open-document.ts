@@ -1,6 +1,7 @@
 import { WorkbenchError } from '../../../shared/base/errors';
 import type { RunAnswer } from '../../../shared/contract/run';
 import type { RunRequest } from '../../../shared/contract/services/documents';
+import { DEFAULT_DIALECT } from '../../../shared/dialects';
 import type { ConnectionState } from '../../../shared/sources/connections/state';
 import { pool } from '../pool/pool';
 import { type Login, resolveLogin } from '../profiles/login';
@@ -28,7 +29,7 @@ export class OpenDocument {
     this.emit = context.emit;
     this.log = new DiagnosticsLog((entries) => this.emit('diagnostics', { documentId: id, entries }));
     this.results = new ShownResults({
-      style: () => pool.find(id)?.info ?? { dialect: 'ansi' },
+      style: () => pool.find(id)?.info ?? { dialect: DEFAULT_DIALECT },
       cancel: () => pool.find(id)?.connection.cancel(),
     });
   }

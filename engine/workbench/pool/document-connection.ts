@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { WorkbenchError } from '../../../shared/base/errors';
+import { driverOf } from '../../../shared/dialects/drivers';
 import { attributeValue } from '../../../shared/sources/connection-string';
 import type { ConnectionProfile } from '../../../shared/sources/connections/profile';
 import type { ConnectionState } from '../../../shared/sources/connections/state';
 import type { ConnectOptions, SourceInfo } from '../../../shared/sources/source';
 import { Turns } from '../../base/turns';
 import type { Connection } from '../../database/connections/connection';
+import { liveDialectOf } from '../../database/dialects';
 import type { ReadObserver, ResolvedSource } from '../../sources/resolved-source';
 import { SpareConnection } from './spare-connection';
 
@@ -70,9 +72,8 @@ export class DocumentConnection {
 
   /** False where a second connection would see another database, as with SQLite in memory. */
   get allowsSecondConnection(): boolean {
-    if (this.info.dialect !== 'sqlite') return true;
-    const file = attributeValue(this.options.source, 'Database') ?? this.info.databaseName;
-    return !/^$|:memory:|mode=memory/i.test(file);
+    const { file } = driverOf(this.info.driver);
+    return !file?.inMemory?.test(attributeValue(this.options.source, file.key) ?? this.info.databaseName);
   }
 
   /**
@@ -127,19 +128,9 @@ export class DocumentConnection {
     this.parts.onChange();
   }
 
-  /**
-   * SQLite's driver does not notice a transaction that ends by a statement or an interruption, and
-   * would from then on commit every statement. Only a BEGIN tells whether one is still open.
-   */
-  async recheckSqliteTransaction(): Promise<void> {
-    const { connection } = this;
-    try {
-      await connection.query('BEGIN');
-    } catch {
-      return;
-    }
-    await (this.autocommit ? connection.query('ROLLBACK') : connection.rollback());
-    this.markTransaction(false);
+  async recheckTransaction(): Promise<void> {
+    const { recheckTransaction } = await liveDialectOf(this.connection);
+    if ((await recheckTransaction?.(this.connection, this.autocommit)) === false) this.markTransaction(false);
   }
 
   setAutocommit(on: boolean): Promise<void> {

@@ -1,11 +1,11 @@
 import { EventEmitter } from 'node:events';
-import { cancelledError, WorkbenchError } from '../../../shared/base/errors';
+import { WorkbenchError } from '../../../shared/base/errors';
 import type { ConnectionProfile } from '../../../shared/sources/connections/profile';
 import type { ConnectionState } from '../../../shared/sources/connections/state';
 import type { ConnectOptions } from '../../../shared/sources/source';
-import { Connection, type OpenOptions } from '../../database/connections/connection';
+import { Connection } from '../../database/connections/connection';
 import { HostProcess } from '../../database/connections/host-process';
-import { makeSessionReadOnly } from '../../database/read-only-session';
+import { openConnection, type OpenOptions } from '../../database/open';
 import { type ConnectionRole, DocumentConnection, type SourceFiles } from './document-connection';
 
 const SPARE_IDLE_MS = 60_000;
@@ -112,28 +112,11 @@ export class ConnectionPool extends EventEmitter<PoolEvents> {
   }
 
   /** A connection that the pool does not keep. The caller closes it. */
-  async open(
-    origin: HostOrigin,
-    options: ConnectOptions,
-    how: Omit<OpenOptions, 'host'>,
-  ): Promise<Connection> {
-    const host = new HostProcess();
-    const seconds = options.loginTimeoutSeconds;
-    // The driver's own time-out gives the better message, so ours, for drivers with none, comes later.
-    const late = new WorkbenchError('odbc', `The login did not finish within ${seconds} s.`);
-    const timer = seconds ? setTimeout(() => void host.kill(late), (seconds + 2) * 1000) : undefined;
-    try {
+  open(origin: HostOrigin, options: ConnectOptions, how: Omit<OpenOptions, 'host'>): Promise<Connection> {
+    const beforeLogin = async (host: HostProcess): Promise<void> => {
       for (const hook of this.hostHooks) await hook(host, origin);
-      const connection = await Connection.open(options, { ...how, host });
-      if (options.readOnly) await makeSessionReadOnly(connection);
-      if (how.signal?.aborted) throw cancelledError();
-      return connection;
-    } catch (error) {
-      await host.kill();
-      throw error;
-    } finally {
-      clearTimeout(timer);
-    }
+    };
+    return openConnection(options, { ...how, beforeLogin });
   }
 }
 

@@ -6,13 +6,13 @@ import { splitScript } from '../../../shared/sql/split';
 import { fileError } from '../../base/files/file-errors';
 import { removeLeftovers, temporaryName } from '../../base/files/leftovers';
 import { packageRoot } from '../../base/installation';
-import { Connection } from '../../database/connections/connection';
+import { openConnection } from '../../database/open';
 import { resolveSource } from '../../sources/resolve-source';
 
 async function fill(file: string): Promise<void> {
   const script = await readFile(path.join(packageRoot, 'assets', 'sample.sql'), 'utf8');
   const { options } = await resolveSource({ source: { path: file, kind: 'sqlite' } });
-  const connection = await Connection.open(options);
+  const connection = await openConnection(options);
   try {
     await connection.setAutocommit(false);
     for (const { text } of splitScript(script, 'sqlite').pieces) await connection.query(text);

@@ -1,5 +1,5 @@
 import type { ColumnFilter, ViewRequest } from '../../../shared/contract/results/view';
-import type { DialectName } from '../../../shared/dialects';
+import type { Origin } from '../../../shared/dialects/drivers';
 import type { Column } from '../../../shared/values/column';
 import { isNumber } from '../../../shared/values/decimal';
 import { isNumericKind } from '../../../shared/values/types';
@@ -26,13 +26,13 @@ function containing(part: string): (text: string | null) => boolean {
 function valueTest(
   { operator, value }: ColumnFilter,
   { kind }: Column,
-  dialect: DialectName,
+  origin: Origin,
 ): (text: string | null) => boolean {
   if (operator === 'is null') return (text) => text === null;
   if (operator === 'is not null') return (text) => text !== null;
   const typed = kind === 'binary' ? value.replace(/^0x/i, '').toUpperCase() : value;
   if (operator === 'contains') return containing(typed);
-  const order = orderOf(kind, dialect);
+  const order = orderOf(kind, origin);
   const wanted = order.key(isNumericKind(kind) && isNumber(typed.trim()) ? typed.trim() : typed);
   const holds = comparisons[operator];
   // Unlike SQL, "other than this value" keeps the NULLs: it hides only what was asked.
@@ -42,10 +42,10 @@ function valueTest(
 export function rowFilter(
   { filters, search }: ViewRequest,
   columns: readonly Column[],
-  dialect: DialectName,
+  origin: Origin,
 ): RowTest {
   const tests = filters.map((filter): RowTest => {
-    const test = valueTest(filter, columns[filter.column]!, dialect);
+    const test = valueTest(filter, columns[filter.column]!, origin);
     return (valueAt) => test(valueAt(filter.column));
   });
   if (search !== '') {

@@ -6,6 +6,7 @@ import type {
   ViewRequest,
   ViewSummary,
 } from '../../../shared/contract/results/view';
+import type { Origin } from '../../../shared/dialects/drivers';
 import type { SqlStyle } from '../../../shared/sql/names';
 import { writeWholeFile } from '../../base/files/open-output';
 import { results } from './result-store';
@@ -17,7 +18,7 @@ const BLOCK_GRACE_MS = 1000;
 
 interface Shown {
   result: StoredResult;
-  style: SqlStyle;
+  style: SqlStyle & Origin;
   /** Numbers of stored rows, while the result is sorted or filtered. */
   view?: Int32Array;
   fetching: AbortController;
@@ -31,7 +32,7 @@ interface CellAddress {
 
 /** The connection that a document's results come from. */
 interface ResultOrigin {
-  style(): SqlStyle;
+  style(): SqlStyle & Origin;
   cancel(): void;
 }
 
@@ -88,7 +89,7 @@ export class ShownResults {
     const isPlain = request.sort.length + request.filters.length + request.search.length === 0;
     // A result that is closed meanwhile takes its file with it.
     const isWanted = (): boolean => !signal.aborted && this.shown.has(id);
-    const view = isPlain ? undefined : await buildView(result, shown.style.dialect, request, isWanted);
+    const view = isPlain ? undefined : await buildView(result, shown.style, request, isWanted);
     if (!isWanted()) throw cancelledError();
     shown.view = view;
     return view ? { rowCount: view.length, coveredRows } : null;

@@ -5,7 +5,7 @@ import { cancelledError, hasKind, toErrorData, WorkbenchError } from '../../../s
 import type { FetchStatus, ResultProgress, ResultSummary } from '../../../shared/contract/results/result';
 import type { RowBlock } from '../../../shared/values/block';
 import type { Column } from '../../../shared/values/column';
-import type { RowSource } from '../../../shared/values/row-source';
+import type { Rows } from '../../../shared/values/rows';
 import { SpillFile } from '../../base/spill/spill-file';
 import { StoredRows } from '../../base/spill/stored-rows';
 import { Turns } from '../../base/turns';
@@ -26,7 +26,7 @@ interface ResultEvents {
 }
 
 /** A result set: the rows fetched so far and, until the last one, the cursor for the rest. */
-export class StoredResult extends EventEmitter<ResultEvents> implements RowSource {
+export class StoredResult extends EventEmitter<ResultEvents> implements Rows {
   readonly id: string = randomUUID();
   readonly columns: Column[];
   readonly rows: StoredRows;

@@ -1,4 +1,4 @@
-import type { DialectName } from '../../../shared/dialects';
+import { driverOf, type Origin } from '../../../shared/dialects/drivers';
 import { isNumber, parseDecimal } from '../../../shared/values/decimal';
 import { isNumericKind, type ValueKind } from '../../../shared/values/types';
 
@@ -41,9 +41,8 @@ const mixedOrder: ValueOrder = {
   compare: (a, b) => (a[0] === '0' || b[0] === '0' ? comparePlainly(a, b) : compareText(a, b)),
 };
 
-export function orderOf(kind: ValueKind, dialect: DialectName): ValueOrder {
+export function orderOf(kind: ValueKind, { driver }: Origin): ValueOrder {
   if (isNumericKind(kind)) return { key: numberKey, compare: comparePlainly };
-  // SQLite's driver calls every computed column text, even a count.
-  if (kind === 'text' && dialect === 'sqlite') return mixedOrder;
+  if (kind === 'text' && driverOf(driver).computesAsText) return mixedOrder;
   return { key: (text) => text, compare: kind === 'text' ? compareText : comparePlainly };
 }

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { cancelledError, WorkbenchError } from '../../../shared/base/errors';
 import type { ViewRequest } from '../../../shared/contract/results/view';
-import type { DialectName } from '../../../shared/dialects';
+import type { Origin } from '../../../shared/dialects/drivers';
 import { readCell } from '../../../shared/values/block';
 import { cellText } from '../../../shared/values/cell-text';
 import { rowFilter } from './row-filter';
@@ -66,7 +66,7 @@ class SortKeys {
 /** The numbers of the stored rows that pass the filters, in the order asked for. */
 export async function buildView(
   { rows, columns }: Pick<StoredResult, 'rows' | 'columns'>,
-  dialect: DialectName,
+  origin: Origin,
   request: ViewRequest,
   isWanted: () => boolean,
 ): Promise<Int32Array> {
@@ -76,7 +76,7 @@ export async function buildView(
     if (!isWanted()) throw cancelledError();
   };
   const passing = new Int32Array(rowCount);
-  const passes = rowFilter(request, columns, dialect);
+  const passes = rowFilter(request, columns, origin);
   const share = KEY_BUDGET_CHARACTERS / (Math.min(rowCount, MAX_SORTED_ROWS) * request.sort.length);
   const sorters = request.sort.map(({ column, descending }) => {
     const reread = (position: number): string => {
@@ -86,7 +86,7 @@ export async function buildView(
     return {
       column,
       sign: descending ? -1 : 1,
-      keys: new SortKeys(orderOf(columns[column]!.kind, dialect), share, reread),
+      keys: new SortKeys(orderOf(columns[column]!.kind, origin), share, reread),
     };
   });
 

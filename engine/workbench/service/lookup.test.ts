@@ -3,7 +3,7 @@ import path from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { scratchFolder, startService } from '../../../e2e/support/service';
 import { useSources } from '../../../e2e/support/use-sources';
-import { presetTypeNames } from '../../../shared/dialects/presets';
+import { presetTypeNames } from '../../../shared/schema/type-names/type-names';
 import { newProfile } from '../../../shared/sources/connections/profile';
 import { pool } from '../pool/pool';
 

@@ -1,7 +1,8 @@
 import type { ScriptRequest } from '../../../shared/contract/services/lookup';
 import { hasData } from '../../../shared/schema/generate/request';
 import { formatTypeNamesFile } from '../../../shared/schema/type-names/file';
-import { qualifiedName, type TableName } from '../../../shared/sql/names';
+import { qualifiedName } from '../../../shared/sql/names';
+import type { TableName } from '../../../shared/values/table';
 import { writeWholeFile } from '../../base/files/open-output';
 import { describeTable } from '../../database/catalog/describe-table';
 import { firstRows } from '../../database/catalog/first-rows';

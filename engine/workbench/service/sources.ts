@@ -33,7 +33,7 @@ export function createSourcesService(context: ServiceContext<'sources'>): Servic
       testDraft: async (dataSource, { signal }) => (await testing()).testDraft(dataSource, { signal }),
 
       previewText: async ({ path, read }, { signal }) =>
-        (await import('../../formats/text/preview')).previewText(path, read, signal),
+        (await import('../../formats/textfile/preview')).previewText(path, read, signal),
       checkImport: async ({ columnNames, ...target }, { signal }) =>
         (await importing()).checkImport(target, columnNames, signal),
       async importText(request, { signal, progress }) {

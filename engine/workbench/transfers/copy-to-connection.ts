@@ -75,12 +75,11 @@ export async function copyToConnection(
   const held = writableTarget(targetDocumentId);
   const table = parseTableName(tableName);
   const notes: string[] = [];
-  const { rows } = await withOriginRows(origin, signal, ({ source, from, totalRows, taken }) => {
+  const { rows } = await withOriginRows(origin, signal, ({ source, totalRows, taken }) => {
     const copyTo = (target: Connection): Promise<{ rows: number }> =>
       copyRows(source, target, {
         table,
         mode,
-        from,
         typeNames: edited[target.info.dialect],
         signal,
         onProgress: (count, total) => onProgress(count, total ?? totalRows),

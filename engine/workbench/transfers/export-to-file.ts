@@ -1,6 +1,6 @@
 import type { ExportRequest, TransferSummary } from '../../../shared/contract/services/export';
 import { openOutputFile } from '../../base/files/open-output';
-import { formatExporter } from '../../formats/formats';
+import { formatExporter } from '../../formats/index';
 import { watchedResults } from '../../formats/watched-rows';
 import { withOriginRows } from './origin-rows';
 

@@ -2,10 +2,11 @@ import { WorkbenchError } from '../../../shared/base/errors';
 import type { TransferSummary } from '../../../shared/contract/services/export';
 import type { EditedTypeNames } from '../../../shared/contract/services/lookup';
 import type { ImportRequest, ImportTarget } from '../../../shared/contract/services/sources';
+import { DEFAULT_DIALECT } from '../../../shared/dialects';
 import { parseTableName } from '../../../shared/sql/table-reference';
 import { fileColumn } from '../../formats/file-table';
 import { UnreadableFile } from '../../formats/remarks';
-import { openTextTable } from '../../formats/text/text-table';
+import { openTextTable } from '../../formats/textfile/text-table';
 import { copyRows } from '../../jobs/copy/copy-rows';
 import { existingTable, planForExisting, refuseExistingTable } from '../../jobs/copy/target-plan';
 import { writableTarget } from './copy-to-connection';
@@ -19,7 +20,8 @@ export async function checkImport(
   const table = parseTableName(tableName);
   const columns = columnNames.map((name) => fileColumn(name, 'TEXT'));
   await writableTarget(documentId).borrow(async (target) => {
-    if (mode === 'insert') planForExisting(columns, await existingTable(target, table), 'ansi', target.info);
+    if (mode === 'insert')
+      planForExisting(columns, await existingTable(target, table), DEFAULT_DIALECT, target.info);
     else await refuseExistingTable(target, table);
   }, signal);
 }

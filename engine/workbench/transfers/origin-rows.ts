@@ -1,24 +1,24 @@
 import { cancelledError } from '../../../shared/base/errors';
 import type { RowsOrigin } from '../../../shared/contract/services/export';
-import type { DialectName } from '../../../shared/dialects';
-import { type TableDescription, tableOfColumns } from '../../../shared/schema/catalog/table';
+import { DEFAULT_DIALECT, type DialectName } from '../../../shared/dialects';
+import type { Origin } from '../../../shared/dialects/drivers';
+import { columnsAsDelivered } from '../../../shared/dialects/drivers/source-columns';
 import { selectFirst } from '../../../shared/schema/generate/select';
-import { nameList, qualifiedName, type TableName } from '../../../shared/sql/names';
+import { nameList, qualifiedName } from '../../../shared/sql/names';
 import { readRows, type RowBlock } from '../../../shared/values/block';
 import type { Cell } from '../../../shared/values/column';
+import type { Rows } from '../../../shared/values/rows';
+import { type TableDescription, type TableName, tableOfColumns } from '../../../shared/values/table';
 import { describeTable } from '../../database/catalog/describe-table';
 import { readTable } from '../../database/catalog/read-table';
 import type { Connection } from '../../database/connections/connection';
-import { columnsAsDelivered } from '../../database/exact-select';
-import type { CopySource } from '../../formats/surveyed-rows';
 import type { DocumentConnection } from '../pool/document-connection';
 import { pool } from '../pool/pool';
 import { results } from '../results/result-store';
 import type { StoredResult } from '../results/stored-result';
 
 interface OriginRows {
-  source: CopySource;
-  from: DialectName;
+  source: Rows;
   totalRows?: number;
   /** The document's own connection, if the rows are being read through it. */
   taken?: Connection;
@@ -61,8 +61,8 @@ async function* stoppableBlocks(result: StoredResult, signal: AbortSignal): Asyn
 }
 
 /** A result outlives its connection. */
-function dialectOfResult({ documentId }: StoredResult): DialectName {
-  return pool.list().find((held) => held.documentId === documentId)?.info.dialect ?? 'ansi';
+function originOf({ documentId }: StoredResult): Origin {
+  return pool.list().find((held) => held.documentId === documentId)?.info ?? { dialect: DEFAULT_DIALECT };
 }
 
 /** A folder of text files loads a large one only when it is named. */
@@ -83,14 +83,15 @@ export async function withOriginRows<T>(
 ): Promise<T> {
   if ('resultId' in origin) {
     const result = results.get(origin.resultId);
-    const from = dialectOfResult(result);
+    const from = originOf(result);
     const { status, rowCount } = result.progress;
     const source = {
       columns: columnsAsDelivered(result.columns, from),
+      origin: from.dialect,
       blocks: () => stoppableBlocks(result, signal),
     };
     const release = result.hold();
-    return work({ source, from, totalRows: status === 'complete' ? rowCount : undefined }).finally(release);
+    return work({ source, totalRows: status === 'complete' ? rowCount : undefined }).finally(release);
   }
   const held = await holderOf(origin.documentId, origin.table, signal);
   return onOwnConnection(held, signal, (connection) =>
@@ -98,7 +99,7 @@ export async function withOriginRows<T>(
       const source = await readTable(connection, await describeTable(connection, origin.table), { signal });
       return work({
         source,
-        from: held.info.dialect,
+
         taken: connection === held.connection ? connection : undefined,
       });
     }),
@@ -115,10 +116,14 @@ interface OriginOutline {
 export async function outlineOf(origin: RowsOrigin, signal: AbortSignal): Promise<OriginOutline> {
   if ('resultId' in origin) {
     const result = results.get(origin.resultId);
-    const from = dialectOfResult(result);
+    const from = originOf(result);
     const [firstRow = []] =
       result.rows.rowCount > 0 ? readRows(result.rows.page([0]).block, result.columns) : [];
-    return { description: tableOfColumns('', columnsAsDelivered(result.columns, from)), from, firstRow };
+    return {
+      description: tableOfColumns('', columnsAsDelivered(result.columns, from)),
+      from: from.dialect,
+      firstRow,
+    };
   }
   const held = await holderOf(origin.documentId, origin.table, signal);
   const { info } = held;

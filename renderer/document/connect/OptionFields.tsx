@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { StreamingOffer } from '../../../shared/sources/connections/driver-forms';
+import type { StreamingOffer } from '../../../shared/dialects/drivers/driver';
 import { CONNECTION_COLOURS } from '../../../shared/sources/connections/profile';
 import { isDesktop, service } from '../../kit/service';
 import { Checkbox, Field, Select, showError, TextInput } from '../../kit/ui';

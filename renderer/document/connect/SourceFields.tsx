@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { PathRequest } from '../../../shared/contract/services/app';
+import { FILE_KINDS, formats, kindByExtension } from '../../../shared/formats';
 import { formOf } from '../../../shared/sources/connections/driver-forms';
 import type { ListedDsn } from '../../../shared/sources/data-source';
-import { FILE_EXTENSIONS, kindByExtension } from '../../../shared/sources/source-request';
 import { Button, Field, pickPath, Select, showError, TextArea, TextInput } from '../../kit/ui';
 import { connectionTools } from '../contributions';
 import { type Draft, sourceOf } from './draft';
@@ -19,9 +19,14 @@ export interface Installed {
 
 const anyFile = { name: 'All files', extensions: ['*'] };
 const sourceFiles = [
-  { name: 'Databases and tables', extensions: Object.values(FILE_EXTENSIONS).flat() },
+  { name: 'Databases and tables', extensions: FILE_KINDS.flatMap((kind) => formats[kind].extensions) },
   anyFile,
 ];
+
+function hasTextSettings(path: string): boolean {
+  const kind = kindByExtension(path);
+  return kind !== undefined && formats[kind].read.options.some(({ key }) => key === 'delimiter');
+}
 
 interface PathInputProps {
   value: string;
@@ -158,7 +163,7 @@ export function SourceFields(props: DraftProps & { installed?: Installed }): Rea
       >
         <PathInput takesFolders value={draft.path} onChange={(path) => change({ path, read: undefined })} />
       </Field>
-      {kindByExtension(sourceOf(draft)) === 'text' && (
+      {hasTextSettings(sourceOf(draft)) && (
         <div className="row">
           <Button onClick={editSettings}>Text settings…</Button>
           <span className="muted">

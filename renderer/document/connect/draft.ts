@@ -1,11 +1,11 @@
 import { WorkbenchError } from '../../../shared/base/errors';
+import type { StreamingOffer } from '../../../shared/dialects/drivers/driver';
 import { attributeValue, quoteValue } from '../../../shared/sources/connection-string';
 import {
-  type DriverSettings,
   driverSettings,
+  type DriverSettings,
   driverSource,
   formOf,
-  type StreamingOffer,
 } from '../../../shared/sources/connections/driver-forms';
 import {
   type ConnectionProfile,

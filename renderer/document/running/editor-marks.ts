@@ -1,5 +1,6 @@
 import { formatError } from '../../../shared/base/errors';
 import type { OutputLine } from '../../../shared/contract/run';
+import { DEFAULT_DIALECT } from '../../../shared/dialects';
 import type { Span } from '../../../shared/sql/position';
 import { pieceAt, splitScript } from '../../../shared/sql/split';
 import { editorOf, modelOf, monaco, rangeOf } from '../../shell/editor';
@@ -72,7 +73,7 @@ export function followEditor(editor: monaco.editor.ICodeEditor, documentId: stri
     const text = model.getValue();
     const { pieces } = splitScript(
       text,
-      connectionOf(documentId)?.info.dialect ?? 'ansi',
+      connectionOf(documentId)?.info.dialect ?? DEFAULT_DIALECT,
       usePreferences.getState().splitMode,
     );
     const piece = pieceAt(text, pieces, model.getOffsetAt(selection.getPosition()));

@@ -1,4 +1,5 @@
 import type { RunUpdate } from '../../../shared/contract/run';
+import { DEFAULT_DIALECT } from '../../../shared/dialects';
 import { showError } from '../../kit/ui';
 import { showPane } from '../../shell/frame';
 import { connectionOf } from '../connections';
@@ -20,7 +21,11 @@ export function followQuestion({ documentId, status: { question } }: RunUpdate):
   if (question.kind === 'failure') return showPane(documentId);
   const ask = async (): Promise<void> => {
     const { askForParameters } = await import('./ParameterDialog');
-    const given = await askForParameters(question, connectionOf(documentId)?.info.dialect ?? 'ansi', signal);
+    const given = await askForParameters(
+      question,
+      connectionOf(documentId)?.info.dialect ?? DEFAULT_DIALECT,
+      signal,
+    );
     if (!signal.aborted) await answer(documentId, given ?? 'cancel');
   };
   ask().catch(showError);

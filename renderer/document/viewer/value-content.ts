@@ -1,7 +1,7 @@
 import { service } from '../../kit/service';
 import { findImage, hexDump, indentJson, pageText } from './value-formats';
 
-export type ValueMode = 'text' | 'json' | 'hex' | 'image';
+export type ValueMode = 'text' | 'indented' | 'hex' | 'image';
 
 const PAGE_BYTES = { text: 64 * 1024, hex: 16 * 1024 };
 const MAX_JSON_BYTES = 4 * 1024 * 1024;
@@ -38,7 +38,7 @@ export async function inspectValue(address: ValueAddress, isBinary: boolean): Pr
   }
   const mayBeJson = length <= MAX_JSON_BYTES && /^\s*[[{]/.test(pageText(bytes, bytes.length, true));
   const json = mayBeJson ? indentJson(pageText(await read(address, 0, length), length, true)) : undefined;
-  return { length, json, modes: json === undefined ? ['text', 'hex'] : ['json', 'text', 'hex'] };
+  return { length, json, modes: json === undefined ? ['text', 'hex'] : ['indented', 'text', 'hex'] };
 }
 
 /** Indented JSON is paged by lines, the others by bytes. */
@@ -46,7 +46,7 @@ const JSON_PAGE_LINES = 2000;
 
 export function pageCountOf(facts: ValueFacts, mode: ValueMode): number {
   if (mode === 'image') return 1;
-  if (mode === 'json') return Math.ceil(facts.json!.split('\n').length / JSON_PAGE_LINES);
+  if (mode === 'indented') return Math.ceil(facts.json!.split('\n').length / JSON_PAGE_LINES);
   return Math.max(1, Math.ceil(facts.length / PAGE_BYTES[mode]));
 }
 
@@ -57,7 +57,7 @@ export async function readPage(
   page: number,
 ): Promise<string> {
   if (mode === 'image') return '';
-  if (mode === 'json') {
+  if (mode === 'indented') {
     return facts
       .json!.split('\n')
       .slice(page * JSON_PAGE_LINES, (page + 1) * JSON_PAGE_LINES)

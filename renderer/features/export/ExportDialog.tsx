@@ -1,24 +1,13 @@
 import { type ReactNode, useState } from 'react';
-import { EXPORT_FORMATS, type ExportFormat } from '../../../shared/formats/export-formats';
-import { Button, Checkbox, Dialog, Field, Select } from '../../kit/ui';
-import { type ExportChoice, FORMAT_LABELS } from './export-choice';
+import type { OptionValues } from '../../../shared/base/option';
+import { EXPORT_FORMATS, type ExportFormat, formats } from '../../../shared/formats/index';
+import { Button, Dialog, Field, OptionField, Select } from '../../kit/ui';
 
-const hints: Record<ExportFormat, string> = {
-  csv: 'NULL is an empty field, and the empty string is "".',
-  tsv: 'NULL is an empty field, and the empty string is "".',
-  json: 'An array of objects. Numbers keep every digit.',
-  jsonl: 'An object on each line. Numbers keep every digit.',
-  markdown: 'A table for documents and issues.',
-  html: 'A page with one table.',
-  xlsx: 'Numbers beyond 15 digits become text, so that Excel does not round them.',
-  parquet: 'Typed columns with exact decimals, for analysis tools.',
-};
-
-const separators = [
-  { value: ',', label: 'Comma' },
-  { value: ';', label: 'Semicolon' },
-  { value: '|', label: 'Vertical bar' },
-] as const;
+export interface ExportChoice {
+  format: ExportFormat;
+  /** Those of other formats stay, in case the user goes back to one. */
+  values: OptionValues;
+}
 
 interface ExportDialogProps {
   title: string;
@@ -31,7 +20,7 @@ interface ExportDialogProps {
 export function ExportDialog({ title, scope, initial, onClose }: ExportDialogProps): ReactNode {
   const [choice, setChoice] = useState(initial);
   const change = (changes: Partial<ExportChoice>): void => setChoice({ ...choice, ...changes });
-  const { format } = choice;
+  const { format, values } = choice;
   const footer = (
     <>
       <Button onClick={() => onClose()}>Cancel</Button>
@@ -43,37 +32,21 @@ export function ExportDialog({ title, scope, initial, onClose }: ExportDialogPro
   return (
     <Dialog title={title} size="small" onClose={onClose} onSubmit={() => onClose(choice)} footer={footer}>
       <p>{scope}</p>
-      <Field label="Format" hint={hints[format]}>
+      <Field label="Format" hint={formats[format].hint}>
         <Select
           value={format}
-          options={EXPORT_FORMATS.map((value) => ({ value, label: FORMAT_LABELS[value] }))}
+          options={EXPORT_FORMATS.map((value) => ({ value, label: formats[value].label }))}
           onChange={(value) => change({ format: value })}
         />
       </Field>
-      {format === 'csv' && (
-        <Field label="Separator">
-          <Select
-            value={choice.separator}
-            options={separators}
-            onChange={(separator) => change({ separator })}
-          />
-        </Field>
-      )}
-      {(format === 'csv' || format === 'tsv') && (
-        <>
-          <Checkbox
-            label="Column names in the first line"
-            checked={choice.header}
-            onChange={(header) => change({ header })}
-          />
-          <Checkbox
-            label="For a spreadsheet: guard formulas, mark as UTF-8"
-            title="Puts an apostrophe before text that starts with =, +, - or @, and a byte-order mark before the file."
-            checked={choice.spreadsheet}
-            onChange={(spreadsheet) => change({ spreadsheet })}
-          />
-        </>
-      )}
+      {formats[format].write.options.map((option) => (
+        <OptionField
+          key={option.key}
+          option={option}
+          value={values[option.key]}
+          onChange={(value) => change({ values: { ...values, [option.key]: value } })}
+        />
+      ))}
     </Dialog>
   );
 }

@@ -1,4 +1,5 @@
 import type { CopyRequest, RowsOrigin } from '../../../shared/contract/services/export';
+import { DEFAULT_DIALECT } from '../../../shared/dialects';
 import { isPlainName, quoteName } from '../../../shared/sql/names';
 
 export type CopyChoice = Omit<CopyRequest, 'origin'>;
@@ -7,7 +8,7 @@ export type CopyChoice = Omit<CopyRequest, 'origin'>;
 export function ownName(origin: RowsOrigin): string {
   if (!('table' in origin)) return '';
   const { name } = origin.table;
-  return isPlainName(name) ? name : quoteName(name, { dialect: 'ansi' });
+  return isPlainName(name) ? name : quoteName(name, { dialect: DEFAULT_DIALECT });
 }
 
 /** Several tables keep their names. */

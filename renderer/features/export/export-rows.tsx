@@ -1,14 +1,14 @@
 import { countOf } from '../../../shared/base/progress';
 import type { RowsOrigin } from '../../../shared/contract/services/export';
-import { extensionOf } from '../../../shared/formats/export-formats';
+import type { WriteOptions } from '../../../shared/formats/format';
+import { EXPORT_FORMATS, formats } from '../../../shared/formats/index';
 import { runJob } from '../../document/jobs/jobs';
 import { service } from '../../kit/service';
 import { pickPath, showDialog } from '../../kit/ui';
-import { ExportDialog } from './ExportDialog';
-import { type ExportChoice, FORMAT_LABELS } from './export-choice';
+import { type ExportChoice, ExportDialog } from './ExportDialog';
 import { describeScope } from './origins';
 
-let lastChoice: ExportChoice = { format: 'csv', header: true, separator: ',', spreadsheet: false };
+let lastChoice: ExportChoice = { format: EXPORT_FORMATS[0], values: {} };
 
 export async function exportRows(origin: RowsOrigin): Promise<void> {
   const name = 'table' in origin ? origin.table.name : 'result';
@@ -18,16 +18,17 @@ export async function exportRows(origin: RowsOrigin): Promise<void> {
   ));
   if (!choice) return;
   lastChoice = choice;
-  const { format } = choice;
-  const extension = extensionOf(format);
+  const { format, values } = choice;
+  const { label, extensions, write } = formats[format];
   const path = await pickPath({
     kind: 'save',
     title,
-    defaultPath: `${name.replace(/[\\/:*?"<>|]/g, '_')}.${extension}`,
-    filters: [{ name: FORMAT_LABELS[format], extensions: [extension] }],
+    defaultPath: `${name.replace(/[\\/:*?"<>|]/g, '_')}.${extensions[0]}`,
+    filters: [{ name: label, extensions }],
   });
   if (!path) return;
-  const request = { ...choice, origin, path, separator: format === 'csv' ? choice.separator : undefined };
+  const shown = write.options.filter((option) => option.label).map(({ key }) => [key, values[key]]);
+  const request = { ...(Object.fromEntries(shown) as WriteOptions), format, origin, path };
   void runJob(origin.documentId, {
     label: `Exporting to ${path.split(/[\\/]/).at(-1)}`,
     edit: () => exportRows(origin),

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useRef } from 'react';
-import { monaco } from '../../shell/editor';
+import { languageOf, monaco } from '../../shell/editor';
 import './sql-preview.css';
 import type { DialectName } from '../../../shared/dialects';
 
@@ -49,7 +49,7 @@ export function SqlPreview({ label, text, dialect }: SqlPreviewProps): ReactNode
   useEffect(() => {
     const top = editor.current!.getScrollTop();
     const model = editor.current!.getModel()!;
-    monaco.editor.setModelLanguage(model, dialect === 'mysql' ? 'mysql' : 'sql');
+    monaco.editor.setModelLanguage(model, languageOf(dialect));
     model.setValue(text.trimEnd());
     editor.current!.setScrollTop(top);
   }, [label, text, dialect]);

@@ -6,8 +6,7 @@ import {
   scopeKey,
   type Scopes,
 } from '../../../shared/schema/catalog/objects';
-import { type TableDescription, tableKey } from '../../../shared/schema/catalog/table';
-import type { TableName } from '../../../shared/sql/names';
+import { type TableDescription, tableKey, type TableName } from '../../../shared/values/table';
 
 /** Something read from the catalog. Neither `value` nor `error` means that it is on its way. */
 export interface Loaded<T> {

@@ -1,3 +1,4 @@
+import { DEFAULT_DIALECT } from '../../../shared/dialects';
 import { completionContext } from '../../../shared/schema/completion/context';
 import type { CompletionCatalog } from '../../../shared/schema/completion/resolve';
 import { suggest, type Suggestion } from '../../../shared/schema/completion/suggest';
@@ -54,7 +55,7 @@ async function provideCompletionItems(
   const { lineNumber } = model.getPositionAt(cursor - REACH);
   const from = Math.max(model.getOffsetAt({ lineNumber, column: 1 }), cursor - 2 * REACH);
   const text = model.getValueInRange(rangeOf(model, from, cursor + REACH));
-  const context = completionContext(text, cursor - from, connection?.info.dialect ?? 'ansi');
+  const context = completionContext(text, cursor - from, connection?.info.dialect ?? DEFAULT_DIALECT);
   if (!context) return undefined;
   const range = rangeOf(model, from + context.start, from + context.end);
   if (range.startLineNumber !== range.endLineNumber) return undefined;

@@ -1,5 +1,6 @@
 import { lazy } from 'react';
 import { flushSync } from 'react-dom';
+import { DEFAULT_DIALECT } from '../../../shared/dialects';
 import { connectionOf, onCatalogChange, useConnections } from '../../document';
 import { onServiceEvent } from '../../kit/service';
 import { bindCommands } from '../../shell/commands';
@@ -33,7 +34,10 @@ export function registerLookup(): void {
       'lookup.refresh': { run: refreshCatalog, enabled: (documentId) => !!connectionOf(documentId) },
       'lookup.typeNames': {
         run: (documentId) =>
-          openTypeNamesDialog({ documentId, dialect: connectionOf(documentId)?.info.dialect ?? 'ansi' }),
+          openTypeNamesDialog({
+            documentId,
+            dialect: connectionOf(documentId)?.info.dialect ?? DEFAULT_DIALECT,
+          }),
       },
     },
     [useConnections],

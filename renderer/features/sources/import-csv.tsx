@@ -1,7 +1,9 @@
 import { lazy } from 'react';
 import { countOf } from '../../../shared/base/progress';
 import type { ImportRequest } from '../../../shared/contract/services/sources';
-import { isPlainName, quoteName, type TableName } from '../../../shared/sql/names';
+import { DEFAULT_DIALECT } from '../../../shared/dialects';
+import { isPlainName, quoteName } from '../../../shared/sql/names';
+import type { TableName } from '../../../shared/values/table';
 import { announceCatalogChange, connectionOf, ensureConnected } from '../../document';
 import { runJob } from '../../document/jobs/jobs';
 import { service } from '../../kit/service';
@@ -32,7 +34,9 @@ async function editAndRun(initial: ImportRequest): Promise<void> {
 /** As one would type it. */
 function typedName({ catalog, schema, name }: TableName): string {
   return [catalog, schema, name]
-    .flatMap((part) => (!part ? [] : isPlainName(part) ? part : quoteName(part, { dialect: 'ansi' })))
+    .flatMap((part) =>
+      !part ? [] : isPlainName(part) ? part : quoteName(part, { dialect: DEFAULT_DIALECT }),
+    )
     .join('.');
 }
 

@@ -18,3 +18,5 @@ export { Tabs } from './Tabs';
 export { toast } from './toasts';
 export { Toolbar, ToolbarSeparator } from './Toolbar';
 export { VirtualList } from './VirtualList';
+
+export { OptionField } from './OptionField';

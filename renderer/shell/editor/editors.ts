@@ -1,7 +1,7 @@
 import type { Preferences } from '../../../shared/contract/preferences';
-import type { DialectName } from '../../../shared/dialects';
+import { DEFAULT_DIALECT, type DialectName } from '../../../shared/dialects';
 import { usePreferences } from '../preferences';
-import { PLAIN_LANGUAGE } from './language';
+import { languageOf, PLAIN_LANGUAGE } from './language';
 import { monaco } from './monaco';
 
 type Model = monaco.editor.ITextModel;
@@ -32,7 +32,7 @@ export function createModel(documentId: string, text: string): Model {
     indentSize: 2,
     bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
   });
-  texts.set(documentId, { model, dialect: 'ansi' });
+  texts.set(documentId, { model, dialect: DEFAULT_DIALECT });
   return model;
 }
 
@@ -54,7 +54,7 @@ export function documentIdOf(model: Model): string {
 }
 
 export function dialectOfDocument(documentId: string): DialectName {
-  return texts.get(documentId)?.dialect ?? 'ansi';
+  return texts.get(documentId)?.dialect ?? DEFAULT_DIALECT;
 }
 
 /** For highlighting and Format SQL. */
@@ -63,7 +63,7 @@ export function setDocumentDialect(documentId: string, dialect: DialectName): vo
   if (!text) return;
   text.dialect = dialect;
   if (text.model.getLanguageId() === PLAIN_LANGUAGE) return;
-  monaco.editor.setModelLanguage(text.model, dialect === 'mysql' ? 'mysql' : 'sql');
+  monaco.editor.setModelLanguage(text.model, languageOf(dialect));
 }
 
 function preferredOptions({ fontSize, wordWrap }: Preferences): monaco.editor.IEditorOptions {

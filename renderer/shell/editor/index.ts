@@ -7,5 +7,5 @@ export {
   rangeOf,
   setDocumentDialect,
 } from './editors';
-export { SQL_LANGUAGES } from './language';
+export { languageOf, SQL_LANGUAGES } from './language';
 export { monaco } from './monaco';

@@ -1,15 +1,17 @@
+import { type DialectName, dialects } from '../../../shared/dialects';
 import { KEYWORDS, TYPE_WORDS } from '../../../shared/sql/keywords';
 import { monaco } from './monaco';
 
-/** MySQL has its own, because a backslash or a # means something else there. */
-const HIGHLIGHTED_LANGUAGES = ['sql', 'mysql'];
+/** For dialects in which a backslash and a # mean something else. */
+const ESCAPING_LANGUAGE = 'escaping-sql';
+const HIGHLIGHTED_LANGUAGES = ['sql', ESCAPING_LANGUAGE];
 /** For a very long script: no colours and no bracket pairs, which would take seconds to work out. */
 export const PLAIN_LANGUAGE = 'plain-sql';
 export const SQL_LANGUAGES = [...HIGHLIGHTED_LANGUAGES, PLAIN_LANGUAGE];
 
 const scriptCommands = /^\s*:(file|print|variable\d+|if|assert|select|rebind|atexec|repeat|endrepeat|exit)\b/;
 
-function grammar(isMysql: boolean): monaco.languages.IMonarchLanguage {
+function grammar(hasEscapes: boolean): monaco.languages.IMonarchLanguage {
   type Rule = monaco.languages.IMonarchLanguageRule;
   const escapedString: Rule[] = [
     [/\\.|''|[^'\\]+|\\/, 'string'],
@@ -19,7 +21,7 @@ function grammar(isMysql: boolean): monaco.languages.IMonarchLanguage {
     [/''|[^']+/, 'string'],
     [/'/, 'string', '@pop'],
   ];
-  const dialectRules: Rule[] = isMysql
+  const dialectRules: Rule[] = hasEscapes
     ? [
         [/#.*/, 'comment'],
         [/"(\\.|[^"\\])*"/, 'string'],
@@ -36,7 +38,7 @@ function grammar(isMysql: boolean): monaco.languages.IMonarchLanguage {
         [/--.*/, 'comment'],
         [/\/\*/, 'comment', '@comment'],
         [/e'/, 'string', '@escapedString'],
-        [/[nxb]?'/, 'string', isMysql ? '@escapedString' : '@plainString'],
+        [/[nxb]?'/, 'string', hasEscapes ? '@escapedString' : '@plainString'],
         ...dialectRules,
         [/`[^`]*`/, 'identifier.quoted'],
         [/\{\s*(\?\s*=\s*call|call|fn|oj|ts|d|t|escape|guid|interval)\b|[{}]/, 'escape'],
@@ -57,6 +59,10 @@ function grammar(isMysql: boolean): monaco.languages.IMonarchLanguage {
   };
 }
 
+export function languageOf(dialect: DialectName): string {
+  return dialects[dialect].syntax.lexicon.backslashEscapes ? ESCAPING_LANGUAGE : 'sql';
+}
+
 export function defineLanguages(): void {
   const pairs = ['()', '[]', '{}', "''", '""'].map(([open = '', close = '']) => ({ open, close }));
   const comments: monaco.languages.CommentRule = { lineComment: '--', blockComment: ['/*', '*/'] };
@@ -64,7 +70,7 @@ export function defineLanguages(): void {
   monaco.languages.setLanguageConfiguration(PLAIN_LANGUAGE, { comments });
   for (const id of HIGHLIGHTED_LANGUAGES) {
     monaco.languages.register({ id });
-    monaco.languages.setMonarchTokensProvider(id, grammar(id === 'mysql'));
+    monaco.languages.setMonarchTokensProvider(id, grammar(id === ESCAPING_LANGUAGE));
     monaco.languages.setLanguageConfiguration(id, {
       comments,
       brackets: pairs.slice(0, 3).map(({ open, close }) => [open, close]),

@@ -2,7 +2,7 @@ import { WorkbenchError } from '../../base/errors';
 import type { DialectName } from '../../dialects';
 import type { ConnectionProfile } from '../../sources/connections/profile';
 import { completeSource } from '../../sources/connections/secrets';
-import { maskSqlSecrets } from '../../sql/analysis/mask-sql';
+import { maskSqlSecrets } from '../../sql/analysis/mask-secrets';
 import type { Piece } from '../../sql/pieces';
 import { findMarks, tokenize } from '../../sql/scanner';
 import { quoteArgument, type Shell } from './quoting';

@@ -1,6 +1,9 @@
 import { z } from 'zod';
+import { optionsSchema } from '../../base/option-schema';
 import type { RowCounts } from '../../base/progress';
-import { EXPORT_FORMATS } from '../../formats/export-formats';
+import { isSeparator } from '../../formats/encoding/delimited';
+import type { WriteOptions } from '../../formats/format';
+import { EXPORT_FORMATS, WRITE_OPTIONS } from '../../formats/index';
 import { type FeatureContract, method } from './define';
 
 const origin = z.union([
@@ -13,14 +16,13 @@ const origin = z.union([
 /** All rows of a document's result, or of a table on its connection. */
 export type RowsOrigin = z.infer<typeof origin>;
 
-const exportRequest = z.object({
-  origin,
-  path: z.string().min(1),
-  format: z.enum(EXPORT_FORMATS),
-  header: z.boolean().optional(),
-  separator: z.enum([',', ';', '|']).optional(),
-  spreadsheet: z.boolean().optional(),
-});
+const exportRequest = z
+  .object({ origin, path: z.string().min(1), format: z.enum(EXPORT_FORMATS) })
+  .and(optionsSchema<WriteOptions>(WRITE_OPTIONS))
+  .refine(
+    ({ separator = ',' }) => isSeparator(separator),
+    'The separator must be one character, and no quote or line end.',
+  );
 export type ExportRequest = z.infer<typeof exportRequest>;
 
 const copyRequest = z.object({

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { type DialectName, DIALECTS } from '../../dialects/index';
-import type { TypeNames } from '../../dialects/type-names';
+import { type DialectName, DIALECTS } from '../../dialects';
 import type { CatalogObject, ProcedureParameter, Scopes } from '../../schema/catalog/objects';
-import type { TableDescription } from '../../schema/catalog/table';
 import { SCRIPT_KINDS } from '../../schema/generate/request';
 import { typeNamesSchema } from '../../schema/type-names/file';
+import type { TypeNames } from '../../schema/type-names/type-names';
 import type { Column } from '../../values/column';
+import type { TableDescription } from '../../values/table';
 import type { ResultPage } from '../results/result';
 import { type FeatureContract, method } from './define';
 

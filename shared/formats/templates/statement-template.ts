@@ -1,5 +1,5 @@
 import { WorkbenchError } from '../../base/errors';
-import type { DialectName } from '../../dialects';
+import { type DialectName, dialects } from '../../dialects';
 import { literal } from '../../sql/literals';
 import { type Token, tokenize } from '../../sql/scanner';
 import { cellText } from '../../values/cell-text';
@@ -38,7 +38,7 @@ function quotedText(text: string, quote: string, hasEscapes: boolean | undefined
 function insideQuotes(field: Field, before: string, { dialect, backslashEscapes }: QuoteRules): RowTemplate {
   const [, prefix, quote] = /^(e?)(['"`])/i.exec(before) ?? [];
   // Dollar quotes and their like have no escape, and in MySQL a setting decides what " encloses.
-  if (!quote || (quote === '"' && dialect === 'mysql'))
+  if (!quote || (quote === '"' && dialects[dialect].syntax.lexicon.doubleQuotedStrings))
     throw refuse(field, "stands in quotes that cannot be escaped. Use ' or none");
   const hasEscapes = quote === "'" && (prefix !== '' || backslashEscapes);
   if (hasEscapes !== false && /(?<!\\)(\\\\)*\\$/.test(before)) throw refuse(field, 'follows a backslash');
@@ -59,13 +59,13 @@ function outsideQuotes({ index, column, format, nullText = 'NULL' }: Field, rule
     const text = format(cell);
     if ((isNumericKind(kind) || kind === 'boolean') && isNumber(text.trim()))
       return /^\d/.test(text) ? text : ` ${text}`;
-    return ` ${rules.dialect === 'sqlserver' ? 'N' : ''}'${quotedText(text, "'", rules.backslashEscapes)}' `;
+    return ` ${dialects[rules.dialect].literals.unicodePrefix}'${quotedText(text, "'", rules.backslashEscapes)}' `;
   };
 }
 
 /** The scanner knows each dialect's usual setting. Under the other, a backslash before a quote would mislead it. */
 function scan(sql: string, { dialect, backslashEscapes }: QuoteRules): Token[] {
-  if (backslashEscapes !== (dialect === 'mysql') && /\\['"]/.test(sql)) {
+  if (backslashEscapes !== !!dialects[dialect].syntax.lexicon.backslashEscapes && /\\['"]/.test(sql)) {
     throw new WorkbenchError(
       'usage',
       "With this target's settings, the template cannot have a backslash before a quote.",

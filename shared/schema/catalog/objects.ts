@@ -1,4 +1,4 @@
-import type { TableName } from '../../sql/names';
+import type { TableName } from '../../values/table';
 
 /** A catalog or a schema whose objects are listed together. A source with neither has one empty scope. */
 export interface Scope {

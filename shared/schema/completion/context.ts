@@ -1,6 +1,12 @@
 import type { DialectName } from '../../dialects';
-import { expectsTable, queriesIn, type Reference, referencesIn, withQueriesIn } from './references';
-import { type Name, nameOf, type Node, statementAt } from './syntax';
+import {
+  expectsTable,
+  queriesIn,
+  type Reference,
+  referencesIn,
+  withQueriesIn,
+} from '../../sql/analysis/references';
+import { type Name, nameOf, type Node, statementAt } from '../../sql/analysis/syntax';
 
 export interface CompletionContext {
   /** The text that a suggestion replaces. */

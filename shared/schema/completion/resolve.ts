@@ -1,10 +1,11 @@
 // From names in the text to what the catalog knows.
+import { dialects } from '../../dialects';
+import { queriesIn, type Reference, referencesIn, selectedNames } from '../../sql/analysis/references';
+import { findNamed, type Name } from '../../sql/analysis/syntax';
 import { typedName } from '../../sql/keywords';
-import { quoteName, type SqlStyle, type TableName } from '../../sql/names';
+import { quoteName, type SqlStyle } from '../../sql/names';
+import type { TableDescription, TableName } from '../../values/table';
 import { type CatalogObject, isInScope, type Scope, type Scopes } from '../catalog/objects';
-import type { TableDescription } from '../catalog/table';
-import { queriesIn, type Reference, referencesIn, selectedNames } from './references';
-import { findNamed, type Name } from './syntax';
 
 /** What cannot be read is empty or undefined; completion never fails. */
 export interface CompletionCatalog extends Scopes {
@@ -40,7 +41,7 @@ export async function describeReference(
   const name = path.at(-1);
   if (!name) return undefined;
   const tables = (await objectsUnder(path.slice(0, -1), catalog)).filter(({ kind }) => kind !== 'procedure');
-  const isFolded = !name.isQuoted && catalog.style.dialect === 'postgresql';
+  const isFolded = !name.isQuoted && dialects[catalog.style.dialect].names.folds === 'lower';
   const table = findNamed(
     tables,
     isFolded ? { ...name, text: name.text.toLowerCase() } : name,

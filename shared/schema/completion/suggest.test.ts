@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { UNBOUNDED_TEXT } from '../../values/column-type';
-import { tableOfColumns } from '../catalog/table';
+import { tableOfColumns } from '../../values/table';
 import { completionContext } from './context';
 import type { CompletionCatalog } from './resolve';
 import { suggest } from './suggest';

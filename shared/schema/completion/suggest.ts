@@ -1,11 +1,11 @@
+import type { Reference } from '../../sql/analysis/references';
+import { findNamed } from '../../sql/analysis/syntax';
 import { KEYWORDS, TYPE_WORDS, typedName } from '../../sql/keywords';
 import { quoteName } from '../../sql/names';
+import { tableKey } from '../../values/table';
 import type { ObjectKind } from '../catalog/objects';
-import { tableKey } from '../catalog/table';
 import type { CompletionContext } from './context';
-import type { Reference } from './references';
 import { columnsOf, type CompletionCatalog, describeReference, objectsUnder } from './resolve';
-import { findNamed } from './syntax';
 
 export interface Suggestion {
   kind: ObjectKind | 'column' | 'schema' | 'alias' | 'join' | 'keyword' | 'function';
@@ -62,7 +62,7 @@ async function nameSuggestions(
   if (qualifiers.length > 0) {
     const reference =
       qualifiers.length === 1 ? findNamed(references, qualifiers[0]!, visibleName) : undefined;
-    const columns = await columnsFrom(reference ?? { path: qualifiers, written: '', start: 0 });
+    const columns = await columnsFrom(reference ?? { path: qualifiers, written: '', start: 0, end: 0 });
     return columns.length > 0 ? columns : objectSuggestions(context, catalog);
   }
   const tables = references.filter((reference) => visibleName(reference) !== undefined);

@@ -1,9 +1,10 @@
 // The rows of a script's tables.
+import { dialects } from '../../dialects';
 import { literal } from '../../sql/literals';
 import { comment, quoteName } from '../../sql/names';
 import { blockFromRows, readRows, type RowBlock } from '../../values/block';
 import type { Cell } from '../../values/column';
-import type { ForeignKey } from '../catalog/table';
+import type { ForeignKey } from '../../values/table';
 import { getsCounter } from './create-table';
 import { canFillInLater } from './dependency-order';
 import { insertWriter, literalKind } from './insert';
@@ -15,19 +16,14 @@ export interface DataObserver {
   onMisfit?(message: string): void;
 }
 
-// Without these, MySQL takes a 0 in a counter for "the next number", and may read backslashes otherwise.
-const MYSQL_OPENING =
-  "SET @saved_sql_mode = @@sql_mode, sql_mode = CONCAT(REPLACE(@@sql_mode, 'NO_BACKSLASH_ESCAPES', ''), ',NO_AUTO_VALUE_ON_ZERO');\n\n";
-const MYSQL_CLOSING = 'SET sql_mode = @saved_sql_mode;\n\n';
-
 /** @param keysExist The foreign keys are in force while the rows go in. */
 export async function* dataStatements(
   schema: SchemaPlan,
   keysExist: boolean,
   observer: DataObserver,
 ): AsyncGenerator<string> {
-  const isMysql = schema.style.dialect === 'mysql';
-  if (isMysql) yield MYSQL_OPENING;
+  const { dataFrame } = dialects[schema.style.dialect].write;
+  if (dataFrame) yield `${dataFrame.opening};\n\n`;
   const unfinished = new Map<PlannedTable, number[]>();
   for (const table of schema.tables) {
     const keys = keysExist ? schema.forwardKeys(table) : [];
@@ -37,7 +33,7 @@ export async function* dataStatements(
     yield* inserts(table, later, schema, observer);
   }
   for (const [table, later] of unfinished) yield* updates(table, later, schema);
-  if (isMysql) yield MYSQL_CLOSING;
+  if (dataFrame) yield `${dataFrame.closing};\n\n`;
 }
 
 function laterColumns({ description }: PlannedTable, keys: ForeignKey[]): number[] {
@@ -65,12 +61,13 @@ async function* inserts(
   const isLikeSource = options.kind === 'data' && isSameDialect;
   const isWritten = description.columns.map(({ isComputed }) => !(isLikeSource && isComputed));
   const overridesCounter = isLikeSource && description.columns.some(({ autoIncrement }) => autoIncrement);
+  const { counterOverride, counterSwitch } = overridesCounter ? dialects[style.dialect].write : {};
   const write = insertWriter(
     { ...plan, columns: plan.columns.filter((_, index) => isWritten[index]) },
     name,
     {
       rowsPerStatement: options.rowsPerStatement,
-      override: overridesCounter && style.dialect === 'postgresql' ? 'OVERRIDING SYSTEM VALUE' : undefined,
+      override: counterOverride,
       onMisfit: (message) => onMisfit?.(`In ${table.bareName}, ${message.replace('Row', 'row')}`),
     },
   );
@@ -82,8 +79,7 @@ async function* inserts(
     return blockFromRows(rows, isWritten.filter(Boolean).length);
   };
 
-  const switchesIdentity = overridesCounter && style.dialect === 'sqlserver';
-  if (switchesIdentity) yield `SET IDENTITY_INSERT ${name} ON;\n`;
+  if (counterSwitch) yield `${counterSwitch(name, true)};\n`;
   let isEmpty = true;
   for await (const block of table.blocks!()) {
     isEmpty = false;
@@ -91,21 +87,17 @@ async function* inserts(
     yield write(trimmed(block));
   }
   if (isEmpty) yield `${comment(`${table.bareName} has no rows.`)}\n`;
-  if (switchesIdentity) yield `SET IDENTITY_INSERT ${name} OFF;\n`;
-  if (style.dialect === 'postgresql' && !isEmpty) yield counterUpdates(table);
+  if (counterSwitch) yield `${counterSwitch(name, false)};\n`;
+  if (!isEmpty) yield counterUpdates(table);
   yield '\n';
 }
 
-/** PostgreSQL's counters do not follow the values that are put in. */
-function counterUpdates({ plan, name }: PlannedTable): string {
-  const text = (value: string): string => literal(value, 'text', 'postgresql');
+function counterUpdates({ plan, name: table }: PlannedTable): string {
+  const advance = dialects[plan.to.dialect].write.counter?.advance;
+  if (!advance) return '';
   return plan.columns
     .filter((column) => getsCounter(column, plan))
-    .map((column) => {
-      const highest = `max(${quoteName(column.name, plan.to)})`;
-      const sequence = `pg_get_serial_sequence(${text(name)}, ${text(column.name)})`;
-      return `SELECT setval(${sequence}, ${highest}) FROM ${name} HAVING ${highest} > 0;\n`;
-    })
+    .map(({ name }) => `${advance({ table, column: quoteName(name, plan.to), bareColumn: name })};\n`)
     .join('');
 }
 

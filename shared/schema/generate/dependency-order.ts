@@ -1,4 +1,4 @@
-import { type ForeignKey, type TableDescription, tableKey } from '../catalog/table';
+import { type ForeignKey, type TableDescription, tableKey } from '../../values/table';
 
 /** True when a row can go in without the key's values, and be found again to get them. */
 export function canFillInLater({ columns, primaryKey }: TableDescription, key: ForeignKey): boolean {

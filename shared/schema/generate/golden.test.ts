@@ -1,7 +1,7 @@
 // All that we write or decide for a dialect, as one file each. After a deliberate change: npx vitest run golden -u
 import { expect, test } from 'vitest';
+import { DIALECTS } from '../../dialects';
 import { readDeclaredType } from '../../dialects/declared-type';
-import { DIALECTS } from '../../dialects/index';
 import { statementTemplate } from '../../formats/templates/statement-template';
 import { parseTemplate } from '../../formats/templates/template';
 import { readOnlyRefusal } from '../../sql/analysis/read-only';
@@ -183,7 +183,7 @@ function details(dialect) {
     (run) => `x×${run.length}`,
   );
   return [
-    selectFirst('a, b', 't', 5, { dialect, dbmsName: '' }),
+    selectFirst('a, b', 't', 5, { dialect }),
     attempt(() => qualifiedName(place('a]b'), style)),
     qualifiedName(place('t'), { dialect, identifierQuote: '`' }),
     ['lower', 'UPPER', 'Mixed', 'order'].map((name) => typedName(name, style)).join(' '),

@@ -1,5 +1,4 @@
-import { sqliteAffinity } from '../../dialects/declared-type';
-import { DIALECT_LABELS, type DialectName } from '../../dialects/index';
+import { type DialectName, dialects } from '../../dialects';
 import { literal } from '../../sql/literals';
 import { comment, nameList } from '../../sql/names';
 import { readRows, type RowBlock } from '../../values/block';
@@ -12,7 +11,6 @@ import type { PlannedColumn } from './planned-column';
 
 /** Well under the smallest packet that a MySQL server takes. */
 const STATEMENT_CHARACTERS = 250_000;
-const WITH_ROW_LISTS: DialectName[] = ['ansi', 'postgresql', 'mysql', 'sqlite', 'sqlserver', 'db2'];
 
 interface InsertOptions {
   /** Up to this many rows share a statement, where the dialect allows it. One unless given. */
@@ -25,7 +23,7 @@ interface InsertOptions {
 
 /** A number that goes into a text column must be quoted, or the target may round it on the way. */
 export function literalKind({ source, target }: PlannedColumn, dialect: DialectName): ValueKind {
-  if (dialect === 'sqlite' && sqliteAffinity(target.declaredType) === 'text') return 'text';
+  if (dialects[dialect].types.unenforced?.storesText(target.declaredType)) return 'text';
   if (target.kind === 'text' || target.kind === 'boolean' || isTemporal(target.kind)) return target.kind;
   return source.kind === 'boolean' ? 'integer' : source.kind;
 }
@@ -41,7 +39,7 @@ export function rowCheck({ columns, to }: TablePlan): (row: readonly Cell[]) => 
       const why = checks[index]!(row[index]!);
       if (!why) continue;
       const { name, target } = columns[index]!;
-      const type = `${target.declaredType} in ${DIALECT_LABELS[to.dialect]}`.trim();
+      const type = `${target.declaredType} in ${dialects[to.dialect].label}`.trim();
       misfits.push(`Row ${rowNumber}, column ${name}: the value ${why}, so ${type} cannot hold it exactly.`);
     }
     return misfits;
@@ -58,7 +56,7 @@ export function insertWriter(
   { rowsPerStatement = 1, override, onMisfit }: InsertOptions = {},
 ): (block: RowBlock) => string {
   const { dialect } = plan.to;
-  const limit = WITH_ROW_LISTS.includes(dialect) ? rowsPerStatement : 1;
+  const limit = dialects[dialect].write.rowLists ? rowsPerStatement : 1;
   const names = nameList(
     plan.columns.map(({ name }) => name),
     plan.to,

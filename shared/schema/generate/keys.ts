@@ -1,20 +1,18 @@
 // Foreign keys and indexes. What cannot be carried over becomes a comment that says why.
+import { dialects, DIALECTS } from '../../dialects';
 import { comment, nameList, quoteName } from '../../sql/names';
+import type { ForeignKey, Index, TableDescription } from '../../values/table';
 import { displayName } from '../catalog/objects';
-import type { ForeignKey, Index, TableDescription } from '../catalog/table';
-import { fitsMysqlKey } from './mysql-limits';
 import { plannedNames } from './plan';
 import type { PlannedTable, SchemaPlan } from './schema-plan';
-
-/** Characters of a long column that a MySQL index covers, shared among the index's columns. */
-const MYSQL_PREFIX = 191;
+import { indexPrefix } from './size-limits';
 
 export function foreignKeyObstacle(key: ForeignKey, schema: SchemaPlan): string | undefined {
   const parent = schema.parentOf(key);
   const leftOut = `The foreign key (${key.columns.join(', ')}) to ${displayName(key.references)} is left out`;
   if (key.referencedColumns.includes('')) return `${leftOut}: the columns that it refers to are unknown.`;
   if (!parent) return schema.isSameDialect ? undefined : `${leftOut}: that table is not in this script.`;
-  const needsKey = schema.style.dialect !== 'sqlite' && !parent.plan.isVerbatim;
+  const needsKey = !schema.rules.looseForeignKeys && !parent.plan.isVerbatim;
   return needsKey && !isUnique(key.referencedColumns, parent.description)
     ? `${leftOut}: the driver reports no unique key for it to refer to.`
     : undefined;
@@ -31,17 +29,15 @@ export function foreignKeyClause(key: ForeignKey, table: PlannedTable, schema: S
   const { style } = schema;
   const parent = schema.parentOf(key);
   const referenced = parent ? plannedNames(parent.plan, key.referencedColumns) : key.referencedColumns;
-  // SQLite takes no schema here.
-  const target =
-    style.dialect === 'sqlite'
-      ? quoteName(parent?.bareName ?? key.references.name, style)
-      : (parent?.name ?? schema.sqlName(key.references));
+  const target = schema.rules.looseForeignKeys
+    ? quoteName(parent?.bareName ?? key.references.name, style)
+    : (parent?.name ?? schema.sqlName(key.references));
   return [
     key.name && schema.isSameDialect && `CONSTRAINT ${quoteName(key.name, style)}`,
     `FOREIGN KEY (${nameList(plannedNames(table.plan, key.columns), style)})`,
     `REFERENCES ${target} (${nameList(referenced, style)})`,
     key.onDelete && `ON DELETE ${key.onDelete}`,
-    key.onUpdate && style.dialect !== 'oracle' && `ON UPDATE ${key.onUpdate}`,
+    key.onUpdate && schema.rules.updateRules && `ON UPDATE ${key.onUpdate}`,
   ]
     .filter((part) => part)
     .join(' ');
@@ -57,18 +53,18 @@ export function createIndex(index: Index, table: PlannedTable, schema: SchemaPla
     );
   }
   const names = index.columns.map(({ name }) => name);
-  // SQLite reserves the names that it gives itself. In MySQL, each table has its own names.
-  const wanted = index.name.startsWith('sqlite_') ? `${table.bareName}_${names.join('_')}_key` : index.name;
-  const keepsName = schema.isSameDialect && style.dialect === 'mysql';
+  const isReserved = DIALECTS.some((dialect) => dialects[dialect].names.reserved?.test(index.name));
+  const wanted = isReserved ? `${table.bareName}_${names.join('_')}_key` : index.name;
+  const keepsName = schema.isSameDialect && schema.rules.indexesPerTable;
   const name = keepsName ? wanted : schema.freeName(table.description.table, wanted);
   const head = `CREATE ${index.unique ? 'UNIQUE ' : ''}INDEX ${quoteName(name, style)} ON ${table.name}`;
   if (definition) return `${head} ${definition}${/--[^\n]*$/.test(definition) ? '\n' : ''};`;
 
   const columns = names.map((name) => table.plan.columns.find(({ source }) => source.name === name)!);
-  const needsPrefixes = style.dialect === 'mysql' && !fitsMysqlKey(columns);
-  const prefix = Math.min(MYSQL_PREFIX, Math.floor((MYSQL_PREFIX * 3) / columns.length));
+  const prefix = indexPrefix(columns, schema.rules.sizeLimits);
   const parts = columns.map(({ name, target: { kind, size } }, position) => {
-    const isCut = needsPrefixes && (kind === 'text' || kind === 'binary') && (size === 0 || size > prefix);
+    const isCut =
+      prefix !== undefined && (kind === 'text' || kind === 'binary') && (size === 0 || size > prefix);
     return `${quoteName(name, style)}${isCut ? `(${prefix})` : ''}${index.columns[position]!.descending ? ' DESC' : ''}`;
   });
   return `${head} (${parts.join(', ')});`;

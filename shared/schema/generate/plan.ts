@@ -1,15 +1,14 @@
-import type { DialectName } from '../../dialects';
+import { type DialectName, dialects } from '../../dialects';
 import { readDeclaredType } from '../../dialects/declared-type';
-import { presetTypeNames } from '../../dialects/presets';
-import type { TypeNames } from '../../dialects/type-names';
 import type { SqlStyle } from '../../sql/names';
 import type { ColumnType } from '../../values/column-type';
+import type { TableColumn, TableDescription } from '../../values/table';
 import { SqlType } from '../../values/types';
 import { uniqueNames } from '../../values/unique-names';
-import type { TableColumn, TableDescription } from '../catalog/table';
 import { chooseType, type TargetType, type TypeChoice } from '../type-names/choose-type';
-import { fitMysqlLimits } from './mysql-limits';
+import { presetTypeNames, type TypeNames } from '../type-names/type-names';
 import type { PlannedColumn } from './planned-column';
+import { fitSizeLimits } from './size-limits';
 import { nameGiver } from './target-names';
 
 export interface PlanOptions {
@@ -36,7 +35,7 @@ export function planTable(description: TableDescription, { from, to, typeNames }
     !typeNames && from === to.dialect && description.columns.every((each) => each.declaredType !== undefined);
   const names = { ...(typeNames ?? presetTypeNames(to.dialect)), dialect: to.dialect };
   const wantedNames =
-    to.dialect === 'postgresql' && isVerbatim
+    dialects[to.dialect].names.caseMatters === 'always' && isVerbatim
       ? description.columns.map(({ name }) => name)
       : uniqueNames(description.columns);
   const giveName = nameGiver(to.dialect);
@@ -50,19 +49,23 @@ export function planTable(description: TableDescription, { from, to, typeNames }
     const notes = [renamed, computed, source.note, note].filter((text): text is string => !!text);
     return { name, source, target, typeKey: key, notes };
   });
-  if (to.dialect === 'mysql' && !isVerbatim) fitMysqlLimits(columns, description, names);
+  const { sizeLimits } = dialects[to.dialect].write;
+  if (sizeLimits && !isVerbatim) fitSizeLimits(columns, description, names, sizeLimits);
   return { description, from, to, isVerbatim, columns };
 }
 
 /** A survey may have sized the column to its values. In SQLite, only those say what it holds. */
 function ownType(source: TableColumn, dialect: DialectName): TargetType {
   const declaredType = source.declaredType!;
-  return { ...((dialect !== 'sqlite' && readDeclaredType(declaredType, dialect)) || source), declaredType };
+  return {
+    ...((!dialects[dialect].types.unenforced && readDeclaredType(declaredType, dialect)) || source),
+    declaredType,
+  };
 }
 
 /** MySQL strips the blanks that others add to a CHAR. Between the two, only a VARCHAR keeps values equal. */
 function keepingBlanks(type: ColumnType, from: DialectName, to: DialectName): ColumnType {
-  if ((from === 'mysql') === (to === 'mysql')) return type;
+  if (dialects[from].types.stripsPadding === dialects[to].types.stripsPadding) return type;
   if (type.sqlType === SqlType.CHAR) return { ...type, sqlType: SqlType.VARCHAR };
   return type.sqlType === SqlType.WCHAR ? { ...type, sqlType: SqlType.WVARCHAR } : type;
 }

@@ -1,5 +1,5 @@
-import type { TypeKey } from '../../dialects/type-names';
-import type { TableColumn } from '../catalog/table';
+import type { TableColumn } from '../../values/table';
+import type { TypeKey } from '../../values/type-keys';
 import type { TargetType } from '../type-names/choose-type';
 
 export interface PlannedColumn {

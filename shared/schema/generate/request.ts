@@ -1,6 +1,6 @@
 import type { DialectName } from '../../dialects';
-import type { TypeNames } from '../../dialects/type-names';
-import type { TableName } from '../../sql/names';
+import type { TableName } from '../../values/table';
+import type { TypeNames } from '../type-names/type-names';
 
 export const SCRIPT_LABELS = {
   select: 'SELECT',

@@ -1,7 +1,9 @@
-import { qualifiedName, type SqlStyle, type TableName } from '../../sql/names';
+import { dialects } from '../../dialects';
+import type { Dialect } from '../../dialects/dialect';
+import { qualifiedName, type SqlStyle } from '../../sql/names';
 import type { RowBlock } from '../../values/block';
+import { type ForeignKey, type TableDescription, tableKey, type TableName } from '../../values/table';
 import type { Scope } from '../catalog/objects';
-import { type ForeignKey, type TableDescription, tableKey } from '../catalog/table';
 import { dependencyOrder } from './dependency-order';
 import { planTable, type TablePlan } from './plan';
 import { hasCreate, hasData, type ScriptOptions } from './request';
@@ -27,6 +29,7 @@ export interface PlannedTable extends ScriptSource {
 /** The tables of one script in dependency order, with the names and types that they get. */
 export class SchemaPlan {
   readonly style: SqlStyle;
+  readonly rules: Dialect['write'];
   readonly isSameDialect: boolean;
   readonly tables: PlannedTable[];
   private readonly byKey: Map<string, PlannedTable>;
@@ -40,6 +43,7 @@ export class SchemaPlan {
     const { dialect, kind, typeNames } = options;
     this.isSameDialect = from.dialect === dialect;
     this.style = this.isSameDialect ? from : { dialect };
+    this.rules = dialects[dialect].write;
     const mayRename = hasCreate(kind) || hasData(kind);
     this.tables = dependencyOrder(sources).map((source, position) => {
       const { table } = source.description;
@@ -74,14 +78,14 @@ export class SchemaPlan {
   /** Tables and indexes share the names of a schema. */
   freeName({ catalog, schema }: Scope, wanted: string): string {
     const key = this.options.qualify ? `${catalog}\0${schema}` : '';
-    const isCaseSensitive = this.isSameDialect && this.style.dialect === 'mysql';
+    const isCaseSensitive = this.isSameDialect && !!dialects[this.style.dialect].names.caseMatters;
     if (!this.givers.has(key)) this.givers.set(key, nameGiver(this.style.dialect, isCaseSensitive));
     return this.givers.get(key)!(wanted);
   }
 
   /** Most databases want a foreign key's columns to have the types of those that they refer to. */
   private matchKeyTypes({ description, plan }: PlannedTable): void {
-    if (plan.isVerbatim || this.style.dialect === 'sqlite') return;
+    if (plan.isVerbatim || this.rules.looseForeignKeys) return;
     for (const key of description.foreignKeys) {
       key.columns.forEach((name, index) => {
         const own = plan.columns.find(({ source }) => source.name === name);
@@ -89,7 +93,7 @@ export class SchemaPlan {
           ({ source }) => source.name === key.referencedColumns[index],
         );
         if (!own || !other || own.target.declaredType === other.target.declaredType) return;
-        const isComparable = own.target.kind === 'text' || this.style.dialect === 'postgresql';
+        const isComparable = own.target.kind === 'text' || this.rules.keysOfOneKind;
         if (own.target.kind === other.target.kind && isComparable) return;
         own.notes.push(
           `It has the type of the column that it refers to, instead of ${own.target.declaredType}.`,

@@ -1,6 +1,6 @@
 import { comment, quoteName } from '../../sql/names';
+import type { ForeignKey } from '../../values/table';
 import { displayName } from '../catalog/objects';
-import type { ForeignKey } from '../catalog/table';
 import { createTable } from './create-table';
 import { type DataObserver, dataStatements } from './data';
 import { createIndex, foreignKeyClause, foreignKeyObstacle } from './keys';
@@ -31,8 +31,7 @@ export async function* scriptText(schema: SchemaPlan, observer: DataObserver = {
 
 async function* createStatements(schema: SchemaPlan, observer: DataObserver): AsyncGenerator<string> {
   const withData = schema.options.kind === 'create-data';
-  // SQLite cannot add a key afterwards, but lets one refer to a table that comes later.
-  const isSqlite = schema.style.dialect === 'sqlite';
+  const { looseForeignKeys = false, indexesPerTable = false } = schema.rules;
   const unreported = new Set(schema.tables.flatMap(({ description }) => description.unreported ?? []));
   if (unreported.size > 0) {
     yield `${comment(`The driver reports no ${[...unreported].map((part) => partNames[part]).join(' and no ')}.`)}\n\n`;
@@ -47,20 +46,18 @@ async function* createStatements(schema: SchemaPlan, observer: DataObserver): As
       const obstacle = foreignKeyObstacle(key, schema);
       const clause = (): string => foreignKeyClause(key, table, schema);
       if (obstacle) lines.push(comment(obstacle));
-      else if (isSqlite || !(withData || schema.forwardKeys(table).includes(key))) constraints.push(clause());
+      else if (looseForeignKeys || !(withData || schema.forwardKeys(table).includes(key)))
+        constraints.push(clause());
       else addedKeys.push(`ALTER TABLE ${name} ADD ${clause()};\n`);
     }
     lines.push(`${createTable(plan, name, { constraints, autoIncrement: true })};`);
-    // MySQL makes an index for each foreign key, under the key's name.
     const isImplied = (index: string): boolean =>
-      plan.from === 'mysql' &&
-      schema.isSameDialect &&
-      description.foreignKeys.some((key) => key.name === index);
+      indexesPerTable && schema.isSameDialect && description.foreignKeys.some((key) => key.name === index);
     for (const index of description.indexes)
       if (!isImplied(index.name)) lines.push(createIndex(index, table, schema));
     yield `${lines.join('\n')}\n\n`;
   }
-  if (withData) yield* dataStatements(schema, isSqlite, observer);
+  if (withData) yield* dataStatements(schema, looseForeignKeys, observer);
   yield* addedKeys;
 }
 
@@ -72,7 +69,6 @@ function tableNotes({ description: { table }, bareName, isView }: PlannedTable):
 }
 
 function* dropStatements(schema: SchemaPlan): Generator<string> {
-  const { dialect } = schema.style;
   const reversed = [...schema.tables].reverse();
   for (const { name, isView } of reversed) if (isView) yield `DROP VIEW ${name};\n`;
   const tables = reversed.filter(({ isView }) => !isView);
@@ -85,12 +81,8 @@ function* dropStatements(schema: SchemaPlan): Generator<string> {
   const drops = tables.map(({ name }) => `DROP TABLE ${name};\n`);
   if (cycleKeys.length === 0) {
     yield* drops;
-  } else if (dialect === 'postgresql') {
-    yield `DROP TABLE ${tables.map(({ name }) => name).join(',\n           ')};\n`;
-  } else if (dialect === 'mysql') {
-    yield 'SET @saved_key_checks = @@foreign_key_checks, foreign_key_checks = 0;\n';
-    yield* drops;
-    yield 'SET foreign_key_checks = @saved_key_checks;\n';
+  } else if (schema.rules.dropCycle) {
+    yield schema.rules.dropCycle(tables.map(({ name }) => name));
   } else {
     for (const [{ name, bareName }, key] of cycleKeys) {
       yield key.name && schema.isSameDialect

@@ -1,21 +1,7 @@
-import type { SourceInfo } from '../../sources/source';
+import { dialects } from '../../dialects';
+import { driverOf, type Origin } from '../../dialects/drivers';
 
-export function isMdbTools({ dbmsName }: Pick<SourceInfo, 'dbmsName'>): boolean {
-  return /mdbtools/i.test(dbmsName);
-}
-
-/** Asks the source for the first rows only, where its dialect has a way. The reader must still stop by itself. */
-export function selectFirst(
-  list: string,
-  table: string,
-  rows: number,
-  source: Pick<SourceInfo, 'dialect' | 'dbmsName'>,
-): string {
-  const { dialect } = source;
-  const select = `SELECT ${list} FROM ${table}`;
-  if (['postgresql', 'mysql', 'sqlite'].includes(dialect) || isMdbTools(source))
-    return `${select} LIMIT ${rows}`;
-  if (dialect === 'sqlserver' || dialect === 'access') return `SELECT TOP ${rows} ${list} FROM ${table}`;
-  if (dialect === 'oracle') return `${select} WHERE ROWNUM <= ${rows}`;
-  return dialect === 'db2' ? `${select} FETCH FIRST ${rows} ROWS ONLY` : select;
+/** Asks the source for the first rows only, where it has a way. The reader must still stop by itself. */
+export function selectFirst(list: string, table: string, rows: number, { dialect, driver }: Origin): string {
+  return (driverOf(driver).firstRows ?? dialects[dialect].write.firstRows)({ list, table }, rows);
 }

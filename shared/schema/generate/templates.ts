@@ -1,7 +1,7 @@
 // Statements for the user to finish or to run with parameters.
 import { comment, quoteName, type SqlStyle } from '../../sql/names';
+import type { TableDescription } from '../../values/table';
 import { SqlType } from '../../values/types';
-import type { TableDescription } from '../catalog/table';
 
 type Template = (description: TableDescription, table: string, style: SqlStyle) => string;
 

@@ -1,16 +1,10 @@
 import { WorkbenchError } from '../../base/errors';
-import type { DialectName } from '../../dialects';
+import { type DialectName, dialects } from '../../dialects';
 import { readDeclaredType } from '../../dialects/declared-type';
-import {
-  fillTypeName,
-  takesSize,
-  TYPE_CODES,
-  type TypeKey,
-  typeKeyOf,
-  type TypeNames,
-} from '../../dialects/type-names';
 import { type ColumnType, columnType, UNBOUNDED_TEXT, ZONED_TIMESTAMP } from '../../values/column-type';
+import { TYPE_CODES, type TypeKey, typeKeyOf } from '../../values/type-keys';
 import { SqlType, sqlTypeName } from '../../values/types';
+import { fillTypeName, takesSize, type TypeNames } from './type-names';
 
 /** A type in the target's words, and what it holds. */
 export interface TargetType extends ColumnType {
@@ -41,8 +35,6 @@ const twins: Partial<Record<TypeKey, TypeKey>> = {
   SQL_FLOAT: 'SQL_DOUBLE',
 };
 
-/** Dialects in which a decimal without precision takes any number. */
-const WITH_OPEN_DECIMALS: DialectName[] = ['postgresql', 'oracle'];
 const DIGITS_OF_UNSIGNED_BIGINT = 20;
 /** Enough for a GUID, a double, or a timestamp with twelve digits and an offset. */
 const SHORT_TEXT = 40;
@@ -81,9 +73,9 @@ export function chooseType(source: ColumnType, { types, dialect }: TypeNames): T
   const wanted = withoutSign(source);
   const exact = firstHolding(wanted) ?? (isWhole(wanted) ? firstHolding(asDecimal(wanted)) : undefined);
   if (exact) return exact;
-  if (wanted.kind === 'decimal' && wanted.size === 0 && dialect !== 'sqlite') {
+  if (wanted.kind === 'decimal' && wanted.size === 0 && !dialects[dialect].types.unenforced) {
     const key = candidates(wanted).find((key) => types[key]);
-    if (key && WITH_OPEN_DECIMALS.includes(dialect)) {
+    if (key && dialects[dialect].types.openDecimals) {
       return fill(key, wanted, types[key]!.name.replace(/\s*\(.*\{.*\)/, ''));
     }
     if (key) return widest(wanted)!;
@@ -134,7 +126,7 @@ function asDecimal({ sqlType }: ColumnType): ColumnType {
 }
 
 function asText({ kind, size }: ColumnType, dialect: DialectName): ColumnType {
-  if (dialect === 'sqlite' || (kind === 'decimal' && size === 0)) return UNBOUNDED_TEXT;
+  if (dialects[dialect].types.unenforced || (kind === 'decimal' && size === 0)) return UNBOUNDED_TEXT;
   // A sign, a leading zero and the point.
   return columnType(SqlType.WVARCHAR, kind === 'decimal' ? size + 3 : SHORT_TEXT);
 }

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { WorkbenchError } from '../../base/errors';
-import { dialectNamed, DIALECTS } from '../../dialects/index';
-import { TYPE_KEYS, typeNameProblem, type TypeNames } from '../../dialects/type-names';
+import { dialectNamed, DIALECTS } from '../../dialects';
+import { TYPE_KEYS } from '../../values/type-keys';
+import { typeNameProblem, type TypeNames } from './type-names';
 
 const VERSION = 1;
 

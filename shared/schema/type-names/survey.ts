@@ -1,5 +1,5 @@
 // Fits columns to their values, for sources whose declared types promise nothing.
-import type { DialectName } from '../../dialects';
+import { type DialectName, dialects } from '../../dialects';
 import { readRows, type RowBlock } from '../../values/block';
 import { type ColumnType, columnType, type SourceColumn, UNBOUNDED_TEXT } from '../../values/column-type';
 import { fractionDigits, parseDecimal, wholeDigits } from '../../values/decimal';
@@ -15,12 +15,10 @@ interface Gauge {
 
 /** True when the columns' types do not say enough, so that a survey gives a better CREATE TABLE. */
 export function needsSurvey(columns: readonly SourceColumn[], dialect: DialectName): boolean {
+  const { unenforced, timeIsDuration } = dialects[dialect].types;
   return columns.some(
     ({ kind, size }) =>
-      dialect === 'sqlite' ||
-      (kind === 'decimal' && size === 0) ||
-      // MySQL's TIME is also a duration.
-      (dialect === 'mysql' && kind === 'time'),
+      unenforced || (kind === 'decimal' && size === 0) || (timeIsDuration && kind === 'time'),
   );
 }
 

@@ -1,7 +1,8 @@
 import type { DialectName } from '../../dialects';
-import { type TypeName, typeKeyOf, type TypeNames } from '../../dialects/type-names';
 import type { Cell } from '../../values/column';
+import { typeKeyOf, type TypeName } from '../../values/type-keys';
 import { valueKind } from '../../values/types';
+import type { TypeNames } from './type-names';
 
 /** Positions in the result of SQLGetTypeInfo. */
 const Field = { name: 0, sqlType: 1, size: 2, parameters: 5, unsigned: 9, maxScale: 14 };

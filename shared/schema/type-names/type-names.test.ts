@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { DIALECTS } from '../../dialects';
 import { readDeclaredType } from '../../dialects/declared-type';
-import { DIALECTS } from '../../dialects/index';
-import { presetTypeNames } from '../../dialects/presets';
-import { TYPE_CODES } from '../../dialects/type-names';
 import { columnType, ZONED_TIMESTAMP } from '../../values/column-type';
+import { TYPE_CODES } from '../../values/type-keys';
 import { SqlType } from '../../values/types';
 import { chooseType } from './choose-type';
 import { formatTypeNamesFile, parseTypeNamesFile } from './file';
+import { presetTypeNames } from './type-names';
 import { valueCheck } from './value-check';
 
 describe('files', () => {

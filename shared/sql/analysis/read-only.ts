@@ -1,4 +1,4 @@
-import type { DialectName } from '../../dialects';
+import { type DialectName, dialects } from '../../dialects';
 import { beginsTransaction, CODE_COMMENT, statementWords } from './statement-words';
 
 const setOf = (words: string): Set<string> => new Set(words.split(' '));
@@ -26,7 +26,7 @@ function isReadingPragma(words: string[]): boolean {
 
 function isAllowedVerb(verb: string, words: string[], dialect: DialectName): boolean {
   if (verb === 'pragma') return isReadingPragma(words);
-  if (verb === 'declare') return dialect === 'postgresql' || dialect === 'sqlserver';
+  if (verb === 'declare') return !!dialects[dialect].syntax.declareOnlyReads;
   if (verb === 'set') {
     return harmlessSettings.has(words[1] ?? '') && !/read_only|global|persist|password/.test(words.join(' '));
   }
@@ -36,15 +36,14 @@ function isAllowedVerb(verb: string, words: string[], dialect: DialectName): boo
 
 function writingWord(words: string[], dialect: DialectName): string | undefined {
   const verb = words.find((word) => word !== '(') ?? '(';
-  const isBatch = dialect === 'sqlserver' || dialect === 'ansi';
+  const { semicolonsOptional: isBatch, eagerPragmas } = dialects[dialect].syntax;
   if (verb === 'show' && !isBatch) return undefined;
   if (verb !== 'show' && !isAllowedVerb(verb, words, dialect)) return verb === '{' ? 'call' : verb;
   return words.find((word, at) => {
     const isQualified = words[at - 1] === '.' && !/^\d/.test(words[at - 2] ?? '') && words[at + 1] !== '(';
     const isName = words[at - 1] === '@' || isQualified;
     const isFunction = word === 'insert' && words[at + 1] === '(';
-    // SQLite applies a pragma while preparing it, even under EXPLAIN.
-    if (word === 'pragma' && at > 0 && dialect === 'sqlite') return true;
+    if (word === 'pragma' && at > 0 && eagerPragmas) return true;
     return !isName && !isFunction && (writingWords.has(word) || (isBatch && batchWords.has(word)));
   });
 }

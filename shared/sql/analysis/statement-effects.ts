@@ -1,4 +1,4 @@
-import type { DialectName } from '../../dialects';
+import { type DialectName, dialects } from '../../dialects';
 import { beginsTransaction, statementWords } from './statement-words';
 
 const schemaVerbs = new Set(['create', 'alter', 'drop', 'rename', 'attach', 'detach', 'use']);
@@ -12,9 +12,8 @@ interface StatementEffects {
 function endsTransaction(words: string[], dialect: DialectName): boolean {
   const verb = words[0]!;
   if (verb === 'commit' || verb === 'rollback') return !words.includes('to');
-  if (verb === 'end' || verb === 'abort') return dialect === 'postgresql' || dialect === 'sqlite';
-  // These databases commit before and after every change of the schema.
-  const commitsSchema = (dialect === 'mysql' || dialect === 'oracle') && !words.includes('temporary');
+  if (verb === 'end' || verb === 'abort') return !!dialects[dialect].session.endCommits;
+  const commitsSchema = dialects[dialect].session.ddl === 'commits' && !words.includes('temporary');
   return commitsSchema && /^(create|alter|drop|rename|truncate)$/.test(verb) && words[1] !== 'session';
 }
 
@@ -27,7 +26,8 @@ export function statementEffects(
   let { inTransaction } = before;
   for (const words of statementWords(sql, dialect)) {
     const verb = words[0]!;
-    const opens = beginsTransaction(words) || (verb === 'savepoint' && dialect === 'sqlite');
+    const opens =
+      beginsTransaction(words) || (verb === 'savepoint' && dialects[dialect].session.savepointBegins);
     if (endsTransaction(words, dialect)) inTransaction = words.join(' ').endsWith(' and chain');
     else if (opens || !before.autocommit) inTransaction = true;
     // What follows a semicolon in a routine's body or a block is not run as a statement of its own.

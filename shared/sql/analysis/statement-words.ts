@@ -1,4 +1,4 @@
-import type { DialectName } from '../../dialects';
+import { type DialectName, dialects } from '../../dialects';
 import { Scanner } from '../scanner';
 
 /** Stands for a comment that MySQL runs as code. */
@@ -17,7 +17,8 @@ export function statementWords(sql: string, dialect: DialectName): string[][] {
     else if (scanner.kind !== 'comment') {
       if (scanner.value === ';') statements.push([]);
       else words.push(scanner.value.toLowerCase());
-    } else if (dialect === 'mysql' && /^\/\*M?!/.test(scanner.value)) words.push(CODE_COMMENT);
+    } else if (dialects[dialect].syntax.lexicon.codeComments && /^\/\*M?!/.test(scanner.value))
+      words.push(CODE_COMMENT);
   }
   return statements.filter((words) => words.length > 0);
 }

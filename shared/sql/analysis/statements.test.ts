@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { maskSqlSecrets } from './mask-sql';
+import { maskSqlSecrets } from './mask-secrets';
 import { readOnlyRefusal } from './read-only';
 import { statementEffects } from './statement-effects';
 

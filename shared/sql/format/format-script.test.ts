@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DIALECTS } from '../../dialects/index';
+import { DIALECTS } from '../../dialects';
 import { tokenize } from '../scanner';
 import { splitScript } from '../split';
 import { formatScript } from './format-script';

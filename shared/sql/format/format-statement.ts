@@ -1,28 +1,9 @@
-import {
-  db2,
-  type DialectOptions,
-  formatDialect,
-  mariadb,
-  plsql,
-  postgresql,
-  sql,
-  sqlite,
-  transactsql,
-} from 'sql-formatter';
-import type { DialectName } from '../../dialects';
+import { db2, formatDialect, mariadb, plsql, postgresql, sql, sqlite, transactsql } from 'sql-formatter';
+import { type DialectName, dialects } from '../../dialects';
 import { tokenize } from '../scanner';
 import { type SplitMode, splitScript } from '../split';
 
-const grammars: Record<DialectName, DialectOptions> = {
-  ansi: sql,
-  postgresql,
-  mysql: mariadb,
-  sqlite,
-  sqlserver: transactsql,
-  oracle: plsql,
-  db2,
-  access: transactsql,
-};
+const grammars = { sql, postgresql, mariadb, sqlite, transactsql, plsql, db2 };
 
 const MASK = 'odbcwb_kept_';
 const masks = new RegExp(`${MASK}(\\d+)_`, 'g');
@@ -38,7 +19,7 @@ function mask(statement: string, dialect: DialectName): { masked: string; kept: 
   };
   for (const { kind, start, end } of tokenize(statement, dialect)) {
     const symbol = kind === 'symbol' ? statement[start] : undefined;
-    const isDateMark = dialect === 'access' && symbol === '#';
+    const isDateMark = dialects[dialect].syntax.lexicon.hashDates && symbol === '#';
     if (symbol === '{' || (isDateMark && depth === 0)) {
       if (depth++ === 0) opened = start;
     } else if ((symbol === '}' || isDateMark) && depth > 0) {
@@ -50,8 +31,6 @@ function mask(statement: string, dialect: DialectName): { masked: string; kept: 
 
 /** Two characters that mean something else with a blank between them: an operator, or a name's first sign. */
 const inseparable = /^([<>=!|&~^]{2}|--|->|:[:=]|@[@>]|<@|#[>#]|[@$#&]\w)$/;
-/** With a blank before its bracket, MySQL reads one of these as a name. */
-const mysqlFunctions = /^(count|sum|min|max|cast|trim|substr|substring|now|group_concat|extract)$/i;
 
 /** What the server will read: the tokens, and those gaps between them that count. */
 function meaningOf(statement: string, dialect: DialectName): string {
@@ -68,7 +47,7 @@ function meaningOf(statement: string, dialect: DialectName): string {
     if (kind === 'string' && next.kind === 'string' && gap.includes('\n')) return `${text}\n`;
     const gapCounts =
       inseparable.test(text + following) ||
-      (dialect === 'mysql' && following === '(' && mysqlFunctions.test(text));
+      (following === '(' && dialects[dialect].syntax.gluedFunctions?.test(text));
     return gapCounts && gap ? `${text} ` : text;
   });
   return parts.join('\0');
@@ -94,7 +73,7 @@ export function formatStatement(
   let formatted: string;
   try {
     formatted = formatDialect(masked, {
-      dialect: grammars[dialect],
+      dialect: grammars[dialects[dialect].syntax.formatter],
       paramTypes: { positional: true },
       linesBetweenQueries: 0,
     });

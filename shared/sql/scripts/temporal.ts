@@ -1,3 +1,4 @@
+import { isCalendarDay } from '../../values/temporal';
 import { INTERVAL_FIELDS, type Layout } from './types';
 
 type IntervalLayout = Extract<Layout, { kind: 'interval' }>;
@@ -29,11 +30,6 @@ export function fractionText(nanoseconds: number): string {
   return String(nanoseconds).padStart(9, '0').replace(/0+$/, '');
 }
 
-function daysIn(year: number, month: number): number {
-  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
-  return [31, isLeap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1] ?? 0;
-}
-
 /** A date, a time or both, if it exists in the calendar and on the clock. */
 export function parseMoment(text: string): (Fields & { hasDate: boolean; hasTime: boolean }) | undefined {
   const match = text === '' ? null : momentPattern.exec(text);
@@ -42,7 +38,7 @@ export function parseMoment(text: string): (Fields & { hasDate: boolean; hasTime
   const fields = match.slice(1, 7).map((digits) => Number(digits ?? 0));
   const [year = 0, month = 0, day = 0, hour = 0, minute = 0, second = 0] = fields;
   const hasDate = match[1] !== undefined;
-  if (hasDate && (year < 1 || day < 1 || day > daysIn(year, month))) return undefined;
+  if (hasDate && !isCalendarDay(year, month, day)) return undefined;
   if (hour > 23 || minute > 59 || second > 59) return undefined;
   return { fields, nanoseconds, negative: false, hasDate, hasTime: match[4] !== undefined };
 }

@@ -1,8 +1,8 @@
 import { readDeclaredType } from '../../../../shared/dialects/declared-type';
-import type { Index, TableColumn, TableDescription } from '../../../../shared/schema/catalog/table';
 import { literal } from '../../../../shared/sql/literals';
-import { quoteName, type TableName } from '../../../../shared/sql/names';
+import { quoteName } from '../../../../shared/sql/names';
 import { columnType } from '../../../../shared/values/column-type';
+import type { Index, TableColumn, TableDescription, TableName } from '../../../../shared/values/table';
 import { SqlType } from '../../../../shared/values/types';
 import { groupRows, queryRows, type Row } from '../../catalog/calls';
 import { declaredColumn, foreignKey } from '../../catalog/description-parts';

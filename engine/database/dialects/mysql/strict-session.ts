@@ -6,7 +6,6 @@ const REMOVED_MODES = ['EMPTY_STRING_IS_NULL'];
 
 /** Makes the target refuse a value rather than change it, for as long as `work` runs. */
 export async function inStrictSession<T>(target: Connection, work: () => Promise<T>): Promise<T> {
-  if (target.info.dialect !== 'mysql') return work();
   const setMode = (mode: string): Promise<unknown> => target.query('SET SESSION sql_mode = ?', [mode]);
   const before = String((await target.query('SELECT @@SESSION.sql_mode')).rows[0]?.[0] ?? '');
   const kept = before.split(',').filter((mode) => mode !== '' && !REMOVED_MODES.includes(mode));

@@ -1,7 +1,7 @@
 import { readDeclaredType } from '../../../../shared/dialects/declared-type';
-import type { TableColumn, TableDescription } from '../../../../shared/schema/catalog/table';
-import { qualifiedName, type TableName } from '../../../../shared/sql/names';
+import { qualifiedName } from '../../../../shared/sql/names';
 import { UNBOUNDED_TEXT } from '../../../../shared/values/column-type';
+import type { TableColumn, TableDescription, TableName } from '../../../../shared/values/table';
 import { groupRows, nameAt, queryRows, type Row } from '../../catalog/calls';
 import { declaredColumn, foreignKey } from '../../catalog/description-parts';
 import type { Connection } from '../../connections/connection';

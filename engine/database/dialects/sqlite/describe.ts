@@ -1,13 +1,14 @@
 import { readDeclaredType } from '../../../../shared/dialects/declared-type';
+import { quoteName } from '../../../../shared/sql/names';
+import { tokenize } from '../../../../shared/sql/scanner';
+import { UNBOUNDED_TEXT } from '../../../../shared/values/column-type';
 import type {
   ForeignKey,
   Index,
   TableColumn,
   TableDescription,
-} from '../../../../shared/schema/catalog/table';
-import { quoteName, type TableName } from '../../../../shared/sql/names';
-import { tokenize } from '../../../../shared/sql/scanner';
-import { UNBOUNDED_TEXT } from '../../../../shared/values/column-type';
+  TableName,
+} from '../../../../shared/values/table';
 import { groupRows, queryRows, type Row } from '../../catalog/calls';
 import { declaredColumn, foreignKey } from '../../catalog/description-parts';
 import type { Connection } from '../../connections/connection';

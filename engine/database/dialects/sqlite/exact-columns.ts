@@ -1,14 +1,14 @@
 // sqliteodbc gives 15 digits of a double, ends text at a NUL, and spells a blob out unless the column is one.
 import { readDeclaredType } from '../../../../shared/dialects/declared-type';
-import type { TableColumn } from '../../../../shared/schema/catalog/table';
 import { quoteName } from '../../../../shared/sql/names';
 import type { Cell } from '../../../../shared/values/column';
 import { columnType, UNBOUNDED_TEXT } from '../../../../shared/values/column-type';
 import { fromHex } from '../../../../shared/values/hex';
+import type { TableColumn } from '../../../../shared/values/table';
 import { SqlType } from '../../../../shared/values/types';
 import { queryRows } from '../../catalog/calls';
-import type { ExactColumn } from '../../catalog/exact-columns';
 import type { Connection } from '../../connections/connection';
+import type { ExactColumn } from '../exact-column';
 
 /** Looks at what each column really stores, and reads only the troublesome ones in a roundabout way. */
 export async function exactSqliteColumns(

@@ -1,16 +1,13 @@
 // SQLite has types for values, not for expressions. Held in a temporary table, a query's rows can be examined and then read.
 import { randomBytes } from 'node:crypto';
-import {
-  type TableColumn,
-  type TableDescription,
-  tableOfColumns,
-} from '../../../../shared/schema/catalog/table';
 import { quoteName } from '../../../../shared/sql/names';
+import type { Rows } from '../../../../shared/values/rows';
+import { type TableColumn, type TableDescription, tableOfColumns } from '../../../../shared/values/table';
 import { SqlType } from '../../../../shared/values/types';
-import { describeTable } from '../../catalog/describe-table';
-import { readTable } from '../../catalog/read-table';
 import type { Connection } from '../../connections/connection';
-import { attempt, type DetouredRows, type DetourGoal } from '../detour';
+import { attempt, type DetourGoal } from '../detour';
+import { readColumns } from '../read-columns';
+import { describeSqliteTable } from './describe';
 import { exactSqliteColumns } from './exact-columns';
 
 /** A view tells the declared types without running anything. */
@@ -21,7 +18,7 @@ async function describeQuery(
 ): Promise<TableDescription | undefined> {
   if (!(await attempt(connection, `CREATE TEMP VIEW ${name} AS ${query}`))) return undefined;
   const isSound = await attempt(connection, `SELECT * FROM temp.${name} LIMIT 0`);
-  const description = isSound && (await describeTable(connection, { schema: 'temp', name }));
+  const description = isSound && (await describeSqliteTable(connection, { schema: 'temp', name }));
   await connection.query(`DROP VIEW temp.${name}`);
   return description;
 }
@@ -39,7 +36,7 @@ function asResultColumns(columns: TableColumn[]): TableColumn[] {
 async function withStoredTypes(
   connection: Connection,
   { table, columns: declared }: TableDescription,
-): Promise<DetouredRows | undefined> {
+): Promise<Rows | undefined> {
   const stored = (await exactSqliteColumns(connection, declared, `temp.${table.name}`)).map(
     ({ column }) => column,
   );
@@ -61,7 +58,7 @@ export async function sqliteDetour(
   query: string,
   goal: DetourGoal,
   signal: AbortSignal,
-): Promise<DetouredRows | undefined> {
+): Promise<Rows | undefined> {
   const name = `odbcwb_${randomBytes(6).toString('hex')}`;
   const description = await describeQuery(connection, query, name);
   if (!description || (goal === 'types' && description.columns.every(({ typeName }) => typeName)))
@@ -77,8 +74,13 @@ export async function sqliteDetour(
   const close = async (): Promise<void> =>
     void (await connection.query(`DROP TABLE temp.${name}`).catch(() => {}));
   const typed = goal === 'types' ? await withStoredTypes(connection, description) : undefined;
-  if (typed) return { ...typed, close: () => typed.close().then(close) };
-  const rows = await readTable(connection, description, { signal });
+  if (typed) return { ...typed, close: () => typed.close!().then(close) };
+  const rows = await readColumns(
+    connection,
+    description,
+    await exactSqliteColumns(connection, description.columns, `temp.${name}`),
+    { signal },
+  );
   const columns = asResultColumns(rows.columns);
   return { columns, description: tableOfColumns(name, columns), blocks: () => rows.blocks(), close };
 }

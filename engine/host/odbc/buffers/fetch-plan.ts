@@ -1,7 +1,7 @@
+import type { Quirks } from '../../../../shared/dialects/drivers/quirks';
 import type { Column } from '../../../../shared/values/column';
 import { SqlType } from '../../../../shared/values/types';
 import { CType } from '../constants';
-import type { Quirks } from '../quirks';
 
 const ROW_ARRAY_ROWS = 1000;
 const ROW_ARRAY_BYTES = 2 << 20;

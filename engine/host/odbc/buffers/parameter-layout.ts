@@ -1,8 +1,8 @@
+import type { Quirks } from '../../../../shared/dialects/drivers/quirks';
 import { cellEnd, cellStart, type RowBlock } from '../../../../shared/values/block';
 import { SqlType, type ValueKind, valueKind } from '../../../../shared/values/types';
 import type { ParameterType } from '../../../base/wire/session';
 import { CType } from '../constants';
-import type { Quirks } from '../quirks';
 
 /** Above this, SQL Server and Access want the long types. */
 const LONGEST_SHORT_VALUE = 4000;

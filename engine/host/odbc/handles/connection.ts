@@ -1,7 +1,8 @@
 import { WorkbenchError } from '../../../../shared/base/errors';
+import { DEFAULT_DIALECT, type DialectName } from '../../../../shared/dialects';
+import { defaultQuirks, type Quirks } from '../../../../shared/dialects/drivers/quirks';
 import { odbc } from '../api';
 import { HandleType } from '../constants';
-import { defaultQuirks, type Quirks } from '../quirks';
 import { environment } from './environment';
 import { Handle } from './handle';
 import { allocate } from './memory';
@@ -13,6 +14,7 @@ const ROLLBACK = 1;
 
 export class ConnectionHandle extends Handle {
   quirks: Quirks = defaultQuirks;
+  dialect: DialectName = DEFAULT_DIALECT;
 
   constructor(codec: TextCodec) {
     super(HandleType.DBC, environment(), codec);

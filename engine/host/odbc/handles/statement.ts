@@ -1,5 +1,6 @@
 import { type CallDiagnostics, ReturnCode } from '../../../../shared/base/diagnostics';
 import { WorkbenchError } from '../../../../shared/base/errors';
+import { isOneBody } from '../../../../shared/sql/analysis/statement-kind';
 import type { Column } from '../../../../shared/values/column';
 import { isNumericKind, valueKind } from '../../../../shared/values/types';
 import { type Argument, type FunctionName, odbc } from '../api';
@@ -123,7 +124,9 @@ export class StatementHandle extends Handle {
   private takeSql(sql: string): [Buffer | null, number] {
     // Drivers stop reading there, and would run a shorter statement than the one written.
     if (sql.includes('\0')) throw new WorkbenchError('data', 'The statement holds a NUL character (U+0000).');
-    this.mayHaveMoreResults = !this.connection.quirks.breaksMoreResults?.(sql);
+    this.mayHaveMoreResults = !(
+      this.connection.quirks.mistakesBodyForBatch && isOneBody(sql, this.connection.dialect)
+    );
     return encodeText(this.codec, sql);
   }
 }

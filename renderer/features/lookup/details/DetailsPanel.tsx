@@ -1,7 +1,7 @@
 import { FileCode, Rows3, Table2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { type CatalogObject, displayName } from '../../../../shared/schema/catalog/objects';
-import { tableKey } from '../../../../shared/schema/catalog/table';
+import { tableKey } from '../../../../shared/values/table';
 import type { ConnectionState } from '../../../../shared/sources/connections/state';
 import { useConnection } from '../../../document';
 import { Badge, EmptyState, IconButton, showContextMenu, showError, Tabs } from '../../../kit/ui';

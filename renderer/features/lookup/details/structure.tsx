@@ -2,7 +2,7 @@ import { KeyRound } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ErrorData } from '../../../../shared/base/errors';
 import { displayName, type ProcedureParameter, shortName } from '../../../../shared/schema/catalog/objects';
-import type { TableColumn, TableDescription } from '../../../../shared/schema/catalog/table';
+import type { TableColumn, TableDescription } from '../../../../shared/values/table';
 import { EmptyState, ErrorView, Spinner } from '../../../kit/ui';
 
 type OfTable = { description: TableDescription };

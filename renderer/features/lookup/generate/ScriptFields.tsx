@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { EditedTypeNames } from '../../../../shared/contract/services/lookup';
-import { DIALECT_LABELS, type DialectName, DIALECTS } from '../../../../shared/dialects/index';
+import { type DialectName, dialects, DIALECTS } from '../../../../shared/dialects';
 import {
   hasCreate,
   hasData,
@@ -38,7 +38,7 @@ export function ScriptFields(props: ScriptFieldsProps): ReactNode {
       <Field label="Dialect">
         <Select
           value={dialect}
-          options={DIALECTS.map((value) => ({ value, label: DIALECT_LABELS[value] }))}
+          options={DIALECTS.map((value) => ({ value, label: dialects[value].label }))}
           onChange={(dialect) => change({ dialect, typeNames: edited[dialect] })}
         />
       </Field>

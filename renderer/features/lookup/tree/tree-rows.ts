@@ -2,7 +2,7 @@
 import type { ErrorData } from '../../../../shared/base/errors';
 import { countOf } from '../../../../shared/base/progress';
 import { isInScope, type ObjectKind, type Scope, scopeKey } from '../../../../shared/schema/catalog/objects';
-import type { TableDescription } from '../../../../shared/schema/catalog/table';
+import type { TableDescription } from '../../../../shared/values/table';
 import { byName, type CatalogCache, type Entry, type Loaded } from '../catalog-cache';
 
 export type RowKind =

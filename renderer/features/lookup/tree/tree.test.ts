@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { WorkbenchError } from '../../../../shared/base/errors';
-import { tableOfColumns } from '../../../../shared/schema/catalog/table';
 import { UNBOUNDED_TEXT } from '../../../../shared/values/column-type';
+import { tableOfColumns } from '../../../../shared/values/table';
 import { CatalogCache } from '../catalog-cache';
 import { navigate } from './tree-keys';
 import { TreeState } from './tree-state';

@@ -1,9 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { EditedTypeNames } from '../../../../shared/contract/services/lookup';
-import { DIALECT_LABELS, type DialectName, DIALECTS } from '../../../../shared/dialects/index';
-import { presetTypeNames } from '../../../../shared/dialects/presets';
-import { TYPE_KEYS, type TypeNames } from '../../../../shared/dialects/type-names';
+import { TYPE_KEYS } from '../../../../shared/values/type-keys';
 import { service } from '../../../kit/service';
 import { Banner, Button, Dialog, Field, Select, showContextMenu, showError } from '../../../kit/ui';
 import { SqlPreview } from '../SqlPreview';
@@ -12,6 +10,8 @@ import { type Example, previewOf } from './preview';
 import { loadFromFile, saveToFile, startingPoints } from './starting-points';
 import './type-names.css';
 import { TypeTable } from './TypeTable';
+import { type DialectName, dialects, DIALECTS } from '../../../../shared/dialects';
+import { presetTypeNames, type TypeNames } from '../../../../shared/schema/type-names/type-names';
 
 export interface TypeNamesSubject {
   documentId: string | undefined;
@@ -83,7 +83,7 @@ export default function TypeNamesDialog({
           <Select<DialectName>
             value={dialect}
             disabled={!typeNames}
-            options={DIALECTS.map((value) => ({ value, label: DIALECT_LABELS[value] }))}
+            options={DIALECTS.map((value) => ({ value, label: dialects[value].label }))}
             onChange={setDialect}
           />
         </Field>

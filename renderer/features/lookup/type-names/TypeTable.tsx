@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { TYPE_KEYS, type TypeKey } from '../../../../shared/dialects/type-names';
+import { TYPE_KEYS, type TypeKey } from '../../../../shared/values/type-keys';
 import { TextInput } from '../../../kit/ui';
 import { type Draft, type DraftRow, problemOf } from './draft';
 

@@ -1,11 +1,7 @@
 // Type names while they are being typed, when a field may hold anything.
 import type { DialectName } from '../../../../shared/dialects';
-import {
-  TYPE_KEYS,
-  type TypeKey,
-  typeNameProblem,
-  type TypeNames,
-} from '../../../../shared/dialects/type-names';
+import { typeNameProblem, type TypeNames } from '../../../../shared/schema/type-names/type-names';
+import { TYPE_KEYS, type TypeKey } from '../../../../shared/values/type-keys';
 
 export interface DraftRow {
   name: string;

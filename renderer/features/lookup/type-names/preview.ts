@@ -1,11 +1,12 @@
 import { toErrorData } from '../../../../shared/base/errors';
 import type { DialectName } from '../../../../shared/dialects';
-import { TYPE_CODES, TYPE_KEYS, type TypeKey, type TypeNames } from '../../../../shared/dialects/type-names';
-import { type TableDescription, tableOfColumns } from '../../../../shared/schema/catalog/table';
 import { createTable } from '../../../../shared/schema/generate/create-table';
 import { planTable } from '../../../../shared/schema/generate/plan';
+import type { TypeNames } from '../../../../shared/schema/type-names/type-names';
 import { comment, quoteName } from '../../../../shared/sql/names';
 import { columnType } from '../../../../shared/values/column-type';
+import { type TableDescription, tableOfColumns } from '../../../../shared/values/table';
+import { TYPE_CODES, TYPE_KEYS, type TypeKey } from '../../../../shared/values/type-keys';
 
 export interface Example {
   table: TableDescription;

@@ -1,6 +1,5 @@
-import { DIALECT_LABELS, DIALECTS } from '../../../../shared/dialects/index';
-import { presetTypeNames } from '../../../../shared/dialects/presets';
-import type { TypeNames } from '../../../../shared/dialects/type-names';
+import { dialects, DIALECTS } from '../../../../shared/dialects';
+import { presetTypeNames, type TypeNames } from '../../../../shared/schema/type-names/type-names';
 import { openConnections } from '../../../document';
 import { service } from '../../../kit/service';
 import { type MenuEntry, pickPath, toast } from '../../../kit/ui';
@@ -20,7 +19,7 @@ export function startingPoints(ownId: string | undefined, take: (typeNames: Type
       run: async () => take(await service.lookup.reportedTypeNames({ documentId })),
     }));
   const presets = DIALECTS.map((dialect) => ({
-    label: `${DIALECT_LABELS[dialect]} preset`,
+    label: `${dialects[dialect].label} preset`,
     run: () => take(presetTypeNames(dialect)),
   }));
   return connections.length > 0 ? [...connections, 'separator', ...presets] : presets;

@@ -1,15 +1,20 @@
 import { FileSpreadsheet } from 'lucide-react';
-import { type ReactNode, useId } from 'react';
+import type { ReactNode } from 'react';
 import { countOf } from '../../../../shared/base/progress';
-import type { ReadOptions } from '../../../../shared/sources/read-options';
+import { READ_OPTIONS, type ReadOptions } from '../../../../shared/sources/read-options';
 import type { TablePreview } from '../../../../shared/sources/text-preview';
-import { Banner, Button, Checkbox, EmptyState, ErrorView, Field, Select, TextInput } from '../../../kit/ui';
-import { choices, detectLabel, withSetting } from './choices';
+import { Banner, Button, EmptyState, ErrorView, OptionField } from '../../../kit/ui';
 import { PreviewTable, SHOWN_COLUMNS } from './PreviewTable';
 import './text.css';
 import type { PreviewState } from './use-preview';
 
-const DATE_FORMATS = ['DD/MM/YYYY', 'MM/DD/YYYY', 'DD/MM/YY', 'MM/DD/YY', 'YYYYMMDD'];
+/** Types belong to column names, and these settings change the names. */
+const RENAMING = ['encoding', 'delimiter', 'quote', 'header', 'skipLines'];
+
+function withSetting(read: ReadOptions, change: ReadOptions): ReadOptions {
+  const renames = RENAMING.some((setting) => setting in change);
+  return { ...read, ...(renames && { columnTypes: undefined }), ...change };
+}
 
 function summary({ rowCount, isComplete, columns }: TablePreview): string {
   const shape = `${countOf(columns.length, 'column')}${columns.length > SHOWN_COLUMNS ? `, of which ${SHOWN_COLUMNS} are shown` : ''}`;
@@ -31,7 +36,6 @@ export function TextReading({
   state: { table, failed, error, isPending },
   onChange,
 }: TextReadingProps): ReactNode {
-  const formatsId = useId();
   const set = (change: ReadOptions): void => onChange(withSetting(read, change));
   const errorOf = (setting: keyof ReadOptions): string | undefined =>
     failed?.problem.setting !== setting
@@ -45,59 +49,16 @@ export function TextReading({
   return (
     <>
       <div className="text-settings">
-        {choices.map((choice) => (
-          <Field key={choice.setting} label={choice.label} error={errorOf(choice.setting)}>
-            <Select
-              value={String(choice.options.findIndex(([value]) => value === read[choice.setting]))}
-              options={[
-                {
-                  value: '-1',
-                  label: detectLabel(
-                    choice,
-                    read[choice.setting] === undefined ? table?.settings : undefined,
-                  ),
-                },
-                ...choice.options.map(([, label], index) => ({ value: String(index), label })),
-              ]}
-              onChange={(index) => set({ [choice.setting]: choice.options[Number(index)]?.[0] })}
-            />
-          </Field>
+        {READ_OPTIONS.map((option) => (
+          <OptionField
+            key={option.key}
+            option={option}
+            value={read[option.key]}
+            detection={{ value: table?.settings[option.key] }}
+            error={errorOf(option.key)}
+            onChange={(value) => set({ [option.key]: value })}
+          />
         ))}
-        <Field label="Lines to skip" error={errorOf('skipLines')}>
-          <TextInput
-            inputMode="numeric"
-            value={String(read.skipLines ?? '')}
-            placeholder={table ? `Detect: ${table.settings.skipLines}` : 'Detect'}
-            onChange={(text) => /^\d{0,9}$/.test(text) && set({ skipLines: text ? Number(text) : undefined })}
-          />
-        </Field>
-        <Field label="Date format" error={errorOf('dateFormat')}>
-          <TextInput
-            list={formatsId}
-            maxLength={100}
-            value={read.dateFormat ?? ''}
-            placeholder={table?.settings.dateFormat ?? 'Detect'}
-            onChange={(text) => set({ dateFormat: text || undefined })}
-          />
-          <datalist id={formatsId}>
-            {DATE_FORMATS.map((format) => (
-              <option key={format} value={format} />
-            ))}
-          </datalist>
-        </Field>
-        <Field label="Text for NULL">
-          <TextInput
-            maxLength={100}
-            value={read.nullText ?? ''}
-            placeholder={table?.settings.nullText ?? 'An empty field'}
-            onChange={(text) => set({ nullText: text || undefined })}
-          />
-        </Field>
-        <Checkbox
-          label="Keep empty rows"
-          checked={read.keepEmptyRows ?? table?.settings.keepEmptyRows ?? false}
-          onChange={(keepEmptyRows) => set({ keepEmptyRows })}
-        />
       </div>
       {error && <ErrorView error={error} />}
       {failed && (

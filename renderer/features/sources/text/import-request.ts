@@ -1,10 +1,10 @@
 import type { ImportRequest } from '../../../../shared/contract/services/sources';
-import { FILE_EXTENSIONS } from '../../../../shared/sources/source-request';
+import { formats } from '../../../../shared/formats';
 import { pickPath } from '../../../kit/ui';
 
 export function pickTextFile(defaultPath?: string): Promise<string | undefined> {
   const filters = [
-    { name: 'Text files', extensions: FILE_EXTENSIONS.text },
+    { name: 'Text files', extensions: formats.textfile.extensions },
     { name: 'All files', extensions: ['*'] },
   ];
   return pickPath({ kind: 'open', title: 'Import CSV file', defaultPath, filters });

@@ -1,0 +1,14 @@
+import type { DialectName } from '../../../shared/dialects';
+import type { Connection } from '../connections/connection';
+import type { LiveDialect } from './live-dialect';
+
+const liveDialects: Partial<Record<DialectName, () => Promise<{ live: LiveDialect }>>> = {
+  postgresql: () => import('./postgresql'),
+  mysql: () => import('./mysql'),
+  sqlite: () => import('./sqlite'),
+  access: () => import('./access'),
+};
+
+export async function liveDialectOf({ info }: Connection): Promise<LiveDialect> {
+  return (await liveDialects[info.dialect]?.())?.live ?? {};
+}

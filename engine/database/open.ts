@@ -1,0 +1,69 @@
+import type { CallDiagnostics } from '../../shared/base/diagnostics';
+import { cancelledError, reworded, WorkbenchError } from '../../shared/base/errors';
+import { dialects } from '../../shared/dialects';
+import type { ConnectOptions } from '../../shared/sources/source';
+import { Connection } from './connections/connection';
+import { HostProcess } from './connections/host-process';
+
+/** The driver's own time-out gives the better message, so ours, for drivers that ignore theirs, comes later. */
+const DEADLINE_MARGIN_SECONDS = 2;
+
+export interface OpenOptions {
+  /** A host that was started early. The connection takes it over. */
+  host?: HostProcess;
+  /** Awaited before the login, for instance to trace it. */
+  beforeLogin?(host: HostProcess): void | Promise<void>;
+  onWarning?: (call: CallDiagnostics) => void;
+  onOutput?: (text: string) => void;
+  /** Abandons the login. */
+  signal?: AbortSignal;
+  /** For a login without a time-out of its own. */
+  deadlineSeconds?: number;
+}
+
+/**
+ * Has the database itself refuse writes, where it can. Drivers may ignore SQL_ATTR_ACCESS_MODE,
+ * and no look at a statement's text shows what a function that it calls will do.
+ */
+async function makeReadOnly(connection: Connection): Promise<void> {
+  const { readOnly } = dialects[connection.info.dialect].session;
+  if (!readOnly) return;
+  await connection.query(readOnly).catch((error: unknown) => {
+    throw reworded(error, (message) => `The connection could not be made read-only. ${message}`);
+  });
+}
+
+/** ODBC has no portable way to cancel a login, so its process is ended. */
+function killWhenLate(
+  host: HostProcess,
+  { loginTimeoutSeconds }: ConnectOptions,
+  how: OpenOptions,
+): NodeJS.Timeout | undefined {
+  const seconds = loginTimeoutSeconds || how.deadlineSeconds;
+  if (!seconds) return undefined;
+  const late = new WorkbenchError('odbc', `The login did not finish within ${seconds} s.`);
+  return setTimeout(() => void host.kill(late), (seconds + DEADLINE_MARGIN_SECONDS) * 1000);
+}
+
+/** The one way to a connection. */
+export async function openConnection(options: ConnectOptions, how: OpenOptions = {}): Promise<Connection> {
+  const { host = new HostProcess(), signal } = how;
+  if (how.onWarning) host.on('warning', how.onWarning);
+  if (how.onOutput) host.on('output', how.onOutput);
+  const abandon = (): void => void host.kill(cancelledError());
+  if (signal?.aborted) abandon();
+  signal?.addEventListener('abort', abandon);
+  const deadline = killWhenLate(host, options, how);
+  try {
+    await how.beforeLogin?.(host);
+    const connection = new Connection(host, await host.call('session', 'connect', options));
+    if (options.readOnly) await makeReadOnly(connection);
+    return connection;
+  } catch (error) {
+    await host.kill();
+    throw error;
+  } finally {
+    clearTimeout(deadline);
+    signal?.removeEventListener('abort', abandon);
+  }
+}

@@ -1,0 +1,38 @@
+import type { DialectName } from '../../../shared/dialects';
+import type { ConnectOptions } from '../../../shared/sources/source';
+import { tablesNamedIn } from '../../../shared/sql/analysis/named-tables';
+import type { Rows } from '../../../shared/values/rows';
+import type { ReadObserver } from '../resolved-source';
+
+/** The SQL that queries over files are written in. */
+export const FILE_DIALECT: DialectName = 'sqlite';
+
+/** A database that stands in for files, so that SQL can be run over them. */
+export interface FileEngine {
+  /** For any number of connections, which can only read. */
+  connectOptions(): ConnectOptions;
+  /** Gets ready for `attach` in the background. */
+  warmUp(signal?: AbortSignal): void;
+  /**
+   * Replaces the table with these names. The first is its own.
+   * @param table Or the reason why it is only listed, with which reading it then fails.
+   */
+  attach(names: readonly string[], table: Rows | string, observer: ReadObserver): Promise<void>;
+  /** Lets go of what `attach` needs, until the next time. */
+  rest(): Promise<void>;
+  /** Never fails. */
+  dispose(): Promise<void>;
+}
+
+export interface FileTableName {
+  name: string;
+  /** Written `orders.csv` without quotes, which SQL reads as a table `csv` in a schema `orders`. */
+  isDotted: boolean;
+}
+
+export function fileTablesIn(sql: string): FileTableName[] {
+  return tablesNamedIn(sql, FILE_DIALECT).map(({ path }) => {
+    const parts = path.length > 1 && /^main$/i.test(path[0]!) ? path.slice(1) : path;
+    return { name: parts.join('.'), isDotted: parts.length > 1 };
+  });
+}

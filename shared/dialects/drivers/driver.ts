@@ -1,0 +1,62 @@
+import type { Column } from '../../values/column';
+import type { SourceColumn } from '../../values/column-type';
+import type { SelectParts } from '../dialect';
+import type { Quirks } from './quirks';
+
+interface FormField {
+  key: string;
+  label: string;
+  placeholder?: string;
+  /** Shown with a Browse button. */
+  isFile?: boolean;
+}
+
+/** Settings that keep a driver from holding a whole result in memory. They are offered, never added unasked. */
+export interface StreamingOffer {
+  settings: string;
+  effect: string;
+}
+
+export interface DriverForm {
+  fields: FormField[];
+  hasLogin: boolean;
+  streaming?: StreamingOffer;
+}
+
+/** What is known of one driver. A database may have several. */
+export interface Driver {
+  /** Tried on SQL_DRIVER_NAME, and on the file name of a library. */
+  library?: RegExp;
+  /** Tried on the name that it is installed under, which is all that is known before a login. */
+  title?: RegExp;
+  form?: DriverForm;
+  /** @param narrowIsUtf8 False on Windows, where narrow text is in the ANSI code page. */
+  quirks?(library: string, narrowIsUtf8: boolean): Partial<Quirks>;
+  /** What a column really holds, where the driver misreports it. */
+  correct?(column: Column): Partial<SourceColumn>;
+  /** How it changes the values of a corrected column, if it does. */
+  loss?(column: Column): string | undefined;
+  /** It calls every computed column text, even a count. */
+  computesAsText?: true;
+  /** Catalog functions that it lacks, or that succeed without looking. */
+  lacks?: ('primaryKeys' | 'foreignKeys' | 'statistics' | 'procedures')[];
+  /** Its SQLColumns gives no sizes. */
+  omitsSizes?: true;
+  /** Replaces the dialect's way. */
+  firstRows?(select: SelectParts, count: number): string;
+  /** For a database that is a file. */
+  file?: {
+    key: string;
+    /** Values of that key which no second connection can reach. */
+    inMemory?: RegExp;
+    /** With this key set to 1, an unfinished result locks the file against writers. */
+    lockingKey?: string;
+  };
+  /** An attribute of a connection string as a DSN must hold it. */
+  inDsn?(key: string, value: string): { key: string; value: string };
+}
+
+export const hostField = (key: string): FormField => ({ key, label: 'Host', placeholder: 'localhost' });
+export const portField = (usual: string): FormField => ({ key: 'Port', label: 'Port', placeholder: usual });
+export const databaseField: FormField = { key: 'Database', label: 'Database' };
+export const fileField = (key: string): FormField => ({ key, label: 'Database file', isFile: true });

@@ -1,0 +1,51 @@
+import type { DialectName } from '../index';
+import { aceodbc } from './aceodbc';
+import { cwbodbc } from './cwbodbc';
+import { devartSqlite } from './devart-sqlite';
+import type { Driver } from './driver';
+import { iclit } from './iclit';
+import { maodbc } from './maodbc';
+import { mdbtools } from './mdbtools';
+import { msodbcsql } from './msodbcsql';
+import { myodbc } from './myodbc';
+import { psqlodbc } from './psqlodbc';
+import { sqliteodbc } from './sqliteodbc';
+
+/** The first that matches counts. */
+export const drivers = {
+  psqlodbc,
+  maodbc,
+  myodbc,
+  sqliteodbc,
+  devartSqlite,
+  msodbcsql,
+  cwbodbc,
+  aceodbc,
+  mdbtools,
+  iclit,
+};
+
+export type DriverName = keyof typeof drivers;
+
+/** Which database rows come from, and through what. A connection's `SourceInfo` is one. */
+export interface Origin {
+  dialect: DialectName;
+  /** Left out for a driver that we do not know. */
+  driver?: DriverName;
+}
+
+const names = Object.keys(drivers) as DriverName[];
+
+export function driverOf(name: DriverName | undefined): Driver {
+  return name ? drivers[name] : {};
+}
+
+/** @param library SQL_DRIVER_NAME, or a library's path. */
+export function driverInLibrary(library: string): DriverName | undefined {
+  const file = library.replace(/^.*[\\/]/, '');
+  return names.find((name) => drivers[name].library?.test(file));
+}
+
+export function driverTitled(title: string): DriverName | undefined {
+  return names.find((name) => drivers[name].title?.test(title));
+}

@@ -1,0 +1,36 @@
+import type { Driver } from './driver';
+import { myodbc } from './myodbc';
+
+function widenCharacterSet(role: string): string {
+  const setting = `character_set_${role}`;
+  return `${setting} = if(@@${setting} in ('utf8', 'utf8mb3'), 'utf8mb4', @@${setting})`;
+}
+
+/** MariaDB Connector/ODBC. */
+export const maodbc: Driver = {
+  ...myodbc,
+  library: /^(lib)?maodbc/i,
+  title: /mariadb|maodbc/i,
+  quirks: () => ({
+    utf8Data: 'probe',
+    // With CHARSET=latin1, "Øl" is fetched as "Ø".
+    misreadsWideData: 'probe',
+    // The narrow login picks the three-byte utf8, which turns emoji into question marks.
+    afterNarrowLogin: `set ${['client', 'connection', 'results'].map(widenCharacterSet).join(', ')}`,
+    // It claims SQL_GD_BLOCK, but after SQLSetPos, SQLGetData gives another row's value.
+    rereadsOverflow: 'in-single-rows',
+    // It prints a float with six digits, so 16777216 would be 16777200.
+    roundsRealText: true,
+    // SQL_C_BIT is no way out: after one NULL, the driver reports NULL for every later row.
+    rawBitText: true,
+    // It takes its return code from the SQLSTATE, and the server's "Data truncated" error has 01000.
+    refusalsAsWarnings: true,
+    // After a trigger with a semicolon in its body, it crashes looking for the rest.
+    mistakesBodyForBatch: true,
+    // When no query is running, its SQLCancel frees the result, even under a fetch.
+    cancelsFetch: false,
+    multiRowInserts: true,
+    // Its own parser refuses fractions in a time, and hours beyond 23.
+    textTemporalParameters: true,
+  }),
+};

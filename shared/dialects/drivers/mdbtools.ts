@@ -1,0 +1,34 @@
+import { columnType, type ColumnType, UNBOUNDED_TEXT } from '../../values/column-type';
+import { SqlType } from '../../values/types';
+import { withLimit } from '../sql-text';
+import { type Driver, fileField } from './driver';
+
+const ownTypes: Record<string, ColumnType> = {
+  BYTE: columnType(SqlType.TINYINT, 0, 0, true),
+  MONEY: columnType(SqlType.DECIMAL, 19, 4),
+  MEMO: UNBOUNDED_TEXT,
+  REPID: columnType(SqlType.WVARCHAR, 38),
+};
+
+export const mdbtools: Driver = {
+  // It has no SQL_DRIVER_NAME, so its SQL_DBMS_NAME stands in.
+  library: /^(lib)?mdbodbc|^mdbtools/i,
+  title: /mdbtools/i,
+  form: { fields: [fileField('DBQ')], hasLogin: true },
+  quirks: () => ({
+    narrowCalls: true,
+    utf8Data: true,
+    // It refuses a row array, and leaves the rows-fetched count at 0.
+    rowArrays: false,
+    avoidsBinding: true,
+  }),
+  // It gives sizes in bytes, and calls every column of a fixed size NOT NULL.
+  correct: ({ typeName, kind, size }) => ({
+    ...(kind === 'decimal' && size === 17 ? columnType(SqlType.DECIMAL) : ownTypes[typeName]),
+    nullable: true,
+  }),
+  lacks: ['primaryKeys', 'foreignKeys', 'statistics', 'procedures'],
+  omitsSizes: true,
+  firstRows: withLimit,
+  file: { key: 'DBQ' },
+};

@@ -1,0 +1,61 @@
+import type { ValueKind } from '../../values/types';
+
+/** How a driver must be called, beyond what it says of itself. The defaults are safe for an unknown one. */
+export interface Quirks {
+  /** Statements and names go through the narrow calls, as UTF-8. */
+  narrowCalls: boolean;
+  /**
+   * Whether SQL_C_CHAR data is UTF-8, which spares two conversions of every value.
+   * With `probe` it depends on the locale and the connection's settings, so one query finds out.
+   */
+  utf8Data: boolean | 'probe';
+  /** Values that cross as UTF-16 may come out too short or too long. The login settles a `probe`. */
+  misreadsWideData: boolean | 'probe';
+  /** Gives a login through the narrow call the character set that the wide one has. */
+  afterNarrowLogin?: string;
+  /** Whether several rows may be fetched in one call. */
+  rowArrays: boolean;
+  /** Where SQLGetData gives the whole of a value that overflowed its bound buffer. */
+  rereadsOverflow: 'nowhere' | 'in-single-rows' | 'in-row-arrays';
+  /** No column is bound; all values come through SQLGetData. */
+  avoidsBinding: boolean;
+  /** Single-precision numbers are fetched as C floats, because their text is rounded. */
+  roundsRealText: boolean;
+  /** A bit fetched as text is the byte 0 or 1. */
+  rawBitText: boolean;
+  /** A warning that carries a server error number is a refusal: the statement has not run. */
+  refusalsAsWarnings: boolean;
+  /** It takes a body with a semicolon for a batch, so SQLMoreResults must not be called after one. */
+  mistakesBodyForBatch: boolean;
+  /** SQLCancel may be called while a fetch is running. */
+  cancelsFetch: boolean;
+  /** An INSERT takes many VALUES lists, and that saves round trips. */
+  multiRowInserts: boolean;
+  /** Parameters of these kinds are bound as C numbers, where that is exact. */
+  nativeParameters: ValueKind[];
+  /** A parameter is bound again whenever its length changes. */
+  bindsEachLength: boolean;
+  /** A text parameter ends at its first NUL character, so one that has any is refused. */
+  cutsTextAtNul: boolean;
+  /** Dates and times are declared as text, for the server to read. */
+  textTemporalParameters: boolean;
+}
+
+export const defaultQuirks: Quirks = {
+  narrowCalls: false,
+  utf8Data: false,
+  misreadsWideData: false,
+  rowArrays: true,
+  rereadsOverflow: 'nowhere',
+  avoidsBinding: false,
+  roundsRealText: false,
+  rawBitText: false,
+  refusalsAsWarnings: false,
+  mistakesBodyForBatch: false,
+  cancelsFetch: true,
+  multiRowInserts: false,
+  nativeParameters: [],
+  bindsEachLength: false,
+  cutsTextAtNul: false,
+  textTemporalParameters: false,
+};

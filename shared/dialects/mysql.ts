@@ -1,0 +1,119 @@
+import preset from '../../assets/type-names/mysql.json';
+import { type ColumnType, isLongString } from '../values/column-type';
+import { toHex } from '../values/hex';
+import { SqlType } from '../values/types';
+import { ansi, defineDialect } from './ansi';
+import { asDigit, asText, enclose, withBackslashEscapes, withLimit } from './sql-text';
+
+const escape = (text: string): string => withBackslashEscapes(ansi.literals.escape(text));
+
+function now({ kind, decimalDigits }: ColumnType): string {
+  if (kind !== 'timestamp') return '(CURRENT_TIMESTAMP)';
+  return decimalDigits > 0 ? `CURRENT_TIMESTAMP(${decimalDigits})` : 'CURRENT_TIMESTAMP';
+}
+
+export const mysql = defineDialect({
+  label: 'MySQL and MariaDB',
+  aliases: ['mariadb'],
+  matches: /mysql|mariadb/i,
+  syntax: {
+    lexicon: {
+      backticks: true,
+      backslashEscapes: true,
+      doubleQuotedStrings: true,
+      hashComments: true,
+      dashesNeedBlank: true,
+      codeComments: true,
+    },
+    blocks: { anonymous: true, bareControls: true },
+    formatter: 'mariadb',
+    gluedFunctions: /^(count|sum|min|max|cast|trim|substr|substring|now|group_concat|extract)$/i,
+    backslashesVary: true,
+    dump: {
+      header: /^-- (MariaDB|MySQL) dump|^\/\*M!999999/m,
+      utf8Option: '--default-character-set=utf8mb4',
+      hasRawBlobs: true,
+    },
+  },
+  names: {
+    quote: (name) => enclose(name, '`'),
+    caseMatters: 'in-tables',
+    longest: { characters: 64 },
+    forbidden: /[\0\u{10000}-\u{10FFFF}]|\s$/gu,
+  },
+  literals: { text: (text) => `'${escape(text)}'`, escape, boolean: asDigit, temporal: asText },
+  types: {
+    preset: preset.types,
+    meanings: [
+      [/^(bool|boolean)$/, SqlType.TINYINT],
+      [/^year$/, SqlType.SMALLINT],
+      [/^float$/, SqlType.REAL],
+      [/^real$/, SqlType.DOUBLE],
+      [/^(decimal|numeric)$/, SqlType.DECIMAL, 10],
+      [/^time$/, SqlType.TYPE_TIME],
+      [/^(datetime|timestamp)$/, SqlType.TYPE_TIMESTAMP],
+      [/^tinytext$/, SqlType.WLONGVARCHAR, 255],
+      [/^text$/, SqlType.WLONGVARCHAR, 65_535],
+      [/^mediumtext$/, SqlType.WLONGVARCHAR, 16_777_215],
+      [/^tinyblob$/, SqlType.LONGVARBINARY, 255],
+      [/^blob$/, SqlType.LONGVARBINARY, 65_535],
+      [/^mediumblob$/, SqlType.LONGVARBINARY, 16_777_215],
+      [/^(json|inet4|inet6)$/, SqlType.WLONGVARCHAR],
+    ],
+    stripsPadding: true,
+    timeIsDuration: true,
+    lengthUnit: ({ sqlType }) => (sqlType === SqlType.WLONGVARCHAR ? 'bytes' : 'characters'),
+    isOwnTemporal: (text, kind) =>
+      (kind === 'time' ? /^-?\d{2,3}:\d\d:\d\d/ : /^(0000-|\d{4}-00-|\d{4}-\d\d-00)/).test(text),
+    // DOUBLE(8,2) rounds as a decimal does, and without a word even in strict mode.
+    narrowed: (declared) => /^(?:double|float)\(\d+,\d+\)/i.exec(declared)?.[0].replace(/^\w+/, 'decimal'),
+  },
+  write: {
+    firstRows: withLimit,
+    counter: { allows: (keyPosition) => keyPosition === 0, clause: 'AUTO_INCREMENT' },
+    // Without these, a 0 in a counter means "the next number", and backslashes may be read otherwise.
+    dataFrame: {
+      opening:
+        "SET @saved_sql_mode = @@sql_mode, sql_mode = CONCAT(REPLACE(@@sql_mode, 'NO_BACKSLASH_ESCAPES', ''), ',NO_AUTO_VALUE_ON_ZERO')",
+      closing: 'SET sql_mode = @saved_sql_mode',
+    },
+    // A server's default character set may hold no emoji, or not even all of Latin-2.
+    tableTail: 'DEFAULT CHARACTER SET utf8mb4',
+    statesNull: (declaredType) => /^timestamp/i.test(declaredType),
+    now,
+    today: '(CURRENT_DATE)',
+    defaultNeedsBrackets: (_, type) => isLongString(type),
+    sizeLimits: {
+      rowBytes: 65_000,
+      pageBytes: 8000,
+      shortColumnBytes: 255,
+      keyBytes: 3072,
+      indexPrefix: 191,
+      // The usual collations take a, A and á for one key.
+      keyCollation: 'utf8mb4_bin',
+      describeShortKey: (size) =>
+        `MySQL limits the length of a key, so this column holds only ${size} characters or bytes.`,
+    },
+    indexesPerTable: true,
+    dropCycle: (tables) =>
+      [
+        'SET @saved_key_checks = @@foreign_key_checks, foreign_key_checks = 0;\n',
+        ...tables.map((table) => `DROP TABLE ${table};\n`),
+        'SET foreign_key_checks = @saved_key_checks;\n',
+      ].join(''),
+  },
+  session: {
+    ddl: 'commits',
+    readOnly: 'SET SESSION TRANSACTION READ ONLY',
+    currentScope: 'SELECT DATABASE(), NULL',
+    listsAllCatalogs: true,
+  },
+  probes: {
+    sleep: (seconds) => `select sleep(${seconds})`,
+    notice: (text) => `signal sqlstate '01000' set message_text = '${text}'`,
+    spell: (text) => `convert(x'${toHex(new TextEncoder().encode(text))}' using utf8mb4)`,
+    double: (digits) => `${digits}e0`,
+    bigInteger: 'signed',
+    unsignedInteger: 'unsigned',
+  },
+});

@@ -1,0 +1,63 @@
+import preset from '../../assets/type-names/sqlserver.json';
+import { SqlType } from '../values/types';
+import { defineDialect } from './ansi';
+import { asDigit, textPieces, withTop } from './sql-text';
+
+const SHORT_TEXT = 4000;
+
+function textLiteral(text: string): string {
+  const parts = textPieces(text, 'NCHAR', 'N');
+  const wouldBeCut = parts.length > 1 && text.length > SHORT_TEXT;
+  return (wouldBeCut ? ["CAST(N'' AS nvarchar(max))", ...parts] : parts).join(' + ');
+}
+
+export const sqlserver = defineDialect({
+  label: 'SQL Server',
+  aliases: ['mssql'],
+  matches: /sql server/i,
+  syntax: {
+    lexicon: { brackets: true, nestedComments: true },
+    blocks: { batches: true },
+    formatter: 'transactsql',
+    semicolonsOptional: true,
+    declareOnlyReads: true,
+  },
+  names: {
+    quote: (name) => `[${name.replaceAll(']', ']]')}]`,
+    lookupIgnoresCase: true,
+    longest: { characters: 128 },
+  },
+  literals: {
+    text: textLiteral,
+    binary: (hex) => `0x${hex}`,
+    boolean: asDigit,
+    // With a T, the date is read the same way in every language.
+    temporal: (text) => `'${text.replace(' ', 'T')}'`,
+    unicodePrefix: 'N',
+  },
+  types: {
+    preset: preset.types,
+    meanings: [
+      [/^(decimal|numeric)$/, SqlType.DECIMAL, 18],
+      [/^money$/, SqlType.DECIMAL, 19, 4],
+      [/^time$/, SqlType.TYPE_TIME, 0, 7],
+      [/^datetime2$/, SqlType.TYPE_TIMESTAMP, 0, 7],
+      [/^datetime$/, SqlType.TYPE_TIMESTAMP, 0, 2],
+      [/^timestamp$/, SqlType.BINARY, 8],
+    ],
+    unsigned: /^tinyint|\bunsigned\b/,
+    lengthUnit: () => 'utf16',
+  },
+  write: {
+    firstRows: withTop,
+    counterSwitch: (table, on) => `SET IDENTITY_INSERT ${table} ${on ? 'ON' : 'OFF'}`,
+    statesNull: () => true,
+    today: 'CAST(GETDATE() AS date)',
+  },
+  session: { ddl: 'joins', currentScope: 'SELECT DB_NAME(), SCHEMA_NAME()' },
+  probes: {
+    sleep: (seconds) => `waitfor delay '00:00:${seconds}'`,
+    notice: (text) => `print '${text}'`,
+    repeat: (text, times) => `replicate(cast('${text}' as varchar(max)), ${times})`,
+  },
+});

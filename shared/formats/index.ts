@@ -1,0 +1,56 @@
+import type { Option } from '../base/option';
+import { access } from './access';
+import { csv } from './csv';
+import { dbase } from './dbase';
+import type { Format, Reading, Writing } from './format';
+import { html } from './html';
+import { json } from './json';
+import { jsonl } from './jsonl';
+import { markdown } from './markdown';
+import { parquet } from './parquet';
+import { sqlite } from './sqlite';
+import { textfile } from './textfile';
+import { tsv } from './tsv';
+import { xlsx } from './xlsx';
+
+const described = { csv, tsv, json, jsonl, markdown, html, xlsx, parquet, sqlite, access, textfile, dbase };
+
+export type FormatName = keyof typeof described;
+type Having<Part> = { [N in FormatName]: (typeof described)[N] extends Part ? N : never }[FormatName];
+export type ExportFormat = Having<{ write: object }>;
+export type FileKind = Having<{ read: object }>;
+
+export const formats = described as Record<FormatName, Format> &
+  Record<ExportFormat, { write: Writing }> &
+  Record<FileKind, { read: Reading }>;
+
+const names = Object.keys(formats) as FormatName[];
+export const EXPORT_FORMATS = names.filter((name) => formats[name].write) as [
+  ExportFormat,
+  ...ExportFormat[],
+];
+export const FILE_KINDS = names.filter((name) => formats[name].read) as FileKind[];
+
+/** For a file whose name and first bytes say nothing. */
+export const DEFAULT_FILE_KIND: FileKind = 'textfile';
+
+/** Those of all formats, each once. */
+export const WRITE_OPTIONS: Option[] = [
+  ...new Map(
+    EXPORT_FORMATS.flatMap((name) => formats[name].write.options).map((option) => [option.key, option]),
+  ).values(),
+];
+
+export function isBinaryFormat(format: ExportFormat): boolean {
+  return !formats[format].write.text;
+}
+
+export function kindByExtension(name: string): FileKind | undefined {
+  const extension = /\.(\w+)$/.exec(name)?.[1]?.toLowerCase() ?? '';
+  return FILE_KINDS.find((kind) => formats[kind].extensions.includes(extension));
+}
+
+/** Such a file holds tables, and a driver opens it. Any other is itself a table. */
+export function isDatabaseKind(kind: FileKind): boolean {
+  return formats[kind].read.installAdvice !== undefined;
+}

@@ -1,0 +1,46 @@
+// What a text that goes to the driver in one call will do.
+import { type DialectName, dialects } from '../../dialects';
+import { tokenize } from '../scanner';
+import { splitScript } from '../split';
+import { statementWords } from './statement-words';
+
+/** Up to and including the last token that is neither a comment nor, unless it is kept, a semicolon. */
+function endOfStatement(sql: string, dialect: DialectName): { end: number; semicolonEnd?: number } {
+  const [last, before] = tokenize(sql, dialect)
+    .filter(({ kind }) => kind !== 'comment')
+    .reverse();
+  const isSemicolon = last?.kind === 'symbol' && sql[last.start] === ';';
+  return isSemicolon ? { end: before?.end ?? 0, semicolonEnd: last.end } : { end: last?.end ?? 0 };
+}
+
+/** Some drivers refuse a final semicolon, but in PL/SQL the one after the last END belongs to the block. */
+export function withoutFinalSemicolon(sql: string, dialect: DialectName): string {
+  const { semicolonEnd } = endOfStatement(sql, dialect);
+  if (semicolonEnd === undefined) return sql.trim();
+  const isBlock =
+    dialects[dialect].syntax.blocks.declarations && statementWords(sql, dialect).flat().includes('begin');
+  return sql.slice(0, isBlock ? semicolonEnd : semicolonEnd - 1).trim();
+}
+
+/** The statement without its semicolon, if it is a single query that could stand in another. */
+export function bareQuery(sql: string, dialect: DialectName): string | undefined {
+  const [words = [], second] = statementWords(sql, dialect);
+  const isQuery = ['select', 'with', 'values', 'table'].includes(words[0] ?? '');
+  const writes = words.some((word) => ['into', 'update', 'delete'].includes(word));
+  return isQuery && !second && !writes ? sql.slice(0, endOfStatement(sql, dialect).end) : undefined;
+}
+
+/** True for a change of rows that gives none back. */
+export function returnsNoRows(sql: string, dialect: DialectName): boolean {
+  const words = statementWords(sql, dialect).flat();
+  const isChange = /^(insert|update|delete|replace|merge)$/.test(words[0] ?? '');
+  return isChange && !words.includes('returning') && !words.includes('output');
+}
+
+/** True for one definition, such as a trigger, with a semicolon in its body. */
+export function isOneBody(sql: string, dialect: DialectName): boolean {
+  if (!sql.includes(';') || /^\s*begin\s+not\s+atomic\b/i.test(sql)) return false;
+  if (/^\s*\/\*M?!/.test(sql)) return true;
+  const [only, second] = splitScript(sql, dialect).pieces;
+  return !!only && !second && statementWords(only.text, dialect).length > 1;
+}

@@ -1,0 +1,45 @@
+import { type ColumnType, integerBits } from './column-type';
+import { fractionDigits, isSpelledAs, parseDecimal, scaledInteger, wholeDigits } from './decimal';
+import { SqlType } from './types';
+
+/** Says why a column would not hold a value exactly, as words that follow "the value". */
+export type TextCheck = (text: string) => string | undefined;
+
+const NOT_A_NUMBER = 'is not a number';
+const DOUBLE_DIGITS = 15;
+const SINGLE_DIGITS = 6;
+
+export function integerCheck({ sqlType, unsigned }: ColumnType): TextCheck {
+  const bits = integerBits(sqlType);
+  const wrap = unsigned ? BigInt.asUintN : BigInt.asIntN;
+  const surelyFitting = new RegExp(`^\\d{1,${Math.floor((bits - 1) * Math.log10(2))}}$`);
+  return (text) => {
+    if (surelyFitting.test(text)) return undefined;
+    const number = parseDecimal(text);
+    if (!number) return NOT_A_NUMBER;
+    if (fractionDigits(number) > 0) return 'is not a whole number';
+    if (wholeDigits(number) > 20) return 'is out of range';
+    const value = scaledInteger(number, 0);
+    return wrap(bits, value) === value ? undefined : 'is out of range';
+  };
+}
+
+export function decimalMisfit(text: string, { size, decimalDigits }: ColumnType): string | undefined {
+  const number = parseDecimal(text);
+  if (!number) return NOT_A_NUMBER;
+  if (size === 0) return undefined;
+  if (fractionDigits(number) > decimalDigits) return `has more than ${decimalDigits} digits after the point`;
+  const whole = size - decimalDigits;
+  return wholeDigits(number) > whole ? `has more than ${whole} digits before the point` : undefined;
+}
+
+export function floatMisfit(text: string, source: ColumnType, isSingle: boolean): string | undefined {
+  const number = parseDecimal(text);
+  if (!number) return NOT_A_NUMBER;
+  if (source.kind === 'float' && (!isSingle || source.sqlType === SqlType.REAL)) return undefined;
+  const { length } = number.digits;
+  const stored = isSingle ? Math.fround(Number(text)) : Number(text);
+  if (!Number.isFinite(stored) || (stored === 0 && length > 0)) return 'is out of range';
+  if (length <= (isSingle ? SINGLE_DIGITS : DOUBLE_DIGITS)) return undefined;
+  return isSpelledAs(number, stored) ? undefined : 'has more digits than a floating-point number keeps';
+}
