@@ -17,7 +17,7 @@ function browserPackage() {
 /** Debian's names for what the tests and benchmarks use. */
 const TEST_PACKAGES = [
   ...['unixodbc', 'unixodbc-dev', 'libsqliteodbc', 'odbc-postgresql', 'odbc-mariadb', 'odbc-mdbtools'],
-  ...['postgresql', 'mariadb-server', 'mariadb-client', 'sqlite3'],
+  ...['postgresql', 'mariadb-server', 'mariadb-client', 'sqlite3', 'firebird3.0-server-core', 'firebird3.0-utils'],
   browserPackage(),
   ...['xvfb', 'xauth', 'xclip', 'libgtk-3-0', 'fonts-dejavu-core', 'fonts-noto-color-emoji'],
   ...['build-essential', 'procps', 'python3-pyodbc', 'python3-openpyxl'],

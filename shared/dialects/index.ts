@@ -2,6 +2,7 @@ import type { Rows } from '../values/rows';
 import { access } from './access';
 import { ansi } from './ansi';
 import { db2 } from './db2';
+import { firebird } from './firebird';
 import { mysql } from './mysql';
 import { oracle } from './oracle';
 import { postgresql } from './postgresql';
@@ -9,7 +10,7 @@ import { sqlite } from './sqlite';
 import { sqlserver } from './sqlserver';
 
 /** The first that matches a database counts. The keys are stored in users' files, so they never change. */
-export const dialects = { ansi, postgresql, mysql, sqlite, sqlserver, oracle, db2, access };
+export const dialects = { ansi, postgresql, mysql, sqlite, sqlserver, oracle, db2, access, firebird };
 
 /** The family of SQL that a source speaks. MariaDB is `mysql`. */
 export type DialectName = keyof typeof dialects;
