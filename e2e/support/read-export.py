@@ -66,7 +66,17 @@ def read_workbook(path):
     return {sheet.title: [[cell_of(cell) for cell in row] for row in sheet.rows] for sheet in book}
 
 
+def read_xml(path):
+    from xml.etree import ElementTree
+
+    nil = "{http://www.w3.org/2001/XMLSchema-instance}nil"
+    rows = ElementTree.parse(path).findall("result/row")
+    values = [[None if field.get(nil) else field.text or "" for field in row] for row in rows]
+    return [[field.get("name") for field in rows[0]], *values]
+
+
 READERS = {
+    "xml": read_xml,
     "csv": lambda path: read_delimited(path, ","),
     "tsv": lambda path: read_delimited(path, "\t"),
     "json": lambda path: read_objects(path, False),

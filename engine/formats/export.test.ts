@@ -43,7 +43,7 @@ async function readWithDuckDb(sql) {
 const asText = (cell) => (typeof cell === 'boolean' ? String(Number(cell)) : cell);
 const randomSource = () => rowSource(randomColumns, rows, 50);
 
-test.each(['json', 'jsonl', 'html'])('Python finds the same values in %s', async (format) => {
+test.each(['json', 'jsonl', 'html', 'xml'])('Python finds the same values in %s', async (format) => {
   const [header, ...read] = readWithPython((await exported(format, randomSource())).file);
   expect(header).toEqual(names);
   expect(canonical(read.map((row) => row.map(asText)))).toEqual(canonical(rows));
@@ -63,6 +63,15 @@ test.each([
   const dialect = `delim = '${delimiter}', quote = '"', escape = '"', new_line = '\\n', header = true, auto_detect = false`;
   const sql = `from read_csv('${file}', ${dialect}, allow_quoted_nulls = false, columns = {${types}})`;
   expect(await readWithDuckDb(sql)).toEqual(spelled);
+});
+
+test('XML refuses a character that it cannot hold, and says where it is', async () => {
+  await expect(exported('xml', rowSource([column('note', 'VARCHAR')], [['a'], ['b\x01']]))).rejects.toThrow(
+    'Row 2, column note: XML cannot hold the character U+0001 in "b\\u0001".',
+  );
+  await expect(exported('xml', rowSource([column('\x02', 'VARCHAR')], []))).rejects.toThrow(
+    'U+0002 in the column name',
+  );
 });
 
 test('a Markdown renderer shows the same text', async () => {

@@ -12,8 +12,23 @@ import { sqlite } from './sqlite';
 import { textfile } from './textfile';
 import { tsv } from './tsv';
 import { xlsx } from './xlsx';
+import { xml } from './xml';
 
-const described = { csv, tsv, json, jsonl, markdown, html, xlsx, parquet, sqlite, access, textfile, dbase };
+const described = {
+  csv,
+  tsv,
+  json,
+  jsonl,
+  markdown,
+  html,
+  xml,
+  xlsx,
+  parquet,
+  sqlite,
+  access,
+  textfile,
+  dbase,
+};
 
 export type FormatName = keyof typeof described;
 type Having<Part> = { [N in FormatName]: (typeof described)[N] extends Part ? N : never }[FormatName];
