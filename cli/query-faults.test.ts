@@ -130,3 +130,13 @@ test('a server that dies fails the copy from it and the copy to it', async () =>
   }
   expect(mariadb('select count(*) from drained')).toBe('0\n');
 });
+
+test.each([[[]], [['--as', 'json']], [['--insert', 't']]])(
+  '--timeout ends a statement, also with %j',
+  async (layout) => {
+    const args = ['query', '-s', 'POSTGRES', '--timeout', '1', ...layout];
+    const late = await odbcwb([...args, 'select now(), pg_sleep(60)']);
+    expect(late).toMatchObject({ code: 1, stderr: expect.stringContaining('passed its time-out of 1 s') });
+    expect(await odbcwb([...args, 'select 1 as a'])).toMatchObject({ code: 0 });
+  },
+);

@@ -9,8 +9,9 @@ import { canonical, randomColumns, randomRows, rowSource } from '../e2e/support/
 import { administerMariadb, administerPostgresql } from '../e2e/support/servers';
 import { useSources } from '../e2e/support/use-sources';
 import { copyRows } from '../engine/jobs/copy/copy-rows';
+import { formatRules } from './format-options';
 import { parseOptions } from './options';
-import { readOutputOptions } from './query-options';
+import { layoutRules, readOutputOptions, targetRules } from './query-options';
 
 const sources = useSources();
 const file = (name) => path.join(sources.folder, name);
@@ -237,7 +238,9 @@ test.each([
   [['-create=a..b'], 'is no table name'],
   [['-create=a', '--dialect=postgress'], 'Did you mean postgresql?'],
 ])('%j is a wrong command line', (args, message) => {
-  expect(() => readOutputOptions(parseOptions(args, outputRules))).toThrow(message);
+  expect(() =>
+    readOutputOptions(parseOptions(args, { ...formatRules, ...layoutRules, ...targetRules })),
+  ).toThrow(message);
 });
 
 test('an output that cannot be written is found before the statement runs', async () => {

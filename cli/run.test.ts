@@ -30,6 +30,37 @@ test('rows go to standard output, diagnostics name the line, and the first error
   );
 });
 
+test('--as writes the rows in a format, and keeps printed lines out of it', async () => {
+  const script = ":print 'start'\nselect 1 a, true b;\nselect 'x' c;";
+  expect(await run(script, 'run', '-s', 'POSTGRES', '--as', 'jsonl')).toEqual({
+    code: 0,
+    stdout: '{"a":1,"b":true}\n{"c":"x"}\n',
+    stderr: 'start\n',
+  });
+  const second = await run(script, 'run', '-s', 'POSTGRES', '--as', 'json');
+  expect(second).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/a\.sql:3:1: error: A json file holds one result/),
+  });
+});
+
+test('--outputfile is replaced only by a script that had no error', async () => {
+  const args = [
+    'run',
+    '-s',
+    'POSTGRES',
+    '--as',
+    'csv',
+    '--no-header',
+    '--outputfile',
+    'rows.csv',
+    '--continue',
+  ];
+  expect(await run("select 'a,b';\n:print 'done'", ...args)).toMatchObject({ code: 0, stdout: 'done\n' });
+  expect(await run('select 2; selec 3; select 4', ...args)).toMatchObject({ code: 1 });
+  expect(read('rows.csv')).toBe('"a,b"\n');
+});
+
 test('/CONNECT: takes a UTF-16 script with Windows line ends, split the classic way', async () => {
   const script = Buffer.from("\ufeff-- it's;\r\nselect 'æ;\tb'\r\nas a\r\n;\r\n", 'utf16le');
   const result = await run(script, `/connect:"${connectionStrings.SQLITE}"`, '--split', 'classic');

@@ -59,3 +59,19 @@ test('frames of any length survive being sent in parts', () => {
   for (const frame of frames) sendInParts(frame, receiver);
   expect(received.map((frame, index) => Buffer.compare(frame, frames[index]))).toEqual([0, 0, 0, 0, 0]);
 });
+
+test('what JSON would lose arrives too, and arrays can be read where they lie', () => {
+  const message = {
+    byNumber: new Map([
+      [1, Uint8Array.of(7)],
+      [2, null],
+    ]),
+    widths: [3, undefined],
+    limits: [Infinity, NaN],
+    ends: Int32Array.of(-1, 5),
+  };
+  const frame = encodeFrame(message);
+  const decoded = decodeFrame(frame, { inPlace: true });
+  expect(decoded).toStrictEqual(message);
+  expect(decoded.ends.buffer).toBe(frame.buffer);
+});
