@@ -25,7 +25,7 @@ With a source it goes step by step, from the name to a query, and says which ste
 what to do. It connects only to the source given, and writes nothing to it.
 
 Options:
-  ${optionHelp(shownRules)}
+${optionHelp(shownRules)}
 
 Examples:
   odbcwb doctor

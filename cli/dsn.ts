@@ -33,7 +33,7 @@ const help = `Lists, adds, tests and removes ODBC data sources (DSNs).
   odbcwb dsn remove NAME
 
 Options:
-  ${optionHelp({ ...scopeRules, ...listRules, ...addRules, ...loginRules })}
+${optionHelp({ ...scopeRules, ...listRules, ...addRules, ...loginRules })}
 
 Examples:
   odbcwb dsn add shop "Driver=PostgreSQL Unicode;Server=db1;Database=shop;UID=ann"

@@ -30,7 +30,7 @@ Reports what a driver claims: SQLGetInfo by constant name, SQLGetFunctions and S
 With --probe it tries what the driver really does instead, each probe in a process of its own.
 
 Options:
-  ${optionHelp(ownRules)}
+${optionHelp(ownRules)}
 ${sourceHelp}
 Probes:
 ${wrapText(probeIds.join(', '), '  ').join('\n')}

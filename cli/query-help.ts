@@ -19,7 +19,7 @@ Examples:
 
 ${sourceHelp}
 SQL (without any, it is read from standard input):
-  ${optionHelp(sqlRules)}
+${optionHelp(sqlRules)}
 Output (without any: a header line, then the rows, tab-separated):
 ${optionHelp({ ...formatRules, ...layoutRules })}
 Target (without any: standard output):

@@ -41,7 +41,7 @@ Rows go to standard output, tab-separated under a header unless --as is given; d
 
 ${sourceHelp}
 Options:
-  ${optionHelp(ownRules)}
+${optionHelp(ownRules)}
 
 Commands (docs/scripts.md has the whole language):
   :variable1 [INPUT|OUTPUT|INOUT|RESULT|COLUMN] TYPE    Declare; the first ? binds variable1

@@ -23,7 +23,7 @@ test('reading options become settings, and wrong ones are named', () => {
     ).source,
   ).toMatchObject({
     path: 'in',
-    kind: 'text',
+    kind: 'textfile',
     read: { delimiter: '\t', quote: '', header: false, decimalSymbol: ',', columnTypes: { 'a=b': 'text' } },
   });
   expect(() => given('-s', 'x', '-dir=y')).toThrow(/cannot be used together/);

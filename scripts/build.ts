@@ -12,7 +12,7 @@ async function bundleForNode(input: Record<string, string>): Promise<void> {
     cwd: root,
     input,
     platform: 'node',
-    // Lets shared code stay in the entry file; each further file costs start-up time.
+    // Lets shared code stay in the entry file; each further file costs start-up time. A V8 code cache gains nothing.
     preserveEntrySignatures: false,
     plugins: [licenceNotices(root, Object.keys(input)[0]!)],
     external: ['electron', 'koffi', 'odbc', 'bufferutil', 'utf-8-validate'],

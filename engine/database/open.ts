@@ -17,7 +17,7 @@ export interface OpenOptions {
   onOutput?: (text: string) => void;
   /** Abandons the login. */
   signal?: AbortSignal;
-  /** For a login without a time-out of its own. */
+  /** Replaces the deadline that follows from the login's time-out. 0 is none. */
   deadlineSeconds?: number;
 }
 
@@ -39,7 +39,7 @@ function killWhenLate(
   { loginTimeoutSeconds }: ConnectOptions,
   how: OpenOptions,
 ): NodeJS.Timeout | undefined {
-  const seconds = loginTimeoutSeconds || how.deadlineSeconds;
+  const seconds = how.deadlineSeconds ?? loginTimeoutSeconds;
   if (!seconds) return undefined;
   const late = new WorkbenchError('odbc', `The login did not finish within ${seconds} s.`);
   return setTimeout(() => void host.kill(late), (seconds + DEADLINE_MARGIN_SECONDS) * 1000);

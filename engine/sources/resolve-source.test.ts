@@ -147,6 +147,6 @@ test('picks the newest fitting driver of those that Windows has', () => {
   ];
   const drivers = names.map((name) => ({ name, attributes: {} }));
   expect(
-    ['sqlite', 'access', 'text', 'dbase'].map((kind) => names.indexOf(findDriver(drivers, kind).name)),
+    ['sqlite', 'access', 'textfile', 'dbase'].map((kind) => names.indexOf(findDriver(drivers, kind).name)),
   ).toEqual([1, 3, 4, 5]);
 });

@@ -3,6 +3,7 @@ import { runSql } from '../../../e2e/support/catalog';
 import { SOURCE_NAMES, type SourceName } from '../../../e2e/support/sources';
 import { useSources } from '../../../e2e/support/use-sources';
 import { WorkbenchError } from '../../../shared/base/errors';
+import { driverInLibrary } from '../../../shared/dialects/drivers';
 import { sourceColumns } from '../../../shared/dialects/drivers/source-columns';
 import { isInScope } from '../../../shared/schema/catalog/objects';
 import { createTable } from '../../../shared/schema/generate/create-table';
@@ -177,7 +178,9 @@ test('Access has its keys in an index and a table of relationships', async () =>
          ('both', 4096, 0, 'axb', 'id', 'a_b', 'id'), ('not enforced', 2, 0, 'axb', 'id', 'a%', 'percent')`,
   );
   const posing = (dbmsName: string) =>
-    Object.create(sqlite, { info: { value: { ...sqlite.info, dialect: 'access', dbmsName } } });
+    Object.create(sqlite, {
+      info: { value: { ...sqlite.info, dialect: 'access', driver: driverInLibrary(dbmsName) ?? 'aceodbc' } },
+    });
   const foreignKeys = [
     { columns: ['id', 'other'], referencedColumns: ['id', 'parent'], onDelete: 'CASCADE' },
   ];

@@ -31,7 +31,12 @@ export async function checkLogin(
   settings: ReadonlyMap<string, string>,
 ): Promise<Passed<Connection>> {
   const diagnostics: CallDiagnostics[] = [];
-  const how = { host: guarded.host, onWarning: (call: CallDiagnostics) => diagnostics.push(call) };
+  // The guard has a deadline of its own, and tells in which call the driver hung.
+  const how = {
+    host: guarded.host,
+    deadlineSeconds: 0,
+    onWarning: (call: CallDiagnostics) => diagnostics.push(call),
+  };
   const advice =
     'Check the host and the port: a firewall that drops packets looks like this, and so does another service on that port. For a slow server, raise the login time-out.';
   try {

@@ -5,6 +5,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../../../e2e/support/service';
 import type { ViewRequest } from '../../../shared/contract/results/view';
 import type { DialectName } from '../../../shared/dialects';
+import { driverTitled } from '../../../shared/dialects/drivers';
 import { blockFromRows, readRows } from '../../../shared/values/block';
 import type { Cell, Column } from '../../../shared/values/column';
 import { SqlType, type ValueKind } from '../../../shared/values/types';
@@ -33,7 +34,10 @@ function resultOf(kinds: ValueKind[], blocks: Cell[][][], { sql = 'select 1', fi
 }
 
 async function show(result: StoredResult, dialect: DialectName = 'postgresql') {
-  const shown = new ShownResults({ style: () => ({ dialect }), cancel: () => {} });
+  const shown = new ShownResults({
+    style: () => ({ dialect, driver: driverTitled(dialect) }),
+    cancel: () => {},
+  });
   shown.add(result);
   onTestFinished(() => shown.close(result.id));
   await shown.fetch(result.id, Infinity);

@@ -61,6 +61,7 @@ function declaredBytes({ kind, sqlType, size, decimalDigits }: Column): number {
   return Math.max(SCALAR_SLOT, (kind === 'binary' ? size : size * 4) + 2);
 }
 
+/** Dates come as text: bound as structures, MariaDB's zero dates would be NULL. */
 function cTypeOf({ kind, sqlType }: Column, textCType: number, quirks: Quirks): number {
   if (quirks.roundsRealText && sqlType === SqlType.REAL) return CType.FLOAT;
   return kind === 'binary' ? CType.BINARY : kind === 'text' ? textCType : CType.CHAR;
