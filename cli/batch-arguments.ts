@@ -1,5 +1,7 @@
+import { type NamedFiles, refuseSameFile } from '../engine/base/files/same-file';
 import { buildDate, productName, version } from '../engine/base/installation';
 import { type BatchJob, FIELD_TYPES, type FieldType } from '../engine/formats/odbctest/job';
+import type { StatusJob } from '../engine/jobs/batch/run-batch';
 import { WorkbenchError } from '../shared/base/errors';
 import { PASSWORD_MASK } from '../shared/sources/connection-string';
 import { maskConnectionString } from '../shared/sql/analysis/mask-secrets';
@@ -125,6 +127,21 @@ function checkComplete(job: BatchJob): void {
 }
 
 /** Reads ODBCTEST's command line. Where an option is repeated the last counts, except that /r adds up. */
+/** Of a wrong command line: where its error must go, if it has an output file and /m. */
+export function statusJobOf(args: string[]): StatusJob | undefined {
+  const words = [...args];
+  try {
+    const outputFile = takeOutputFile(words);
+    const inputs = words
+      .filter((word) => /^\/[ew]./i.test(word))
+      .map((word): NamedFiles[number] => ['', word.slice(2).replace(/^["']|["']$/g, '')]);
+    refuseSameFile([['', outputFile]], inputs);
+    return words.includes('/m') ? { outputFile, headLines: [], format: { lineBreakText: '\\n' } } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function parseBatchArguments(args: string[], env: NodeJS.ProcessEnv): BatchJob {
   const words = [...args];
   const outputFile = takeOutputFile(words);
@@ -166,5 +183,12 @@ export function parseBatchArguments(args: string[], env: NodeJS.ProcessEnv): Bat
     showsColumns: has('c'),
   };
   checkComplete(job);
+  refuseSameFile(
+    [[`=${outputFile}`, outputFile]],
+    [
+      ['/e', job.inputFile],
+      ['/w', job.sqlFile],
+    ],
+  );
   return job;
 }

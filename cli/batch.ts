@@ -1,6 +1,8 @@
 import { HostProcess } from '../engine/database/connections/host-process';
-import { runBatch } from '../engine/jobs/batch/run-batch';
-import { parseBatchArguments } from './batch-arguments';
+import type { BatchJob } from '../engine/formats/odbctest/job';
+import { runBatch, writeFailure } from '../engine/jobs/batch/run-batch';
+import { toErrorData } from '../shared/base/errors';
+import { parseBatchArguments, statusJobOf } from './batch-arguments';
 import { type Command, ExitCode } from './command';
 import { withProgressLine } from './progress-line';
 import { driverMessagesToStderr, warn } from './terminal';
@@ -38,10 +40,21 @@ Examples:
   odbcwb =- /o
 `;
 
+/** With /m, last night's OK must not stay in the file. */
+async function readJob(args: string[]): Promise<BatchJob> {
+  try {
+    return parseBatchArguments(args, process.env);
+  } catch (error) {
+    const job = statusJobOf(args);
+    if (job) await writeFailure(job, toErrorData(error));
+    throw error;
+  }
+}
+
 export const command: Command = {
   help,
   async run(args, signal) {
-    const job = parseBatchArguments(args, process.env);
+    const job = await readJob(args);
     const host = new HostProcess();
     try {
       const run = (onProgress?: (rows: number) => void): Promise<void> =>

@@ -13,8 +13,8 @@ import { jsonRules, printJsonReport } from './json-report';
 import { optionHelp } from './option-help';
 import { type OptionRules, type Options, parseOptions, usageError } from './options';
 import { requiredSource, sourceHelp, sourceRules } from './source-options';
+import { timeoutRules } from './statement-options';
 import { driverMessagesToStderr, warn } from './terminal';
-import { timeoutRules } from './timeout-option';
 
 const ownRules = {
   ...jsonRules,

@@ -14,11 +14,12 @@ import {
   refuseIdleWriteOptions,
 } from './format-options';
 import { type OptionRules, type Options, usageError } from './options';
-import { timeoutRules } from './timeout-option';
+import { readOnlyRules, timeoutRules } from './statement-options';
 
 export const sqlRules = {
   input: { value: 'FILE', repeatable: true, help: 'Statements with ; between them' },
   ...timeoutRules,
+  ...readOnlyRules,
 } satisfies OptionRules;
 
 export const layoutRules = {

@@ -1,5 +1,6 @@
 import { readStandardInput, readTextFile } from '../engine/base/files/text-file';
 import type { DetourGoal } from '../engine/database/dialects/detour';
+import { SessionWatch } from '../engine/database/session/watch';
 import { statementResults } from '../engine/database/statement-results';
 import type { Results } from '../engine/formats/exporter';
 import { resolveSource } from '../engine/sources/resolve-source';
@@ -7,6 +8,8 @@ import { WorkbenchError } from '../shared/base/errors';
 import { countOf } from '../shared/base/progress';
 import type { DialectName } from '../shared/dialects';
 import type { SourceRequest } from '../shared/sources/source-request';
+import { inBatches } from '../shared/sql/batches';
+import { splitScript } from '../shared/sql/split';
 import type { Connector } from './connector';
 import { type Options, usageError } from './options';
 import { warn } from './terminal';
@@ -45,12 +48,17 @@ export async function readSql(options: Options, request: SourceRequest): Promise
   throw usageError('No SQL is given. Pass it as an argument, with --input FILE, or on standard input.');
 }
 
-async function statementsOf({ text, origin }: SqlText, dialect: DialectName): Promise<string[]> {
+async function statementsOf(
+  { text, origin }: SqlText,
+  dialect: DialectName,
+  watch: SessionWatch,
+): Promise<string[]> {
   if (origin === undefined) return [text];
-  const { pieces, problem } = (await import('../shared/sql/split')).splitScript(text, dialect, 'standard');
+  if (text.includes('\\')) await watch.start();
+  const { pieces, problem } = splitScript(text, dialect, 'standard', watch.known.backslashEscapes);
   if (problem) throw new WorkbenchError('data', `${origin}, line ${problem.line}: ${problem.message}`);
   const other = pieces.find(({ kind }) => kind !== 'statement');
-  if (!other) return pieces.map((piece) => piece.text);
+  if (!other) return inBatches(text, pieces, dialect).map((piece) => piece.text);
   throw new WorkbenchError(
     'data',
     `${origin}, line ${other.line}: this is a command, not SQL. "odbcwb run" runs scripts with commands.`,
@@ -82,7 +90,9 @@ export async function withResults(
     const connection = await connect(resolved.options, { signal });
     try {
       const { dialect } = connection.info;
-      const statements = (await Promise.all(sql.map((text) => statementsOf(text, dialect)))).flat();
+      const watch = new SessionWatch(connection, { readOnly: request.readOnly });
+      let statements: string[] = [];
+      for (const text of sql) statements = statements.concat(await statementsOf(text, dialect, watch));
       const onRowsAffected = (rows: number): void => {
         if (process.stderr.isTTY) warn(`${countOf(rows, 'row')} affected.`);
       };
@@ -90,7 +100,9 @@ export async function withResults(
         signal,
         timeoutSeconds,
         detour,
+        watch,
         onRowsAffected,
+        onWarning: warn,
       });
       await connection.cancellable(signal, () => work({ dialect, results }));
     } finally {

@@ -1,9 +1,11 @@
+import { refuseSameFile } from '../engine/base/files/same-file';
 import type { DetourGoal } from '../engine/database/dialects/detour';
 import type { Results } from '../engine/formats/exporter';
 import type { Column } from '../shared/values/column';
 import type { Rows } from '../shared/values/rows';
 import { type Command, ExitCode } from './command';
 import { connectorRules, createConnector } from './connector';
+import { optionFiles, sourceFiles } from './file-guard';
 import { formatRules, writingOf } from './format-options';
 import { type OptionRules, parseOptions } from './options';
 import { dataSourceRules, runDataSourceOptions } from './query-data-sources';
@@ -19,7 +21,7 @@ import {
 import { readSql, withResults } from './query-source';
 import { type ReadResults, writeToDatabase, writeToOutput } from './query-targets';
 import { requiredSource, sourceRules } from './source-options';
-import { timeoutOf } from './timeout-option';
+import { timeoutOf } from './statement-options';
 
 const rules = {
   ...sourceRules,
@@ -54,8 +56,18 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
   const hasSql = options.operands.length > 0 || options.has('input');
   if ((await runDataSourceOptions(options)) && !hasSql) return ExitCode.DONE;
 
-  const request = await requiredSource(options);
+  const request = { ...(await requiredSource(options)), readOnly: options.has('read-only') };
   const sql = await readSql(options, request);
+  refuseSameFile(
+    [['The output', 'path' in target ? target.path : undefined], ...optionFiles(options, ['trace'])],
+    [
+      ...optionFiles(options, ['input', 'types']),
+      ...(await sourceFiles(
+        request,
+        sql.map(({ text }) => text),
+      )),
+    ],
+  );
   let lastColumns: Column[] | undefined;
   async function* remembering(results: Results): AsyncGenerator<Rows> {
     for await (const source of results) {

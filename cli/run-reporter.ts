@@ -5,7 +5,6 @@ import { type ErrorData, formatError } from '../shared/base/errors';
 import { DEFAULT_DIALECT } from '../shared/dialects';
 import type { Origin } from '../shared/dialects/drivers';
 import { sourceColumns } from '../shared/dialects/drivers/source-columns';
-import { statementEffects } from '../shared/sql/analysis/statement-effects';
 import type { Span } from '../shared/sql/position';
 import type { ErrorAnswer, Failure, RunEvent, Statement } from '../shared/sql/scripts/events';
 import type { RunOutput } from './run-output';
@@ -24,7 +23,7 @@ export class RunReporter implements RunListener {
   readonly cases: TestCase[] = [];
   origin: Origin = { dialect: DEFAULT_DIALECT };
   private running: Span | undefined;
-  private openTransaction: Span | undefined;
+
   private lastCaseTime = performance.now();
 
   constructor(private readonly options: ReporterOptions) {}
@@ -33,7 +32,7 @@ export class RunReporter implements RunListener {
     if (event.type === 'statement-start') this.running = event.statement;
     else if (event.type === 'statement-end') this.endStatement(event.statement, event.error);
     else if (event.type === 'message' && event.kind === 'print') this.options.output.print(event.text);
-    else if (event.type === 'message') this.diagnose(event.at, 'notice', event.text);
+    else if (event.type === 'message') this.diagnose(event.at, event.kind, event.text);
     else if (event.type === 'assertion') {
       const { at, name, failure } = event;
       if (failure !== undefined) this.diagnose(at, 'error', failure);
@@ -58,14 +57,13 @@ export class RunReporter implements RunListener {
     this.diagnose(this.running, 'warning', formatCall(call));
   }
 
-  reportError(at: Span, text: string): void {
+  reportError(at: Span | undefined, text: string): void {
     this.diagnose(at, 'error', text);
-    this.addCase(`line ${at.line}`, at, { kind: 'error', text });
+    this.addCase(at ? `line ${at.line}` : 'run', at, { kind: 'error', text });
   }
 
-  warnOfOpenTransaction(): void {
-    const text = 'The transaction that starts here was not committed, so its changes are lost.';
-    if (this.openTransaction) this.diagnose(this.openTransaction, 'warning', text);
+  warn(at: Span | undefined, text: string): void {
+    this.diagnose(at, 'warning', text);
   }
 
   addCase(name: string, at: Span | undefined, problem: TestCase['problem']): void {
@@ -78,11 +76,6 @@ export class RunReporter implements RunListener {
   private endStatement(statement: Statement, error: ErrorData | undefined): void {
     this.running = undefined;
     if (error?.kind === 'cancelled') this.diagnose(statement, 'notice', formatError(error));
-    if (error || /^insert\s/i.test(statement.sql)) return;
-    // Its first words tell, and a dump's statements can be megabytes long.
-    const before = { autocommit: true, inTransaction: this.openTransaction !== undefined };
-    const { inTransaction } = statementEffects(statement.sql.slice(0, 100), this.origin.dialect, before);
-    this.openTransaction = inTransaction ? (this.openTransaction ?? statement) : undefined;
   }
 
   /** In the form that compilers use, which editors and CI servers turn into links. */

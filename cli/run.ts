@@ -1,5 +1,6 @@
-import path from 'node:path';
 import { openOutputFile } from '../engine/base/files/open-output';
+import { refuseSameFile } from '../engine/base/files/same-file';
+import { SessionWatch } from '../engine/database/session/watch';
 import { junitXml } from '../engine/jobs/scripts/junit';
 import { readScript } from '../engine/jobs/scripts/read-script';
 import { runScript } from '../engine/jobs/scripts/run-script';
@@ -10,14 +11,15 @@ import type { RunSummary } from '../shared/sql/scripts/events';
 import { SPLIT_MODES } from '../shared/sql/split';
 import { type Command, ExitCode } from './command';
 import { connectorRules, createConnector } from './connector';
+import { optionFiles, sourceFiles } from './file-guard';
 import { formatRules, outputFileRules, readFormatChoice, refuseBinaryFormat } from './format-options';
 import { optionHelp } from './option-help';
 import { type OptionRules, type Options, parseOptions, usageError } from './options';
 import { openRunOutput } from './run-output';
 import { RunReporter } from './run-reporter';
 import { requiredSource, sourceHelp, sourceRules } from './source-options';
+import { readOnlyRules, timeoutOf, timeoutRules } from './statement-options';
 import { warn } from './terminal';
-import { timeoutOf, timeoutRules } from './timeout-option';
 
 const ownRules = {
   continue: { help: 'Go on after an error. The exit code is still 1' },
@@ -26,7 +28,9 @@ const ownRules = {
     value: 'MODE',
     help: "standard (the default), or classic: a ; ends a statement only at a line's end",
   },
+  'fail-uncommitted': { help: 'Exit with 1 if the script ends with changes that are not committed' },
   ...timeoutRules,
+  ...readOnlyRules,
   ...formatRules,
   ...outputFileRules,
   ...connectorRules,
@@ -75,12 +79,7 @@ function scriptFile(options: Options): string {
   if (file === undefined) throw usageError('No script is given. Name a file, or - for standard input.');
   // They are not shown, as they may be the rest of a connection string.
   if (others.length > 0) throw usageError('Give one script. Put a path or source that has blanks in quotes.');
-  for (const name of ['junit', 'trace', 'outputfile']) {
-    const output = options.value(name);
-    if (output !== undefined && path.resolve(output) === path.resolve(file)) {
-      throw usageError(`--${name} names the script itself, which would be overwritten.`);
-    }
-  }
+
   return file;
 }
 
@@ -96,6 +95,23 @@ function conclude(summary: RunSummary, reporter: RunReporter): number {
   return problems.length + errors + failedAssertions > 0 ? ExitCode.FAILED : ExitCode.DONE;
 }
 
+/** Test scripts rely on the rollback at their end, so by default it is no failure. */
+async function reportOpenTransaction(
+  summary: RunSummary,
+  watch: SessionWatch,
+  reporter: RunReporter,
+  fails: boolean,
+): Promise<RunSummary> {
+  const hasChanges = summary.statements > 0 && (await watch.hasUncommittedChanges());
+  const { inTransaction, beginsByItself } = watch.known;
+  if (!inTransaction || (beginsByItself && !hasChanges)) return summary;
+  const isError = fails && hasChanges;
+  const text = 'The transaction that starts here was not committed, so its changes are lost.';
+  if (isError) reporter.reportError(summary.openedAt, text);
+  else reporter.warn(summary.openedAt, text);
+  return { ...summary, errors: summary.errors + Number(isError) };
+}
+
 async function run(args: string[], interrupt: AbortSignal): Promise<number> {
   const options = parseOptions(args.map(withoutConnectSpelling), { ...sourceRules, ...ownRules });
   const file = scriptFile(options);
@@ -105,7 +121,9 @@ async function run(args: string[], interrupt: AbortSignal): Promise<number> {
   const format = readFormatChoice(options, outputFile);
   if (outputFile === undefined && process.stdout.isTTY) refuseBinaryFormat(format);
   const connect = createConnector(options);
-  const request = await requiredSource(options);
+  const request = { ...(await requiredSource(options)), readOnly: options.has('read-only') };
+  const outputs = optionFiles(options, ['junit', 'trace', 'outputfile']);
+  refuseSameFile(outputs, [['the script itself', file], ...(await sourceFiles(request, []))]);
 
   const stop = new AbortController();
   const { signal } = stop;
@@ -123,6 +141,7 @@ async function run(args: string[], interrupt: AbortSignal): Promise<number> {
 
   try {
     const { text, encoding } = await readScript(file, warn);
+    refuseSameFile(optionFiles(options, ['outputfile']), await sourceFiles(request, [text]));
     const source = await resolveSource(request, { signal, onNotice: warn, sql: [text] });
     try {
       const connection = await connect(source.options, {
@@ -130,9 +149,18 @@ async function run(args: string[], interrupt: AbortSignal): Promise<number> {
         onWarning: (call) => reporter.onWarning(call),
       });
       reporter.origin = connection.info;
-      const how = { splitMode, encoding, timeoutSeconds, signal };
-      const summary = await runScript(connection, text, reporter, how).finally(() => connection.close());
-      reporter.warnOfOpenTransaction();
+      const watch = new SessionWatch(connection, { readOnly: request.readOnly });
+      const runAll = async (): Promise<RunSummary> => {
+        const ran = await runScript(connection, text, reporter, {
+          splitMode,
+          encoding,
+          timeoutSeconds,
+          signal,
+          watch,
+        });
+        return reportOpenTransaction(ran, watch, reporter, options.has('fail-uncommitted'));
+      };
+      const summary = await runAll().finally(() => connection.close());
       signal.throwIfAborted();
       await output.end(summary.problems.length + summary.errors === 0);
       return conclude(summary, reporter);

@@ -1,6 +1,8 @@
 import type { CallDiagnostics } from '../../shared/base/diagnostics';
 import { cancelledError, reworded, WorkbenchError } from '../../shared/base/errors';
 import { dialects } from '../../shared/dialects';
+import { buildConnectionString } from '../../shared/sources/connection-string';
+import { secretMask } from '../../shared/sources/secret-mask';
 import type { ConnectOptions } from '../../shared/sources/source';
 import { Connection } from './connections/connection';
 import { HostProcess } from './connections/host-process';
@@ -48,6 +50,7 @@ function killWhenLate(
 /** The one way to a connection. */
 export async function openConnection(options: ConnectOptions, how: OpenOptions = {}): Promise<Connection> {
   const { host = new HostProcess(), signal } = how;
+  host.mask = secretMask(buildConnectionString(options));
   if (how.onWarning) host.on('warning', how.onWarning);
   if (how.onOutput) host.on('output', how.onOutput);
   const abandon = (): void => void host.kill(cancelledError());

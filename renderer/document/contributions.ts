@@ -19,7 +19,7 @@ export interface TableSelection {
   documentId: string;
   tables: TableName[];
   /** Set when one table or view is meant. */
-  only?: { table: TableName; asTyped: TableName; isView: boolean };
+  only?: { table: TableName; isView: boolean };
 }
 
 /** Entries of the section `rows` stand with Generate, and those of `source` with Refresh. */

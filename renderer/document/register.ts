@@ -21,12 +21,17 @@ import { followEditor } from './running/editor-marks';
 import { followQuestion } from './running/questions';
 import { applyRunUpdate } from './running/run';
 import { removeSession } from './session';
-import { cancelLogin, documentProfile } from './connect/login';
+import { cancelLogin, documentPlace, documentProfile } from './connect/login';
 
 function listenToService(): void {
   onServiceEvent('documents', 'connection', ({ documentId, state }) => {
     if (!documentOf(documentId)) return;
-    if (state) setDocumentDialect(documentId, state.info.dialect);
+    if (state) {
+      setDocumentDialect(documentId, state.info.dialect);
+      const moved = state.hasMoved ? { profileId: state.profile.id, place: state.place } : undefined;
+      if (JSON.stringify(moved) !== JSON.stringify(documentPlace.get(documentId)))
+        documentPlace.set(documentId, moved);
+    }
     setConnection(documentId, state);
   });
   onServiceEvent('documents', 'run', (update) => {

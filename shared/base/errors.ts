@@ -71,3 +71,16 @@ export function hasKind(error: unknown, kind: ErrorKind): error is WorkbenchErro
 export function formatError(error: ErrorData): string {
   return [error.message, ...error.diagnostics.map(formatCall)].join('\n');
 }
+
+/** Whether any of its records has such a SQLSTATE. */
+export function hasState({ diagnostics }: ErrorData, state: RegExp): boolean {
+  return diagnostics.some(({ records }) => records.some(({ sqlState }) => state.test(sqlState)));
+}
+
+/** One failure with the words of the first, and the diagnostics of all. */
+export function joinedFailure(failures: readonly ErrorData[]): WorkbenchError {
+  return WorkbenchError.from({
+    ...failures[0]!,
+    diagnostics: failures.flatMap(({ diagnostics }) => diagnostics),
+  });
+}

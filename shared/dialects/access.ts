@@ -5,7 +5,8 @@ import { chain, textPieces, withTop } from './sql-text';
 
 export const access = defineDialect({
   label: 'Access',
-  matches: /access|mdbtools/i,
+  // The same engine reads workbooks, text and dBase files. OpenAccess is a kit for other drivers.
+  matches: /^((ms|microsoft) )?access\b|^(mdbtools|excel|text|dbase|paradox)\b/i,
   syntax: {
     lexicon: { backticks: true, brackets: true, hashDates: true },
     blocks: {},

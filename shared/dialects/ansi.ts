@@ -9,7 +9,9 @@ export const ansi: Dialect = {
   label: 'ANSI SQL',
   aliases: [],
   syntax: {
-    lexicon: { backticks: true, dollarQuotes: true },
+    lexicon: { backticks: true, dollarQuotes: true, likelyBrackets: true },
+    // Those of Db2 and of Firebird.
+    terminatorLine: /(?:--#set[ \t]+terminator[ \t]+|set[ \t]+term[ \t]+(?=[^\w\s=']))(\S+)/iy,
     blocks: { anonymous: true, strangers: true },
     formatter: 'sql',
     backslashesVary: true,
@@ -52,7 +54,7 @@ export const ansi: Dialect = {
     today: 'CURRENT_DATE',
     updateRules: true,
   },
-  session: { guessesScope: true },
+  session: { guessesScope: true, endCommits: true },
   probes: {
     repeat: (text, times) => `{fn REPEAT('${text}', ${times})}`,
     double: (digits) => `cast(${digits} as double precision)`,

@@ -1,6 +1,6 @@
 import preset from '../../assets/type-names/db2.json';
 import { defineDialect } from './ansi';
-import { asDigit, asText, chain, textPieces } from './sql-text';
+import { asDigit, asText, chain, doubleQuoted, textPieces } from './sql-text';
 
 export const db2 = defineDialect({
   label: 'Db2',
@@ -17,6 +17,9 @@ export const db2 = defineDialect({
   write: {
     firstRows: ({ list, table }, count) => `SELECT ${list} FROM ${table} FETCH FIRST ${count} ROWS ONLY`,
   },
-  session: { currentScope: 'SELECT CURRENT SERVER, CURRENT SCHEMA FROM SYSIBM.SYSDUMMY1' },
+  session: {
+    currentScope: 'SELECT CURRENT SERVER, CURRENT SCHEMA FROM SYSIBM.SYSDUMMY1',
+    enter: ({ schema }) => schema && `SET SCHEMA ${doubleQuoted(schema)}`,
+  },
   probes: { sleep: (seconds) => `call dbms_alert.sleep(${seconds})` },
 });

@@ -19,6 +19,9 @@ export interface Lexicon {
   /** `q'[it's]'` */
   chosenQuotes?: true;
   hashComments?: true;
+  slashComments?: true;
+  /** Brackets enclose a name where they hold a quote that nothing closes, as in `[Bob's$]`. */
+  likelyBrackets?: true;
   /** `1--1` is arithmetic. */
   dashesNeedBlank?: true;
   /** A comment that opens with `/*!` is run. */
@@ -55,6 +58,14 @@ interface Syntax {
   gluedFunctions?: RegExp;
   /** A setting decides whether a backslash starts an escape. */
   backslashesVary: boolean;
+  /** What a statement makes of that setting: whether they then escape, or `restored` for an earlier value. */
+  backslashesAfter?(statement: string): boolean | 'restored' | undefined;
+  /** A line that gives statements another terminator, which is its first group. */
+  terminatorLine?: RegExp;
+  /** Lines for the database's own client, which end without a terminator. `asSql` gives those that are SQL after all. */
+  clientLines?: { start: RegExp; harmless: RegExp; asSql(line: string): string | undefined };
+  /** What to add when the driver misses a value for a `?`. */
+  markAdvice?: string;
   /** A statement may follow another without a semicolon. */
   semicolonsOptional: boolean;
   /** DECLARE makes a cursor or a variable, and opens no block. */
@@ -209,12 +220,30 @@ interface Writing {
   dropCycle?(tables: string[]): string;
 }
 
+/** Where a connection looks up a name without qualifiers. */
+export interface Place {
+  catalog?: string;
+  schema?: string;
+  /** As the database spells its list of schemas. */
+  searchPath?: string;
+}
+
 interface SessionRules {
   /** What a change of the schema does to an open transaction. Left out where that is not known. */
   ddl?: 'commits' | 'joins';
   /** END means COMMIT. */
   endCommits?: true;
-  savepointBegins?: true;
+  /** Functions that change a setting from inside a query. */
+  settingFunctions?: RegExp;
+  /** A query whose one value is NULL or 0 unless a transaction is open. */
+  openTransaction?: string;
+  /**
+   * Present where the driver loses track of its own manual-commit mode. We then send BEGIN ourselves,
+   * except before statements that match, which cannot run in a transaction.
+   */
+  beginsByHand?: { except: RegExp };
+  /** The statement that makes names be looked up as on another connection. */
+  enter?(place: Place): string | undefined;
   /** Has the database refuse writes. */
   readOnly?: string;
   /** A query for the current catalog and schema. SQLGetInfo tells only the catalog, as it was at login. */

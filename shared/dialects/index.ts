@@ -6,11 +6,23 @@ import { firebird } from './firebird';
 import { mysql } from './mysql';
 import { oracle } from './oracle';
 import { postgresql } from './postgresql';
+import { snowflake } from './snowflake';
 import { sqlite } from './sqlite';
 import { sqlserver } from './sqlserver';
 
 /** The first that matches a database counts. The keys are stored in users' files, so they never change. */
-export const dialects = { ansi, postgresql, mysql, sqlite, sqlserver, oracle, db2, access, firebird };
+export const dialects = {
+  ansi,
+  postgresql,
+  mysql,
+  sqlite,
+  sqlserver,
+  oracle,
+  db2,
+  access,
+  firebird,
+  snowflake,
+};
 
 /** The family of SQL that a source speaks. MariaDB is `mysql`. */
 export type DialectName = keyof typeof dialects;

@@ -12,6 +12,17 @@ function now({ kind, decimalDigits }: ColumnType): string {
   return decimalDigits > 0 ? `CURRENT_TIMESTAMP(${decimalDigits})` : 'CURRENT_TIMESTAMP';
 }
 
+function backslashesAfter(statement: string): boolean | 'restored' | undefined {
+  const mode =
+    /^(?:\/\*M?!\d*\s*)?set\s(?!statement)(?:[^]*?,)??\s*(?:session\s+|@@session\.|@@)?sql_mode\s*:?=\s*([^]*)/i.exec(
+      statement,
+    )?.[1];
+  if (mode === undefined) return undefined;
+  if (/^(@\w|default)/i.test(mode)) return 'restored';
+  if (/no_backslash_escapes/i.test(mode)) return /replace\s*\(/i.test(mode);
+  return /@@/.test(mode) ? undefined : true;
+}
+
 export const mysql = defineDialect({
   label: 'MySQL and MariaDB',
   aliases: ['mariadb'],
@@ -29,6 +40,7 @@ export const mysql = defineDialect({
     formatter: 'mariadb',
     gluedFunctions: /^(count|sum|min|max|cast|trim|substr|substring|now|group_concat|extract)$/i,
     backslashesVary: true,
+    backslashesAfter,
     dump: {
       header: /^-- (MariaDB|MySQL) dump|^\/\*M!999999/m,
       utf8Option: '--default-character-set=utf8mb4',
@@ -107,6 +119,7 @@ export const mysql = defineDialect({
     readOnly: 'SET SESSION TRANSACTION READ ONLY',
     currentScope: 'SELECT DATABASE(), NULL',
     listsAllCatalogs: true,
+    enter: ({ catalog }) => catalog && `USE ${enclose(catalog, '`')}`,
   },
   probes: {
     sleep: (seconds) => `select sleep(${seconds})`,

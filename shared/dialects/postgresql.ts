@@ -15,6 +15,15 @@ function hideMarks(sql: string): string {
   return `DO $${tag}1$ BEGIN EXECUTE $${tag}2$${sql}$${tag}2$; END $${tag}1$`;
 }
 
+function backslashesAfter(statement: string): boolean | 'restored' | undefined {
+  const [setting, value] =
+    /^(?:re)?set\s+(?:session\s+|local\s+)?standard_conforming_strings\b\s*(?:(?:=|to\s)\s*'?(\w+))?/i.exec(
+      statement,
+    ) ?? [];
+  if (!setting) return undefined;
+  return !value || /^default$/i.test(value) ? 'restored' : /^(off|false|no|0)$/i.test(value);
+}
+
 export const postgresql = defineDialect({
   label: 'PostgreSQL',
   aliases: ['postgres'],
@@ -24,8 +33,11 @@ export const postgresql = defineDialect({
     blocks: { rules: true, onlyAtomic: true },
     formatter: 'postgresql',
     backslashesVary: true,
+    backslashesAfter,
+    markAdvice:
+      "If the ? is jsonb's operator, write jsonb_exists(a, b) instead; jsonb_exists_any and jsonb_exists_all stand for ?| and ?&.",
     declareOnlyReads: true,
-    inlineData: /^copy\b[^]*\bfrom\s+stdin\b/i,
+    inlineData: /^copy\b(?!\s*\()[^]*\bfrom\s+stdin\b/i,
     dump: { header: /^-- PostgreSQL database (cluster )?dump/m, utf8Option: '--encoding=UTF8', hideMarks },
   },
   names: { folds: 'lower', caseMatters: 'always', longest: { bytes: 63 }, scopes: ['schema'] },
@@ -68,6 +80,15 @@ export const postgresql = defineDialect({
     ddl: 'joins',
     endCommits: true,
     seesOneCatalog: true,
+    settingFunctions: /set_config/i,
+    beginsByHand: {
+      except:
+        /^\s*(vacuum|cluster|reindex|checkpoint|discard|alter\s+system|(create|drop)\s+(database|tablespace))\b|^[^(]*\bindex\s+concurrently\b/i,
+    },
+    enter: ({ searchPath }) =>
+      searchPath === undefined
+        ? undefined
+        : `SELECT set_config('search_path', ${textLiteral(searchPath)}, false)`,
     readOnly: 'SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY',
     currentScope: 'SELECT current_database(), current_schema()',
   },

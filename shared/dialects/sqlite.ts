@@ -74,7 +74,7 @@ export const sqlite = defineDialect({
   session: {
     ddl: 'joins',
     endCommits: true,
-    savepointBegins: true,
+    beginsByHand: { except: /^\s*(vacuum|attach|detach|pragma)\b/i },
     readOnly: 'PRAGMA query_only = ON',
     isOneScope: true,
   },

@@ -5,6 +5,8 @@ import { asDigit, textPieces, withTop } from './sql-text';
 
 const SHORT_TEXT = 4000;
 
+const bracketed = (name: string): string => `[${name.replaceAll(']', ']]')}]`;
+
 function textLiteral(text: string): string {
   const parts = textPieces(text, 'NCHAR', 'N');
   const wouldBeCut = parts.length > 1 && text.length > SHORT_TEXT;
@@ -23,7 +25,7 @@ export const sqlserver = defineDialect({
     declareOnlyReads: true,
   },
   names: {
-    quote: (name) => `[${name.replaceAll(']', ']]')}]`,
+    quote: bracketed,
     lookupIgnoresCase: true,
     longest: { characters: 128 },
   },
@@ -54,7 +56,12 @@ export const sqlserver = defineDialect({
     statesNull: () => true,
     today: 'CAST(GETDATE() AS date)',
   },
-  session: { ddl: 'joins', currentScope: 'SELECT DB_NAME(), SCHEMA_NAME()' },
+  session: {
+    ddl: 'joins',
+    currentScope: 'SELECT DB_NAME(), SCHEMA_NAME()',
+    openTransaction: 'SELECT @@TRANCOUNT',
+    enter: ({ catalog }) => catalog && `USE ${bracketed(catalog)}`,
+  },
   probes: {
     sleep: (seconds) => `waitfor delay '00:00:${seconds}'`,
     notice: (text) => `print '${text}'`,

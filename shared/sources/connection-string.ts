@@ -93,6 +93,16 @@ export function withoutAttributes(text: string, matches: (key: string) => boolea
     .reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end + 1), text);
 }
 
+/** Each secret as it is written, and as it is meant. */
+export function writtenSecrets(text: string): { key: string; spellings: string[] }[] {
+  return locateAttributes(text)
+    .filter(({ key, value }) => isSecretKey(key) && value !== '')
+    .map(({ key, value, valueStart, end }) => ({
+      key,
+      spellings: [text.slice(valueStart, end).trim(), value],
+    }));
+}
+
 export function maskPasswords(text: string): string {
   return locateAttributes(text)
     .filter(({ key }) => isSecretKey(key))

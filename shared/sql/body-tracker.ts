@@ -30,6 +30,7 @@ export class BodyTracker {
   private previous = ';';
   private parentheses = 0;
   private isRule = false;
+  private hadBlock = false;
   private awaitsDeclarations = false;
   private readonly rules: BlockRules;
   private readonly ahead: Scanner;
@@ -44,7 +45,19 @@ export class BodyTracker {
     return this.open.length > 0 || (this.isRule && this.parentheses > 0);
   }
 
+  /** The last word was the END of a routine's outermost block. */
+  get hasJustEnded(): boolean {
+    return (
+      !!this.rules.bareControls &&
+      this.phase === 'body' &&
+      this.previous === 'END' &&
+      this.hadBlock &&
+      !this.isInside
+    );
+  }
+
   startStatement(): void {
+    this.hadBlock = false;
     this.isWatching = true;
     this.keepsSemicolon = this.isRule = this.awaitsDeclarations = false;
     this.phase = 'first';
@@ -137,6 +150,7 @@ export class BodyTracker {
     const isWholeRoutine = top === 'BATCH' && this.previous === 'AS' && !this.scriptHas(GO_LINE);
     if (top === 'DECLARATIONS' || isWholeRoutine) open.pop();
     open.push('BEGIN');
+    this.hadBlock = true;
   }
 
   private seeEnd(top: string | undefined): void {
@@ -169,6 +183,7 @@ export class BodyTracker {
   private peek(distance = 1): string {
     const { ahead } = this;
     ahead.end = this.token.end;
+    ahead.backslashEscapes = this.token.backslashEscapes;
     for (let left = distance; ahead.next();) {
       if (ahead.kind !== 'comment' && --left === 0) return wordOf(ahead);
     }

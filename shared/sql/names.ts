@@ -45,7 +45,11 @@ export function nameList(names: readonly string[], style: SqlStyle): string {
 /** Some drivers, such as sqliteodbc, look for quotes, marks and escapes without regard to comments. */
 const lookAlikes: Record<string, string> = { "'": '’', '"': '”', '?': '？', ';': '；', '{': '(', '}': ')' };
 
+export function withLookAlikes(text: string): string {
+  return text.replace(/['"?;{}]/g, (character) => lookAlikes[character]!);
+}
+
 /** A `--` comment that no name or value in `text` can end early. */
 export function comment(text: string): string {
-  return `-- ${text.replace(/[\p{Cc}\u2028\u2029'"?;{}]/gu, (character) => lookAlikes[character] ?? ' ')}`;
+  return `-- ${withLookAlikes(text.replace(/[\p{Cc}\u2028\u2029]/gu, ' '))}`;
 }

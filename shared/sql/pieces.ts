@@ -7,6 +7,14 @@ export interface Piece extends Span {
   kind: 'statement' | 'command' | 'client';
   /** For a statement, what goes to the driver. */
   text: string;
+  /** Present where a setting decides how its backslashes are read. */
+  backslashEscapes?: boolean;
+  /** The rows that follow a COPY … FROM stdin. */
+  data?: string;
+  /** A GO line follows, which sends its batch so many times. */
+  go?: number;
+  /** In a batch of several statements, the variable for each `?`: each statement counts its own from 1. */
+  marks?: number[];
 }
 
 export interface SplitScript {

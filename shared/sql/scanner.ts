@@ -23,6 +23,7 @@ const UNCLOSED = -1;
 const BACKSLASH = 92;
 const closingBrackets: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' };
 const dollarTag = /\$(?:[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]{0,62})?\$/y;
+const nameWithQuote = /(?<![\w)\]])\[[^'\]\n]{0,200}\w'[^'\]\n]{0,200}\]/y;
 const asciiWordCodes = Uint8Array.from(
   { length: 128 },
   (_, code) => +/[\w$]/.test(String.fromCharCode(code)),
@@ -41,6 +42,11 @@ function isWordCode(code: number): boolean {
   return code < 128 ? asciiWordCodes[code] === 1 : code >= 128 && !isBlank(code);
 }
 
+function isLikelyName(text: string, at: number): boolean {
+  nameWithQuote.lastIndex = at;
+  return nameWithQuote.test(text);
+}
+
 /** Where the line that holds `offset` ends, before its line break. */
 export function endOfLine(text: string, offset: number): number {
   let at = offset;
@@ -55,6 +61,8 @@ export class Scanner implements Token {
   /** The next token is sought from here. Set it to skip ahead. */
   end = 0;
   isUnclosed = false;
+  /** Set it where the session reads backslashes otherwise than its dialect usually does. */
+  backslashEscapes: boolean | undefined;
   private readonly lexicon: Lexicon;
 
   constructor(
@@ -83,7 +91,7 @@ export class Scanner implements Token {
 
   private read(at: number): number {
     const { text, lexicon } = this;
-    const hasEscapes = lexicon.backslashEscapes === true;
+    const hasEscapes = this.backslashEscapes ?? lexicon.backslashEscapes === true;
     switch (text[at]) {
       case "'":
         return this.quoted('string', at, "'", hasEscapes);
@@ -95,7 +103,8 @@ export class Scanner implements Token {
         if (lexicon.backticks) return this.quoted('quoted-name', at, '`', false);
         break;
       case '[':
-        if (lexicon.brackets) return this.quoted('quoted-name', at, ']', false);
+        if (lexicon.brackets || (lexicon.likelyBrackets && isLikelyName(text, at)))
+          return this.quoted('quoted-name', at, ']', false);
         break;
       case '-':
         if (text[at + 1] === '-' && !(lexicon.dashesNeedBlank && text.charCodeAt(at + 2) > 32))
@@ -106,6 +115,7 @@ export class Scanner implements Token {
         break;
       case '/':
         if (text[at + 1] === '*') return this.blockComment(at);
+        if (text[at + 1] === '/' && lexicon.slashComments) return this.lineComment(at);
         break;
       case '$': {
         dollarTag.lastIndex = at;
@@ -192,10 +202,12 @@ export function tokenize(sql: string, dialect: DialectName): Token[] {
 }
 
 /** The offset of each `?` outside strings, quoted names and comments. */
-export function findMarks(sql: string, dialect: DialectName): number[] {
+export function findMarks(sql: string, dialect: DialectName, backslashEscapes?: boolean): number[] {
   const offsets: number[] = [];
   if (!sql.includes('?')) return offsets;
-  for (const scanner = new Scanner(sql, dialect); scanner.next();) {
+  const scanner = new Scanner(sql, dialect);
+  scanner.backslashEscapes = backslashEscapes;
+  while (scanner.next()) {
     if (sql[scanner.start] === '?') offsets.push(scanner.start);
   }
   return offsets;

@@ -3,15 +3,18 @@ import type { Dialect } from '../dialects/dialect';
 import { BodyTracker } from './body-tracker';
 import { endOfCommand, endOfLineText, type Piece, type SplitScript } from './pieces';
 import { LineCounter } from './position';
-import { isBlank, isLineBreak, Scanner } from './scanner';
+import { endOfLine, isBlank, isLineBreak, Scanner } from './scanner';
 
 const NONE = -1;
-const separatorLine = /(?:\/|go)[ \t]*(?:--[^\r\n]*)?(?:[\r\n]|$)/iy;
+const MAX_GO_COUNT = 1_000_000;
+/** With another terminator set, a semicolon after one of these still ends it. */
+const bodiless = /(?:select|insert|update|delete|replace|drop|set|use|call|truncate|commit|rollback)\s/iy;
+const separatorLine = /(?:\/|go(?:[ \t]+(\d+))?)[ \t]*(?:--[^\r\n]*)?(?:[\r\n]|$)/iy;
 const delimiterLine = /delimiter[ \t]+(\S+)/iy;
 /** MySQL runs the first two kinds of comment, and the third is an optimiser hint. */
 const meaningfulComment = /\/\*(?:!|M!|\+)/y;
 
-const endOfCopyData = /^\\\.$/gm;
+const endOfCopyData = /^\\\.(?=\r?$)/gm;
 const unclosedNames: Record<string, string> = { comment: 'comment', 'quoted-name': 'quoted name' };
 
 const [PLAIN_SYMBOL, PLAIN_WORD_OR_BLANK] = [1, 2];
@@ -33,7 +36,7 @@ export class StandardSplitter {
   private readonly token: Scanner;
   private readonly body: BodyTracker;
   private readonly counter: LineCounter;
-  /** Set by DELIMITER. While it is, bodies need no tracking. */
+  /** Set by DELIMITER and its like. */
   private delimiter: string | undefined;
   private start = NONE;
   private end = 0;
@@ -41,9 +44,11 @@ export class StandardSplitter {
   constructor(
     private readonly text: string,
     dialect: DialectName,
+    private readonly firstEscapes?: boolean,
   ) {
     this.syntax = dialects[dialect].syntax;
     this.token = new Scanner(text, dialect);
+    this.token.backslashEscapes = firstEscapes;
     this.body = new BodyTracker(this.token);
     this.counter = new LineCounter(text);
   }
@@ -86,18 +91,44 @@ export class StandardSplitter {
       token.end = endOfLineText(text, token.start);
       this.add('client', token.start, token.end);
     } else {
-      const line = (first === 'd' || first === 'D') && matchAt(delimiterLine, text, token.start);
-      if (!line) return false;
-      const delimiter = line[1]!.replace(/^(['"`])(.+)\1$/, '$2');
-      this.delimiter = delimiter === ';' ? undefined : delimiter;
-      token.end = endOfLineText(text, token.start);
+      return this.readTerminatorLine() || this.readClientLine();
     }
+    return true;
+  }
+
+  private readTerminatorLine(): boolean {
+    const { token, text } = this;
+    const first = text[token.start]!;
+    const pattern = 'dD'.includes(first)
+      ? delimiterLine
+      : 'sS-'.includes(first) && this.syntax.terminatorLine;
+    const word = pattern && matchAt(pattern, text, token.start)?.[1];
+    if (!word) return false;
+    // Firebird's line ends with the former terminator, which may be glued to the new one.
+    const former = this.delimiter ?? ';';
+    const isGlued = 'sS'.includes(first) && word.length > former.length && word.endsWith(former);
+    const delimiter = (isGlued ? word.slice(0, -former.length) : word).replace(/^(['"`])(.+)\1$/, '$2');
+    this.delimiter = delimiter === ';' ? undefined : delimiter;
+    token.end = endOfLineText(text, token.start);
+    return true;
+  }
+
+  private readClientLine(): boolean {
+    const { token, text } = this;
+    const { clientLines } = this.syntax;
+    if (!clientLines || !matchAt(clientLines.start, text, token.start)) return false;
+    token.end = endOfLineText(text, token.start);
+    const sql = clientLines.asSql(text.slice(token.start, token.end));
+    const piece = this.add(sql ? 'statement' : 'client', token.start, token.end);
+    piece.text = sql ?? piece.text;
     return true;
   }
 
   private readTerminator(): boolean {
     const { token, text, body, delimiter } = this;
-    if (delimiter !== undefined) {
+    if (delimiter !== undefined && text[token.start] === ';' && !text.startsWith(delimiter, token.start)) {
+      if (this.start !== NONE && !matchAt(bodiless, text, this.start) && !body.hasJustEnded) return false;
+    } else if (delimiter !== undefined) {
       // As in END$$, it may be glued to a word.
       const inWord = token.kind === 'word' ? token.value.indexOf(delimiter) : NONE;
       if (inWord > 0) this.extendTo(token.start + inWord);
@@ -120,8 +151,18 @@ export class StandardSplitter {
     let before = token.start - 1;
     while (before >= 0 && isBlank(text.charCodeAt(before)) && !isLineBreak(text.charCodeAt(before))) before--;
     if (before >= 0 && !isLineBreak(text.charCodeAt(before))) return false;
-    if (!matchAt(separatorLine, text, token.start)) return false;
+    const [line, count = '1'] = matchAt(separatorLine, text, token.start) ?? [];
+    if (!line || (count !== '1' && !this.syntax.blocks.batches)) return false;
+    const { start } = token;
     this.finishStatement();
+    token.end = endOfLineText(text, start);
+    const last = this.script.pieces.at(-1);
+    if (Number(count) < 1 || Number(count) > MAX_GO_COUNT) {
+      const message = `GO takes a count from 1 to ${MAX_GO_COUNT.toLocaleString('en')}.`;
+      this.script.problem ??= { message, ...new LineCounter(text).span(start, token.end) };
+    } else if (first !== '/' && last?.kind === 'statement' && this.syntax.blocks.batches) {
+      last.go ??= Number(count);
+    }
     return true;
   }
 
@@ -135,18 +176,32 @@ export class StandardSplitter {
     this.start = NONE;
     this.body.startStatement();
     if (start === NONE) return;
-    if (this.syntax.inlineData?.test(text.slice(start, end))) {
-      // The lines that follow are data, in which a quote opens no string.
-      token.end = matchAt(endOfCopyData, text, token.end) ? endOfCopyData.lastIndex : text.length;
-      this.add('client', start, end);
-    } else {
-      this.add('statement', start, end);
-    }
+    const piece = this.add('statement', start, end);
+    if (token.backslashEscapes !== undefined) piece.backslashEscapes = token.backslashEscapes;
+    if (this.syntax.inlineData?.test(piece.text)) this.readInlineData(piece);
+    const escapes = 'sSrR/'.includes(text[start]!) ? this.syntax.backslashesAfter?.(piece.text) : undefined;
+    if (escapes !== undefined) token.backslashEscapes = escapes === 'restored' ? this.firstEscapes : escapes;
   }
 
-  private add(kind: Piece['kind'], start: number, end: number): void {
+  /** The lines that follow are rows, in which a quote opens no string. */
+  private readInlineData(piece: Piece): void {
+    const { text, token } = this;
+    const lineEnd = endOfLine(text, token.end);
+    const start = lineEnd + (text.startsWith('\r\n', lineEnd) ? 2 : 1);
+    const closing = matchAt(endOfCopyData, text, start);
+    piece.data = text.slice(start, closing?.index);
+    token.end = closing ? endOfCopyData.lastIndex : text.length;
+    if (closing) return;
+    const { line, column, end } = piece;
+    const message = 'The rows of this COPY do not end with a line \\. so the script may be cut off.';
+    this.script.problem = { start: piece.start, end, line, column, message };
+  }
+
+  private add(kind: Piece['kind'], start: number, end: number): Piece {
     const { line, column } = this.counter.span(start, end);
-    this.script.pieces.push({ kind, text: this.text.slice(start, end), start, end, line, column });
+    const piece = { kind, text: this.text.slice(start, end), start, end, line, column };
+    this.script.pieces.push(piece);
+    return piece;
   }
 
   private reportUnclosed(): void {

@@ -6,9 +6,19 @@ import { StandardSplitter } from './split-standard';
 export const SPLIT_MODES = ['standard', 'classic'] as const;
 export type SplitMode = (typeof SPLIT_MODES)[number];
 
-/** Cuts a script into statements and commands. It never fails; see `SplitScript.problem`. */
-export function splitScript(text: string, dialect: DialectName, mode: SplitMode = 'standard'): SplitScript {
-  return mode === 'classic' ? splitClassic(text) : new StandardSplitter(text, dialect).split();
+/**
+ * Cuts a script into statements and commands. It never fails; see `SplitScript.problem`.
+ * @param backslashEscapes How the session reads backslashes at the start, if that is known.
+ */
+export function splitScript(
+  text: string,
+  dialect: DialectName,
+  mode: SplitMode = 'standard',
+  backslashEscapes?: boolean,
+): SplitScript {
+  return mode === 'classic'
+    ? splitClassic(text)
+    : new StandardSplitter(text, dialect, backslashEscapes).split();
 }
 
 /**

@@ -2,9 +2,11 @@ import { open, rm, stat, truncate } from 'node:fs/promises';
 import { fileError } from './file-errors';
 import { openOutputFile } from './open-output';
 import type { Output } from './output';
+import { refuseDatabaseFile } from './same-file';
 
 /** Adds to the end of a file. Discarding takes back what was added, and a file that was not there before. */
 export async function openAppendOutput(file: string): Promise<Output> {
+  refuseDatabaseFile(file);
   const before = await stat(file).catch(() => undefined);
   if (before && !before.isFile()) return openOutputFile(file);
   const fail = (error: unknown): never => {

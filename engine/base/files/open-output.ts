@@ -5,6 +5,7 @@ import { errorCode, fileError } from './file-errors';
 import { DirectFile, ReplacingFile } from './file-outputs';
 import { removeLeftovers, temporaryName } from './leftovers';
 import type { Draft, Output } from './output';
+import { refuseDatabaseFile } from './same-file';
 
 export function standardOutput(): Output {
   return {
@@ -26,6 +27,7 @@ export function standardOutput(): Output {
  * @param mode Permissions for a new file; an existing one keeps its own.
  */
 export async function openOutputFile(file: string, mode = 0o666): Promise<Output> {
+  refuseDatabaseFile(file);
   try {
     if (file === '/dev/stdout') return standardOutput();
     // These may lead to a file that the shell has opened, which a rename would take from under it.
@@ -73,10 +75,6 @@ export async function writeWholeFile(
   }
 }
 
-function isWindowsDevice(file: string): boolean {
-  return process.platform === 'win32' && /^(\\\\\.\\.+|(nul|con|prn|aux|com\d|lpt\d):?)$/i.test(file);
-}
-
 function statIfPresent(file: string): Promise<Stats | undefined> {
   return stat(file).catch((error: unknown) => {
     if (errorCode(error) === 'ENOENT' || isWindowsDevice(file)) return undefined;
@@ -88,4 +86,8 @@ function statIfPresent(file: string): Promise<Stats | undefined> {
 async function keepOwnership(handle: FileHandle, { uid, gid, mode }: Stats): Promise<void> {
   await handle.chown(uid, gid).catch(() => {});
   await handle.chmod(mode & 0o777).catch(() => {});
+}
+
+function isWindowsDevice(file: string): boolean {
+  return process.platform === 'win32' && /^(\\\\\.\\.+|(nul|con|prn|aux|com\d|lpt\d):?)$/i.test(file);
 }

@@ -53,6 +53,13 @@ export interface LoadOutcome {
   };
 }
 
+/** What a question of our own came to. Its failure is an answer too. */
+export interface Reply {
+  /** The values of all its results, in order. */
+  values: (string | null)[];
+  error?: ErrorData;
+}
+
 export type InfoShape = 'string' | 'uint16' | 'uint32';
 
 type Answer<T> = T | Promise<T>;
@@ -65,7 +72,12 @@ export interface Session {
   /** The next rows, or null after the last. `wantedRows` is a hint; a block may hold more or fewer. */
   fetch(request: { statement: number; wantedRows?: number }): Answer<RowBlock | null>;
   nextResult(request: { statement: number }): Answer<ResultDescription | null>;
-  closeStatement(request: { statement: number }): Answer<void>;
+  /** With `cancels`, a driver that streams is spared reading the rest. */
+  closeStatement(request: { statement: number; cancels?: boolean }): Answer<void>;
+  /** Of a query that is prepared, and never run. */
+  columnSizes(request: { sql: string }): Answer<number[]>;
+  /** SQL_ATTR_CONNECTION_DEAD, if the driver has it. */
+  isDead(): Answer<boolean | undefined>;
   prepare(request: { sql: string }): Answer<PreparedStatement>;
   /** Runs a prepared statement once for each row. It must return no rows. */
   load(request: LoadRequest): Answer<LoadOutcome>;

@@ -2,7 +2,7 @@ import { cancelledError, WorkbenchError } from '../../../shared/base/errors';
 import type { CatalogRequest, SourceInfo } from '../../../shared/sources/source';
 import type { RowBlock } from '../../../shared/values/block';
 import type { Table } from '../../../shared/values/column';
-import type { InfoShape, LoadOutcome, Parameter, ParameterType } from '../../base/wire/session';
+import type { InfoShape, LoadOutcome, Parameter, ParameterType, Reply } from '../../base/wire/session';
 import { Execution } from './execution';
 import { HostProcess } from './host-process';
 
@@ -48,6 +48,11 @@ export class Connection {
         if (host.isAlive) await host.call('session', 'closeStatement', { statement });
       },
     };
+  }
+
+  /** A question of our own, which leaves no diagnostics. A lost connection still fails. */
+  ask(sql: string, forSizes?: 'sizes'): Promise<Reply> {
+    return this.host.call('session', 'ask', { sql, forSizes: forSizes !== undefined });
   }
 
   getInfo(type: number, shape: InfoShape): Promise<string | number> {

@@ -1,3 +1,4 @@
+import { hasKind, joinedFailure, toErrorData, type WorkbenchError } from '../../../shared/base/errors';
 import { readRows, type RowBlock } from '../../../shared/values/block';
 import type { Cell, Column, Table } from '../../../shared/values/column';
 import type { OpenedStatement, ResultDescription } from '../../base/wire/session';
@@ -14,6 +15,7 @@ export class Execution {
   readonly statement: number;
   private result: ResultDescription;
   private readonly fetches: Promise<RowBlock | null>[] = [];
+  private readonly failedFetches: WorkbenchError[] = [];
   private isClosed = false;
 
   constructor(
@@ -35,7 +37,15 @@ export class Execution {
 
   /** The next rows, or null after the last. `wantedRows` is a hint; a block may hold more or fewer. */
   fetch(wantedRows?: number): Promise<RowBlock | null> {
-    return this.fetches.shift() ?? this.requestBlock(wantedRows);
+    return (this.fetches.shift() ?? this.requestBlock(wantedRows)).catch((error: unknown) => {
+      if (hasKind(error, 'odbc') && !this.failedFetches.includes(error)) this.failedFetches.push(error);
+      throw error;
+    });
+  }
+
+  /** Whether the driver failed these rows. The statement may then still have other results. */
+  isFetchFailure(error: unknown): boolean {
+    return this.failedFetches.includes(error as WorkbenchError);
   }
 
   /** All remaining rows of the current result, as fast as the driver gives them. */
@@ -63,31 +73,45 @@ export class Execution {
 
   /**
    * Stands on each result in turn, dropping the rows that were not read, and then closes the statement.
+   * Errors are thrown after the last result, all in one.
    * @param wait Wraps each call into the driver.
    */
   async *results(wait: Wait = (call) => call()): AsyncGenerator<ResultDescription> {
-    let isRead = false;
+    let isLeftEarly = true;
     try {
       do yield this.result;
       while (await wait(() => this.advance()));
-      isRead = true;
+      isLeftEarly = false;
+    } catch (error) {
+      isLeftEarly = false;
+      await this.close().catch(() => {});
+      throw hasKind(error, 'odbc') ? joinedFailure([...this.failedFetches, error]) : error;
     } finally {
-      // Fetches that were asked for in advance would hold up the close.
-      if (!isRead && this.fetches.length > 0) this.cancel();
-      // The first failure is the one to report.
-      await (isRead ? this.close() : this.close().catch(() => {}));
+      if (isLeftEarly) await this.leave(wait);
     }
+    await this.close();
+    if (this.failedFetches.length > 0) throw joinedFailure(this.failedFetches);
   }
 
-  /** Stops the fetches that are under way. */
-  cancel(): void {
-    this.host.cancel();
-  }
-
-  async close(): Promise<void> {
+  /** @param cancels The rest of the rows is not wanted, and a driver that streams need not read it. */
+  async close(cancels = false): Promise<void> {
     if (this.isClosed || !this.host.isAlive) return;
     this.isClosed = true;
-    await this.host.call('session', 'closeStatement', { statement: this.statement });
+    await this.host.call('session', 'closeStatement', { statement: this.statement, cancels });
+  }
+
+  /** The reader has given up. If the driver's own error made it, later ones are added to that. */
+  private async leave(wait: Wait): Promise<void> {
+    const [failure] = this.failedFetches;
+    try {
+      while (failure && (await wait(() => this.advance())));
+      // Fetches that were asked for in advance would hold up the close.
+      if (this.fetches.length > 0) this.host.cancel();
+      await this.close(true);
+    } catch (error) {
+      failure?.diagnostics.push(...toErrorData(error).diagnostics);
+      await this.close().catch(() => {});
+    }
   }
 
   private async advance(): Promise<boolean> {

@@ -3,6 +3,7 @@ import { EventEmitter } from 'node:events';
 import type { Duplex } from 'node:stream';
 import type { CallDiagnostics } from '../../../shared/base/diagnostics';
 import { WorkbenchError } from '../../../shared/base/errors';
+import type { SecretMask } from '../../../shared/sources/secret-mask';
 import {
   CONTROL_FD,
   encodeMessage,
@@ -35,6 +36,8 @@ interface PendingCall {
 export class HostProcess extends EventEmitter<HostEvents> {
   /** Settles when the process is gone. */
   readonly exited: Promise<void>;
+  /** For what the driver prints. */
+  mask: SecretMask = (text) => text;
   private readonly child: ChildProcess;
   private readonly messages: Duplex;
   private readonly control: Duplex;
@@ -52,7 +55,7 @@ export class HostProcess extends EventEmitter<HostEvents> {
     this.messages.on('data', (chunk: Buffer) => decoder.push(chunk));
     this.control.resume();
     for (const printed of [this.child.stdout, this.child.stderr]) {
-      printed?.setEncoding('utf8').on('data', (text: string) => this.emit('output', text));
+      printed?.setEncoding('utf8').on('data', (text: string) => this.emit('output', this.mask(text, true)));
     }
     // A broken pipe means that the process died, which its exit reports with the cause.
     for (const pipe of this.child.stdio) pipe?.on('error', () => {});
@@ -93,6 +96,12 @@ export class HostProcess extends EventEmitter<HostEvents> {
     const message = Buffer.alloc(4);
     message.writeInt32LE(this.lastId);
     this.control.write(message);
+  }
+
+  /** Ends a process whose connection is of no more use, as if it had ended by itself. */
+  lose(reason: WorkbenchError): Promise<void> {
+    if (this.end(reason)) this.emit('lost', reason);
+    return this.kill();
   }
 
   /** Ends the process at once. Waiting calls fail with `reason`. */

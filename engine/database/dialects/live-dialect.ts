@@ -1,8 +1,21 @@
+import type { Place } from '../../../shared/dialects/dialect';
 import type { Rows } from '../../../shared/values/rows';
 import type { TableColumn, TableDescription, TableName } from '../../../shared/values/table';
 import type { Connection } from '../connections/connection';
 import type { DetourGoal } from './detour';
 import type { ExactColumn } from './exact-column';
+
+export interface SessionFacts {
+  inTransaction: boolean;
+  /** The transaction has failed, and can only be rolled back. */
+  isAborted?: boolean;
+  /** A setting of the server's makes any statement begin a transaction. */
+  beginsByItself?: boolean;
+  /** Changes if the driver has connected anew. */
+  sessionId?: string;
+  place?: Place;
+  backslashEscapes?: boolean;
+}
 
 /** What a dialect does on a connection. Where it has nothing to say, ODBC's catalog calls and plain SQL serve. */
 export interface LiveDialect {
@@ -14,8 +27,15 @@ export interface LiveDialect {
   whileLoading?<T>(connection: Connection, work: () => Promise<T>): Promise<T>;
   /** Asked just after a rollback: whether some table kept its changes. */
   keptChanges?(connection: Connection): Promise<boolean>;
-  /** Whether a transaction is open, for a driver that loses track of that. */
-  recheckTransaction?(connection: Connection, isAutocommit: boolean): Promise<boolean>;
+  /**
+   * The state of the session, asked without disturbing it. Undefined if the database does not answer.
+   * @param mayHaveMoved Otherwise the place may be left out.
+   */
+  facts?(connection: Connection, mayHaveMoved: boolean): Promise<SessionFacts | undefined>;
+  /** Whether the open transaction has changed anything. Undefined where only its statements tell. */
+  hasWritten?(connection: Connection): Promise<boolean | undefined>;
+  /** Its read-only mode lets some writes through, which `hasWritten` then shows. */
+  leaksWrites?: true;
   /** What to select so that the values of a table's columns arrive whole. */
   exactColumns?(
     connection: Connection,

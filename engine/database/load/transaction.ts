@@ -1,4 +1,4 @@
-import { reworded, toErrorData } from '../../../shared/base/errors';
+import { hasState, reworded, toErrorData } from '../../../shared/base/errors';
 import type { Connection } from '../connections/connection';
 import { liveDialectOf } from '../dialects';
 
@@ -71,7 +71,5 @@ async function commit(connection: Connection, fate: LoadFate): Promise<void> {
 }
 
 function isConnectionFailure(error: unknown): boolean {
-  return toErrorData(error).diagnostics.some(({ records }) =>
-    records.some(({ sqlState }) => /^(08|57P)/.test(sqlState)),
-  );
+  return hasState(toErrorData(error), /^(08|57P)/);
 }

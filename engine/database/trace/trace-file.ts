@@ -1,6 +1,7 @@
 import { openSync, writeFileSync } from 'node:fs';
 import { formatTracedCall } from '../../../shared/contract/trace/traced-call';
 import { fileError } from '../../base/files/file-errors';
+import { refuseDatabaseFile } from '../../base/files/same-file';
 import { productName, version } from '../../base/installation';
 import type { HostProcess } from '../connections/host-process';
 import { HostTrace } from './host-trace';
@@ -21,6 +22,7 @@ export class TraceFile {
     private readonly file: string,
     private readonly warn: (message: string) => void,
   ) {
+    refuseDatabaseFile(file);
     try {
       // Statements hold users' data, so a new file is private.
       this.descriptor = openSync(file, 'w', 0o600);

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { CallDiagnostics } from '../../../shared/base/diagnostics';
 import { hasKind } from '../../../shared/base/errors';
+import { explainLoginFailure } from '../../../shared/contract/doctor/login-causes';
 import { dialects } from '../../../shared/dialects';
 import { driverInLibrary, driverOf } from '../../../shared/dialects/drivers';
 import type { ConnectOptions } from '../../../shared/sources/source';
@@ -10,7 +11,6 @@ import { Connection } from '../../database/connections/connection';
 import { openConnection } from '../../database/open';
 import { CONSTANT_SELECT_ENDINGS, listTables } from '../inspect/survey';
 import type { GuardedHost } from './guarded-host';
-import { explainLoginFailure } from './login-causes';
 import { CheckFailure, failure, type Passed } from './outcome';
 
 /** SQLite would make an empty database of a missing file and call that a success. */

@@ -1,4 +1,5 @@
 import { hasKind, toErrorData } from '../../../shared/base/errors';
+import { reachedDriver } from '../../../shared/contract/doctor/login-causes';
 import {
   type Problem,
   type SourceCheck,
@@ -14,7 +15,6 @@ import { resolveSource } from '../../sources/resolve-source';
 import type { Configuration } from './configuration';
 import { GuardedHost, type Patience } from './guarded-host';
 import { checkArchitecture, checkLibraryExists, checkLoads } from './library-checks';
-import { reachedDriver } from './login-causes';
 import { checkDatabaseFile, checkLogin, checkQuery } from './login-checks';
 import { checkDriver, checkSource } from './name-checks';
 import { CheckFailure, type Passed, problemOf } from './outcome';

@@ -6,7 +6,7 @@ import { attributeValue, buildConnectionString } from '../../../shared/sources/c
 import type { CatalogRequest, ConnectOptions, SourceInfo } from '../../../shared/sources/source';
 import { blockFromRows, readRows, type RowBlock } from '../../../shared/values/block';
 import { valueKind } from '../../../shared/values/types';
-import { callPackage, refusal } from '../../base/wire/node-odbc-calls';
+import { callPackage, maskPackageErrors, refusal } from '../../base/wire/node-odbc-calls';
 import type {
   ExecuteRequest,
   LoadOutcome,
@@ -148,6 +148,14 @@ export class NodeOdbcSession implements Session {
     return { rowsDone: rows.rowCount };
   }
 
+  columnSizes(): never {
+    throw refusal('SQLDescribeCol');
+  }
+
+  isDead(): undefined {
+    return undefined;
+  }
+
   getInfo(): never {
     throw refusal('SQLGetInfo');
   }
@@ -205,5 +213,6 @@ export class NodeOdbcSession implements Session {
 }
 
 export async function openNodeOdbcSession(options: ConnectOptions): Promise<Session> {
+  maskPackageErrors(buildConnectionString(options));
   return new NodeOdbcSession(await connectWithPackage(options), infoFromDriverName(options));
 }

@@ -5,6 +5,7 @@ import { attributeValue, buildConnectionString } from '../../../shared/sources/c
 import type { ConnectOptions, SourceInfo } from '../../../shared/sources/source';
 import { ConnectionAttribute, CType, Info } from './constants';
 import { ConnectionHandle } from './handles/connection';
+import { maskSecretsOf } from './handles/handle';
 import { StatementHandle } from './handles/statement';
 import { encodeText, narrow, type TextCodec, wide } from './handles/text';
 import { readWholeValue } from './long-value';
@@ -59,6 +60,7 @@ function codecForLogin(connectionString: string): TextCodec {
 }
 
 function logIn(connectionString: string, timeoutSeconds = 0): ConnectionHandle {
+  maskSecretsOf(connectionString);
   const handle = new ConnectionHandle(codecForLogin(connectionString));
   try {
     if (timeoutSeconds > 0) handle.setAttribute(ConnectionAttribute.LOGIN_TIMEOUT, timeoutSeconds);
@@ -70,15 +72,20 @@ function logIn(connectionString: string, timeoutSeconds = 0): ConnectionHandle {
   }
 }
 
-function quirksOf(library: string): Quirks {
-  const own = driverOf(driverInLibrary(library)).quirks?.(library, process.platform !== 'win32');
+function quirksOf(driverName: string, dbmsName: string): Quirks {
+  const library = driverName || dbmsName;
+  const own = driverOf(driverInLibrary(library)).quirks?.({
+    library,
+    dbmsName,
+    narrowIsUtf8: process.platform !== 'win32',
+  });
   return { ...defaultQuirks, ...own };
 }
 
 export function connect(options: ConnectOptions): OpenConnection {
   const handle = logIn(buildConnectionString(options), options.loginTimeoutSeconds);
   const name = (type: number): string => handle.infoText(type, true) ?? '';
-  const quirks = quirksOf(name(Info.DRIVER_NAME) || name(Info.DBMS_NAME));
+  const quirks = quirksOf(name(Info.DRIVER_NAME), name(Info.DBMS_NAME));
   handle.quirks = quirks;
   handle.dialect = dialectOf(name(Info.DBMS_NAME));
   if (handle.codec === narrow && quirks.afterNarrowLogin) runQuietly(handle, quirks.afterNarrowLogin);

@@ -6,7 +6,12 @@ export const CType = { CHAR: 1, WCHAR: -8, BINARY: -2, FLOAT: 7, DOUBLE: 8, SBIG
 
 export const Indicator = { NULL_DATA: -1, NO_TOTAL: -4 } as const;
 
-export const ConnectionAttribute = { ACCESS_MODE: 101, AUTOCOMMIT: 102, LOGIN_TIMEOUT: 103 } as const;
+export const ConnectionAttribute = {
+  ACCESS_MODE: 101,
+  AUTOCOMMIT: 102,
+  LOGIN_TIMEOUT: 103,
+  CONNECTION_DEAD: 1209,
+} as const;
 
 export const StatementAttribute = {
   ROW_BIND_TYPE: 5,

@@ -9,7 +9,6 @@ import { BlockBuilder } from './buffers/block-builder';
 import { type FetchPlan, planFetch } from './buffers/fetch-plan';
 import { interruptible, isCancelled, throwIfCancelled } from './cancellation';
 import { CType, FreeOption, Indicator, ROW_ERROR, StatementAttribute } from './constants';
-import { callFailure } from './handles/handle';
 import { allocate, readLength } from './handles/memory';
 import type { StatementHandle } from './handles/statement';
 import { readWholeValue } from './long-value';
@@ -39,6 +38,9 @@ export class Cursor {
   private isExhausted = false;
   /** Repeated to every later fetch, so that a broken result never looks complete. */
   private failure: unknown;
+  /** That of a row in the buffer, which waits until the rows before it are out. */
+  private failureAhead: WorkbenchError | undefined;
+  private rowsBeforeBuffer = 0;
 
   constructor(
     private readonly statement: StatementHandle,
@@ -101,6 +103,7 @@ export class Cursor {
     const deadline = Date.now() + BLOCK_MILLISECONDS;
     for (let fetches = 0; this.rowsInBlock < wantedRows && builder.byteCount < BLOCK_BYTES;) {
       if (this.nextRow === this.rowsInBuffer) {
+        if (this.failureAhead) throw this.failureAhead;
         // Reading the clock for every single row would cost a few percent.
         const looksAtClock = fetches > 0 && (fetches < 16 || fetches % 16 === 0);
         if (looksAtClock && Date.now() > deadline) return;
@@ -113,9 +116,10 @@ export class Cursor {
   }
 
   private fetchIntoBuffer(): boolean {
+    this.rowsBeforeBuffer += this.rowsInBuffer;
+    this.nextRow = this.rowsInBuffer = 0;
     const code = odbc.SQLFetch(this.statement.pointer);
-    if (code !== ReturnCode.SUCCESS) this.checkFetch(code);
-    this.nextRow = 0;
+    if (code !== ReturnCode.SUCCESS && !this.checkFetch(code)) return true;
     this.rowsInBuffer =
       code === ReturnCode.NO_DATA ? 0 : this.plan.rowsPerFetch > 1 ? readLength(this.fetchedCount) : 1;
     this.isExhausted = code === ReturnCode.NO_DATA;
@@ -128,17 +132,44 @@ export class Cursor {
     return !this.isExhausted;
   }
 
-  /** In a row array, an error in one row comes as a mere warning. */
-  private checkFetch(code: number): void {
-    const statuses = new Uint16Array(
-      this.rowStatus.buffer,
-      0,
-      Math.min(readLength(this.fetchedCount), this.plan.rowsPerFetch),
-    );
-    if (code === ReturnCode.SUCCESS_WITH_INFO && statuses.includes(ROW_ERROR)) {
-      throw callFailure(this.statement.diagnose('SQLFetch', code));
+  /** False when one row of an array has failed, which comes as a mere warning, and good rows stand before it. */
+  private checkFetch(code: number): boolean {
+    const { rowsPerFetch } = this.plan;
+    const count = rowsPerFetch > 1 ? Math.max(0, Math.min(readLength(this.fetchedCount), rowsPerFetch)) : 1;
+    const badRow =
+      rowsPerFetch > 1 && code === ReturnCode.SUCCESS_WITH_INFO
+        ? new Uint16Array(this.rowStatus.buffer, 0, count).indexOf(ROW_ERROR)
+        : -1;
+    if (badRow >= 0) {
+      const number = (this.rowsBeforeBuffer + badRow + 1).toLocaleString('en');
+      this.failureAhead = new WorkbenchError('odbc', `Row ${number} could not be read.`, [
+        this.statement.diagnose('SQLFetch', code),
+      ]);
+      this.rowsInBuffer = badRow;
+      if (badRow === 0) throw this.failureAhead;
+      return false;
     }
-    this.statement.check('SQLFetch', code, '01004');
+    try {
+      this.statement.check('SQLFetch', code, () => this.countOverflows(count));
+    } catch (error) {
+      // An error that comes as a warning may come with rows that were fetched before it.
+      if (code !== ReturnCode.SUCCESS_WITH_INFO || rowsPerFetch === 1 || count === 0) throw error;
+      [this.failureAhead, this.rowsInBuffer] = [error as WorkbenchError, count];
+      return false;
+    }
+    return true;
+  }
+
+  private countOverflows(rowCount: number): number {
+    const { slots, rowBytes } = this.plan;
+    let count = 0;
+    for (let row = 0; row < rowCount; row++) {
+      for (const { indicatorOffset, longestValue } of slots) {
+        const length = this.view.getInt32(row * rowBytes + indicatorOffset, true);
+        if (length > longestValue || length < Indicator.NULL_DATA) count++;
+      }
+    }
+    return count;
   }
 
   private packRow(row: number): void {

@@ -1,4 +1,4 @@
-import { WorkbenchError } from '../../../shared/base/errors';
+import { hasKind, joinedFailure, WorkbenchError } from '../../../shared/base/errors';
 import type { CatalogRequest, ConnectOptions, SourceInfo } from '../../../shared/sources/source';
 import type { RowBlock } from '../../../shared/values/block';
 import type { Column } from '../../../shared/values/column';
@@ -32,6 +32,10 @@ interface OpenStatement {
   handle: StatementHandle;
   createReader: ReaderFactory;
   reader?: ResultReader;
+  /** Errors that other results came after. They are thrown at the end. */
+  failures: WorkbenchError[];
+  /** The rows failed, which the reader has been told. */
+  failedFetch?: WorkbenchError;
 }
 
 /** A connection through direct calls to the driver manager. */
@@ -55,10 +59,11 @@ export class DirectSession implements Session {
     const { handle, textCType, quirks } = this.connection;
     const open: OpenStatement = {
       handle: new StatementHandle(handle),
+      failures: [],
       createReader: createReader ?? ((owner, columns) => new Cursor(owner, columns, textCType, quirks)),
     };
     try {
-      start(open.handle);
+      startOrGoOn(open, start);
       const result = describeResult(open);
       this.statements.set(++this.lastStatement, open);
       return { statement: this.lastStatement, result };
@@ -80,21 +85,51 @@ export class DirectSession implements Session {
   }
 
   fetch({ statement, wantedRows }: { statement: number; wantedRows?: number }): RowBlock | null {
-    return find(this.statements, statement).reader?.fetch(wantedRows) ?? null;
+    const open = find(this.statements, statement);
+    try {
+      return open.reader?.fetch(wantedRows) ?? null;
+    } catch (error) {
+      if (hasKind(error, 'odbc')) open.failedFetch = error;
+      throw error;
+    }
   }
 
   nextResult({ statement }: { statement: number }): ResultDescription | null {
     const open = find(this.statements, statement);
     open.reader?.release();
     open.reader = undefined;
-    return open.handle.moreResults() ? describeResult(open) : null;
+    const told = open.failedFetch ? [open.failedFetch] : [];
+    open.failedFetch = undefined;
+    const met = [...told];
+    const hasMore = open.handle.nextSoundResult(met);
+    open.failures.push(...met.slice(told.length));
+    if (hasMore) return describeResult(open);
+    if (open.failures.length > 0) throw joinedFailure(open.failures.splice(0));
+    return null;
   }
 
-  closeStatement({ statement }: { statement: number }): void {
-    this.statements.get(statement)?.handle.free();
+  closeStatement({ statement, cancels }: { statement: number; cancels?: boolean }): void {
+    const open = this.statements.get(statement);
+    if (cancels) open?.handle.attempt('SQLCancel');
+    open?.handle.free();
     this.statements.delete(statement);
     this.loads.get(statement)?.free();
     this.loads.delete(statement);
+    if (open?.failures.length) throw joinedFailure(open.failures);
+  }
+
+  columnSizes({ sql }: { sql: string }): number[] {
+    const handle = new StatementHandle(this.connection.handle);
+    try {
+      handle.prepare(sql);
+      return handle.describeColumns().map(({ size }) => size);
+    } finally {
+      handle.free();
+    }
+  }
+
+  isDead(): boolean | undefined {
+    return this.connection.handle.isDead();
   }
 
   prepare({ sql }: { sql: string }): PreparedStatement {
@@ -133,6 +168,18 @@ function find<T>(statements: Map<number, T>, statement: number): T {
   const open = statements.get(statement);
   if (!open) throw new WorkbenchError('internal', 'The statement is closed.');
   return open;
+}
+
+/** A batch or a procedure whose first statement fails may have further results. */
+function startOrGoOn({ handle, failures }: OpenStatement, start: (handle: StatementHandle) => void): void {
+  try {
+    start(handle);
+  } catch (error) {
+    if (!hasKind(error, 'odbc') || !/^SQL(Exec|ParamData)/.test(error.diagnostics[0]?.function ?? ''))
+      throw error;
+    failures.push(error);
+    if (!handle.nextSoundResult(failures)) throw joinedFailure(failures);
+  }
 }
 
 function describeResult(open: OpenStatement): ResultDescription {

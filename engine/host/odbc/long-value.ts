@@ -13,6 +13,11 @@ export const MAX_VALUE_BYTES = 500_000_000;
 const firstPiece = allocate(1 << 16);
 const indicator = allocate(8);
 
+/** 1 if the value that SQLGetData has just told the length of did not fit. */
+export function overflows(length: Buffer, room: number): number {
+  return Number(readLength(length) > room || readLength(length) === Indicator.NO_TOTAL);
+}
+
 /** Reads a whole value with SQLGetData. The bytes are valid until the next call. */
 export function readWholeValue(statement: StatementHandle, column: number, cType: number): Buffer | null {
   const terminator = terminatorBytes(cType);
@@ -21,11 +26,11 @@ export function readWholeValue(statement: StatementHandle, column: number, cType
   for (;;) {
     const target = filled === 0 ? buffer : buffer.subarray(filled);
     const code = odbc.SQLGetData(statement.pointer, column, cType, target, target.length, indicator);
-    if (statement.check('SQLGetData', code, '01004') === ReturnCode.NO_DATA)
+    const room = target.length - terminator;
+    if (statement.check('SQLGetData', code, () => overflows(indicator, room)) === ReturnCode.NO_DATA)
       return buffer.subarray(0, filled);
     const remaining = readLength(indicator);
     if (remaining === Indicator.NULL_DATA) return null;
-    const room = target.length - terminator;
     if (remaining >= 0 && remaining <= room) return buffer.subarray(0, filled + remaining);
 
     const total =

@@ -56,8 +56,11 @@ export class PreparedLoad {
         }
         bound.get(count)!.fill(done);
         statement.run('SQLExecute');
-        // A procedure may leave counts or rows behind, which would block the next execution.
-        if (!this.valuesList) statement.attempt('SQLFreeStmt', FreeOption.CLOSE);
+        if (!this.valuesList) {
+          statement.finish();
+          // Without SQLMoreResults, rows left behind would block the next execution.
+          statement.attempt('SQLFreeStmt', FreeOption.CLOSE);
+        }
       } catch (error) {
         return { rowsDone: done, failure: { error: toErrorData(error), suspectRows: count } };
       }

@@ -60,6 +60,7 @@ const textSignatures = {
   SQLDataSources: listing,
   SQLGetInfo: { connection: 'handle', infoType: 'usmall', ...answer },
   SQLSetConnectAttr: attribute,
+  SQLGetConnectAttr: { ...attribute, length: 'pointer' },
   SQLSetStmtAttr: attribute,
   SQLGetDiagRec: {
     handleType: 'small',

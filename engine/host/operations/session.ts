@@ -1,8 +1,11 @@
+import { toErrorData } from '../../../shared/base/errors';
 import type { ConnectOptions, SourceInfo } from '../../../shared/sources/source';
-import type { Session } from '../../base/wire/session';
+import { readRows } from '../../../shared/values/block';
+import type { Reply, ResultDescription, Session } from '../../base/wire/session';
 import type { HostContext } from '../context';
 import { DirectSession } from '../odbc/direct-session';
 import { listDataSources, listDrivers } from '../odbc/handles/environment';
+import { takeWarnings } from '../odbc/handles/handle';
 
 type Method = Exclude<keyof Session, 'info'>;
 type Forwarded<M extends Method> = (
@@ -25,7 +28,48 @@ async function connect(context: HostContext, options: ConnectOptions): Promise<S
   return context.session.info;
 }
 
+async function allValues(session: Session, sql: string): Promise<Reply['values']> {
+  const { statement, result: first } = await session.execute({ sql });
+  const values: Reply['values'] = [];
+  try {
+    for (
+      let result: ResultDescription | null = first;
+      result;
+      result = await session.nextResult({ statement })
+    ) {
+      for (let block; (block = await session.fetch({ statement }));)
+        values.push(
+          ...(readRows(
+            block,
+            result.columns.map(() => ({ kind: 'text' })),
+          ).flat() as Reply['values']),
+        );
+    }
+  } finally {
+    await session.closeStatement({ statement });
+  }
+  return values;
+}
+
+/** A question of our own. Only the trace shows what the driver says to it. */
+async function ask(
+  { connected }: HostContext,
+  { sql, forSizes }: { sql: string; forSizes?: boolean },
+): Promise<Reply> {
+  try {
+    return {
+      values: forSizes ? (await connected.columnSizes({ sql })).map(String) : await allValues(connected, sql),
+    };
+  } catch (error) {
+    return { values: [], error: toErrorData(error) };
+  } finally {
+    takeWarnings();
+  }
+}
+
 export const operations = {
+  ask,
+  isDead: forward('isDead'),
   listDrivers,
   listDataSources,
   connect,

@@ -1,5 +1,7 @@
 import { cancelledError, reworded, WorkbenchError } from '../../../shared/base/errors';
+import { countOf } from '../../../shared/base/progress';
 import { type DialectName, dialects } from '../../../shared/dialects';
+import { intentOf } from '../../../shared/sql/analysis/intent';
 import { returnsNoRows } from '../../../shared/sql/analysis/statement-kind';
 import { findMarks } from '../../../shared/sql/scanner';
 import { blockFromRows } from '../../../shared/values/block';
@@ -120,9 +122,11 @@ async function load(file: TextFile, request: LoadRequest): Promise<void> {
     },
   };
   const fate = {
-    undone: 'The load was rolled back: no line went in.',
-    kept: () =>
-      `The source cannot roll back: ${linesIn} ${linesIn === 1 ? 'line' : 'lines'} went in before that.`,
+    undone: intentOf(sql, dialect).isPlain
+      ? 'The load was rolled back: no line went in.'
+      : 'The load was rolled back, but for what its statement may have committed itself.',
+    // Of several lines that went in one statement, those before the bad one may be in too.
+    kept: () => `The source cannot roll back: at least ${countOf(linesIn, 'line')} went in before that.`,
   };
   await inTransaction(connection, fate, () =>
     returnsNoRows(sql, dialect) ? loadInBulk(work) : runForEachLine(work),

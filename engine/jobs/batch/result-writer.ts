@@ -8,7 +8,7 @@ import { type BatchJob, type FieldFormat, ROWS_EVENT } from '../../formats/odbct
 import { writeRows } from '../../formats/odbctest/write-rows';
 import type { BatchObserver } from './observer';
 
-export function oneLine(text: string, { lineBreakText }: FieldFormat): string {
+export function oneLine(text: string, { lineBreakText }: Pick<FieldFormat, 'lineBreakText'>): string {
   return text.replace(/\r\n?|\n/g, () => lineBreakText) + EOL;
 }
 

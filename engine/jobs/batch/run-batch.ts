@@ -10,24 +10,30 @@ import { HeldOutput } from '../../base/files/held-output';
 import { openOutputFile, standardOutput } from '../../base/files/open-output';
 import type { Output } from '../../base/files/output';
 import { openConnection } from '../../database/open';
-import type { BatchJob } from '../../formats/odbctest/job';
+import { SessionWatch } from '../../database/session/watch';
+import { withAdvice } from '../../database/statement-advice';
+import type { BatchJob, FieldFormat } from '../../formats/odbctest/job';
 import type { BatchObserver } from './observer';
 import { oneLine, ResultWriter } from './result-writer';
 
-async function openOutput({ outputFile, showsStatus }: BatchJob): Promise<Output> {
+async function openOutput({
+  outputFile,
+  showsStatus,
+}: Pick<BatchJob, 'outputFile' | 'showsStatus'>): Promise<Output> {
   const output = outputFile === '-' ? standardOutput() : await openOutputFile(outputFile);
   // OK comes first, and a pipe cannot take it back when the last row fails.
   return showsStatus && !output.isAtomic ? new HeldOutput(output) : output;
 }
 
-function lines(job: BatchJob, texts: string[]): string {
+function lines(job: StatusJob, texts: string[]): string {
   return texts.map((text) => oneLine(text, job.format)).join('');
 }
 
 /** The driver's records; before them our own words, where they add something. */
-function statusText({ kind, message, diagnostics }: ErrorData, job: BatchJob): string {
+function statusText({ kind, message, diagnostics }: ErrorData, job: StatusJob): string {
   const records = diagnostics.flatMap((call) => call.records.map(formatRecord));
-  const speaksForItself = kind === 'odbc' && records.length > 0 && !job.inputFile;
+  const speaksForItself =
+    kind === 'odbc' && records.length > 0 && !job.inputFile && !/\. \S|^Row /.test(message);
   return [...(speaksForItself ? [] : [message]), ...records].join(' ');
 }
 
@@ -46,9 +52,17 @@ async function runStatement(job: BatchJob, output: Output, observer: BatchObserv
   try {
     await connection.cancellable(signal, async () => {
       if (input) return input.load({ connection, sql, job, writer, observer });
-      const execution = await connection.execute(sql);
-      const hasRows = execution.columns.length > 0;
-      await writer.write(execution);
+      const watch = new SessionWatch(connection);
+      let hasRows = false;
+      const { warning } = await watch.around(sql, async () => {
+        const execution = await connection
+          .execute(sql)
+          .catch((error: unknown) => Promise.reject(withAdvice(error, sql, connection.info.dialect)));
+        hasRows = execution.columns.length > 0;
+        await writer.write(execution);
+      });
+      if (warning) observer.onNotice(warning);
+      await watch.refuseUncommitted();
       if (!signal.aborted) return;
       throw hasRows
         ? cancelledError()
@@ -75,16 +89,21 @@ export async function runBatch(job: BatchJob, observer: BatchObserver): Promise<
     await output.commit();
   } catch (error) {
     await output.discard();
-    if (job.showsStatus) await writeFailure(job, output, toErrorData(error));
+    if (job.showsStatus) await writeFailure(job, toErrorData(error), output);
     throw error;
   }
 }
 
+/** What a status line needs, also of a command line that is wrong. */
+export type StatusJob = Pick<BatchJob, 'outputFile' | 'headLines' | 'inputFile'> & {
+  format: Pick<FieldFormat, 'lineBreakText'>;
+};
+
 /** If this fails too, the first error is still the one to report. */
-async function writeFailure(job: BatchJob, discarded: Output, error: ErrorData): Promise<void> {
+export async function writeFailure(job: StatusJob, error: ErrorData, discarded?: Output): Promise<void> {
   let output: Output | undefined;
   try {
-    output = discarded instanceof HeldOutput ? discarded : await openOutput(job);
+    output = discarded instanceof HeldOutput ? discarded : await openOutput({ ...job, showsStatus: true });
     await output.write(lines(job, [...job.headLines, statusText(error, job)]));
     await output.commit();
   } catch {

@@ -3,6 +3,7 @@ import { countOf } from '../../../shared/base/progress';
 import { dialects } from '../../../shared/dialects';
 import { type Group, GroupedRows } from '../../../shared/formats/templates/groups';
 import { type QuoteRules, statementTemplate } from '../../../shared/formats/templates/statement-template';
+import { intentOf } from '../../../shared/sql/analysis/intent';
 import { readRows } from '../../../shared/values/block';
 import type { Connection } from '../../database/connections/connection';
 import { inStrictTransaction } from '../../database/load/transaction';
@@ -32,7 +33,12 @@ export function runForEachRow(
   const run = async (where: string, statements: () => string[]): Promise<void> => {
     if (signal.aborted) throw cancelledError();
     try {
-      for (const sql of statements()) if (sql.trim() !== '') await target.query(sql);
+      for (const sql of statements().filter((text) => text.trim() !== '')) {
+        if (!intentOf(sql, target.info.dialect).isPlain)
+          fate.undone =
+            "The target's transaction was rolled back, but for what its statements may have committed themselves.";
+        await target.query(sql);
+      }
     } catch (error) {
       throw hasKind(error, 'cancelled') ? error : reworded(error, (message) => `${where}: ${message}`);
     }

@@ -1,6 +1,6 @@
 import { reworded } from '../../../shared/base/errors';
-import { findMarks } from '../../../shared/sql/scanner';
-import type { Step } from '../../../shared/sql/scripts/steps';
+import { intentOf } from '../../../shared/sql/analysis/intent';
+import { marksOf, type Step } from '../../../shared/sql/scripts/steps';
 import type { BatchedStatement } from '../../host/operations/scripts';
 import type { RunContext } from './statement-run';
 
@@ -27,10 +27,11 @@ export class InsertBatches {
   /** What became of the step at `index`, if it went in a batch. */
   async answerFor(steps: readonly Step[], index: number): Promise<BatchedStatement | undefined> {
     if (this.isAhead) return this.answers.shift();
-    const { listener, options, state, connection } = this.context;
+    const { listener, options, state, connection, watch } = this.context;
     this.insertsInARow = this.plainInsert(steps[index]) ? this.insertsInARow + 1 : 0;
     if (this.insertsInARow <= SINGLE_INSERTS) return undefined;
-    if (listener.beforeStatement || options.timeoutSeconds || state.reading) return undefined;
+    if (listener.beforeStatement || options.timeoutSeconds || state.reading || !watch.isQuiet)
+      return undefined;
 
     const batch: string[] = [];
     for (let size = 0; batch.length < BATCH_STATEMENTS && size < BATCH_CHARACTERS;) {
@@ -48,6 +49,10 @@ export class InsertBatches {
 
   private plainInsert(step: Step | undefined): string | undefined {
     if (step?.kind !== 'statement' || !/^insert\s/i.test(step.sql)) return undefined;
-    return findMarks(step.sql, this.context.connection.info.dialect).length === 0 ? step.sql : undefined;
+    const { dialect } = this.context.connection.info;
+    const isPlain =
+      marksOf(step, dialect).length === 0 &&
+      intentOf(step.sql, dialect, this.context.options.splitMode !== 'classic').isPlain;
+    return isPlain ? step.sql : undefined;
   }
 }

@@ -6,6 +6,7 @@ import type { Rows } from '../../../shared/values/rows';
 import type { TextEncoding } from '../../base/files/text-file';
 import type { Parameter } from '../../base/wire/session';
 import type { Patience } from '../../database/driver-clock';
+import type { SessionWatch } from '../../database/session/watch';
 import type { ScriptState } from './script-state';
 
 export interface RunOptions extends Patience {
@@ -15,6 +16,8 @@ export interface RunOptions extends Patience {
   encoding?: TextEncoding;
   /** Left out, the run starts with no variables. */
   state?: ScriptState;
+  /** The one that has followed the connection so far. */
+  watch?: SessionWatch;
   /** Where the relative paths of `:file` start; by default the working folder. */
   folder?: string;
 }

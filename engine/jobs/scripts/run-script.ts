@@ -1,20 +1,22 @@
 import { formatError, toErrorData } from '../../../shared/base/errors';
+import { dialects } from '../../../shared/dialects';
 import type { Span } from '../../../shared/sql/position';
 import { holds } from '../../../shared/sql/scripts/compare';
 import type { RunSummary } from '../../../shared/sql/scripts/events';
 import { parseScript } from '../../../shared/sql/scripts/parse-script';
-import type { Action, Condition, Step } from '../../../shared/sql/scripts/steps';
+import { marksOf, type Action, type Condition, type Step } from '../../../shared/sql/scripts/steps';
 import { describeTimings, formatMs, summarizeTimings } from '../../../shared/sql/scripts/timings';
 import { describeValue } from '../../../shared/sql/scripts/values';
 import { cellText } from '../../../shared/values/cell-text';
 import type { Connection } from '../../database/connections/connection';
 import { stoppable } from '../../database/driver-clock';
+import { SessionWatch } from '../../database/session/watch';
 import { adaptDump } from './dumps';
 import { InsertBatches } from './insert-batches';
 import type { RunListener, RunOptions } from './listener';
 import { rounds } from './rounds';
 import { ScriptState } from './script-state';
-import { type RunContext, StatementRun } from './statement-run';
+import { StatementRun, type RunContext } from './statement-run';
 import { Transcript } from './transcript';
 
 type StepOf<Kind> = Extract<Step, { kind: Kind }>;
@@ -47,13 +49,20 @@ class ScriptRun {
         if (step.kind === 'statement') {
           this.summary.statements++;
           const batched = await batches.answerFor(steps, index);
-          await new StatementRun(context, { ...step.at, sql: step.sql, round }, isLast).run(batched);
+          const marks = batched ? [] : marksOf(step, context.connection.info.dialect);
+          await new StatementRun(context, { ...step.at, sql: step.sql, marks, round }, isLast).run(
+            batched,
+            step.data,
+          );
         } else {
           await this.runCommand(step, isLast, round);
         }
       } catch (error) {
         await this.fail(step.at, error, isLast);
       }
+      this.summary.openedAt = context.watch.known.inTransaction
+        ? (this.summary.openedAt ?? step.at)
+        : undefined;
     }
   }
 
@@ -192,13 +201,21 @@ export async function runScript(
   listener: RunListener,
   options: RunOptions = {},
 ): Promise<RunSummary> {
-  const { state = new ScriptState(), splitMode, scope, signal } = options;
+  const {
+    state = new ScriptState(),
+    watch = new SessionWatch(connection),
+    splitMode,
+    scope,
+    signal,
+  } = options;
   const { dialect } = connection.info;
   const { known: variables, isSelectOn } = state;
-  const script = parseScript(text, { dialect, splitMode, scope, variables, isSelectOn });
+  if (dialects[dialect].syntax.backslashesVary && text.includes('\\')) await watch.start();
+  const { backslashEscapes } = watch.known;
+  const script = parseScript(text, { dialect, splitMode, scope, variables, isSelectOn, backslashEscapes });
   await adaptDump(script, text, dialect, options.encoding);
   const { steps, problems } = script;
-  const run = new ScriptRun({ connection, options, listener, state });
+  const run = new ScriptRun({ connection, options, listener, state, watch });
   if (problems.length > 0) return { ...run.summary, outcome: 'invalid', problems };
   if (signal?.aborted) return { ...run.summary, outcome: 'cancelled' };
   try {

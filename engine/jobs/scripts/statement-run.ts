@@ -1,6 +1,6 @@
-import { hasKind, reworded, toErrorData, WorkbenchError } from '../../../shared/base/errors';
-import type { DialectName } from '../../../shared/dialects';
-import { findMarks, Scanner } from '../../../shared/sql/scanner';
+import { toErrorData, WorkbenchError } from '../../../shared/base/errors';
+import { intentOf } from '../../../shared/sql/analysis/intent';
+import { bareQuery } from '../../../shared/sql/analysis/statement-kind';
 import { unsetVariable } from '../../../shared/sql/scripts/check-variables';
 import type { Statement } from '../../../shared/sql/scripts/events';
 import { scriptTypes, typeNamed, typeOfColumn } from '../../../shared/sql/scripts/types';
@@ -10,9 +10,12 @@ import type { Parameter } from '../../base/wire/session';
 import type { Connection } from '../../database/connections/connection';
 import { Execution } from '../../database/connections/execution';
 import { DriverClock } from '../../database/driver-clock';
+import type { Aftermath, SessionWatch } from '../../database/session/watch';
+import { withAdvice } from '../../database/statement-advice';
 import type { VariableParameter } from '../../host/odbc/bindings/bound-parameters';
 import type { BatchedStatement, ScriptStatement, StartedStatement } from '../../host/operations/scripts';
 import type { RunListener, RunOptions } from './listener';
+import { loadInlineRows } from './load-inline-rows';
 import type { ScriptState } from './script-state';
 
 export interface RunContext {
@@ -20,18 +23,7 @@ export interface RunContext {
   options: RunOptions;
   listener: RunListener;
   state: ScriptState;
-}
-
-const NO_BREAK_SPACE =
-  'It holds a no-break space (U+00A0), which looks like a blank but may not count as one.';
-
-/** Between its tokens, where SQL pasted from a web page has them. */
-function hasNoBreakSpace(sql: string, dialect: DialectName): boolean {
-  const token = new Scanner(sql, dialect);
-  for (let end = 0; token.next(); end = token.end) {
-    if (sql.slice(end, token.start).includes('\u00a0')) return true;
-  }
-  return false;
+  watch: SessionWatch;
 }
 
 /** A value that the user was asked for, in a statement that also has variables. */
@@ -55,13 +47,17 @@ export class StatementRun {
     this.clock = new DriverClock(context.connection, context.options);
   }
 
-  /** @param batched Given when the statement has already been started. */
-  async run(batched: BatchedStatement | undefined): Promise<void> {
+  /**
+   * @param batched Given when the statement has already been started.
+   * @param data The rows that follow it in the script.
+   */
+  async run(batched: BatchedStatement | undefined, data?: string): Promise<void> {
     const { statement, clock } = this;
     const { listener } = this.context;
     listener.onEvent({ type: 'statement-start', statement });
+    let aftermath: Aftermath;
     try {
-      await (batched ? this.resume(batched) : this.execute());
+      aftermath = batched ? await this.resume(batched) : await this.runWatched(data);
     } catch (error) {
       listener.onEvent({
         type: 'statement-end',
@@ -71,24 +67,47 @@ export class StatementRun {
       });
       throw error;
     }
-    listener.onEvent({ type: 'statement-end', statement, elapsedMs: clock.elapsedMs });
+    const { ended, warning } = aftermath;
+    listener.onEvent({ type: 'statement-end', statement, elapsedMs: clock.elapsedMs, ended });
+    if (warning) listener.onEvent({ type: 'message', kind: 'warning', at: statement, text: warning });
   }
 
-  private resume(batched: BatchedStatement): Promise<void> {
-    this.clock.elapsedMs = batched.elapsedMs;
-    for (const warning of batched.warnings) this.context.connection.host.emit('warning', warning);
-    if (batched.error) throw WorkbenchError.from(batched.error);
-    return this.readResults(batched, this.isLast);
-  }
-
-  private async execute(): Promise<void> {
-    const { statement, clock } = this;
-    const { connection, listener, state } = this.context;
-    const marks = findMarks(statement.sql, connection.info.dialect).map((_, index) => index + 1);
-    const unbound = marks.filter((number) => !state.has(number));
+  private async runWatched(data: string | undefined): Promise<Aftermath> {
+    const { statement } = this;
+    const { connection, listener, state, watch, options } = this.context;
+    const unbound = [...new Set(statement.marks)].filter((number) => !state.has(number));
     const supplied = await listener.beforeStatement?.(statement, unbound);
-    const request: ScriptStatement = { sql: statement.sql, parameters: supplied, reading: state.reading };
-    if (unbound.length < marks.length) {
+    const load = async (rows: string): Promise<void> => {
+      const rowsAffected = await this.clock.wait(() =>
+        loadInlineRows(connection, statement, rows, watch.known.inTransaction),
+      );
+      listener.onEvent({ type: 'row-count', statement, rowsAffected });
+    };
+    const work = (): Promise<void> => (data === undefined ? this.execute(unbound, supplied) : load(data));
+    return watch.around(statement.sql, work, options.splitMode !== 'classic');
+  }
+
+  private async resume(batched: BatchedStatement): Promise<Aftermath> {
+    const { connection, watch } = this.context;
+    const { sql } = this.statement;
+    this.clock.elapsedMs = batched.elapsedMs;
+    for (const warning of batched.warnings) connection.host.emit('warning', warning);
+    try {
+      if (batched.error) throw WorkbenchError.from(batched.error);
+      await this.readResults(batched, this.isLast);
+      return {};
+    } catch (error) {
+      throw await watch.afterFailure(sql, intentOf(sql, connection.info.dialect, true), error);
+    }
+  }
+
+  private async execute(unbound: number[], supplied: Parameter[] | undefined): Promise<void> {
+    const { statement, clock } = this;
+    const { connection, state } = this.context;
+    const { marks } = statement;
+    const parameters = supplied && marks.map((number) => supplied[unbound.indexOf(number)] ?? null);
+    const request: ScriptStatement = { sql: statement.sql, parameters, reading: state.reading };
+    if (marks.some((number) => state.has(number))) {
       request.variables = marks.map((number) => {
         const given = supplied?.[unbound.indexOf(number)];
         return given === undefined ? state.parameter(number) : asVariable(given);
@@ -103,17 +122,17 @@ export class StatementRun {
     const started = await clock
       .wait(() => connection.host.call('scripts', 'start', request))
       .catch((error: unknown) => {
-        if (!hasKind(error, 'odbc')) throw error;
-        const hints = [
+        throw withAdvice(
+          error,
+          statement.sql,
+          connection.info.dialect,
           isBare && `It has a ? mark, and ${unsetVariable(1)}`,
-          hasNoBreakSpace(statement.sql, connection.info.dialect) && NO_BREAK_SPACE,
-        ];
-        throw reworded(error, (message) => [message, ...hints].filter(Boolean).join(' '));
+        );
       });
     await this.readResults(started, this.isLast && !hasOutputs);
     if (!hasOutputs) return;
     for (const [number, cell] of await connection.host.call('scripts', 'outputs')) {
-      this.receive(number, { type: request.variables![number - 1]!.type, cell });
+      this.receive(marks[number - 1]!, { type: request.variables![number - 1]!.type, cell });
     }
   }
 
@@ -124,16 +143,30 @@ export class StatementRun {
     if (!opened) return;
     const execution = new Execution(connection.host, opened);
     for await (const { columns, rowsAffected } of execution.results((call) => this.clock.wait(call))) {
-      if (columns.length > 0) await this.offerRows(execution, isLast && !state.isSelectOn);
-      else listener.onEvent({ type: 'row-count', statement, rowsAffected });
+      if (columns.length === 0) {
+        listener.onEvent({ type: 'row-count', statement, rowsAffected });
+        continue;
+      }
+      const isWhole = await this.offerRows(execution, isLast && !state.isSelectOn).catch((error: unknown) => {
+        // The statement goes on, and its errors are thrown at its end.
+        if (execution.isFetchFailure(error)) return true;
+        throw error;
+      });
+      // To reach a further result, a driver that streams would first read all of this one.
+      if (!isWhole && bareQuery(statement.sql, connection.info.dialect)) break;
     }
   }
 
-  private async offerRows(execution: Execution, isLast: boolean): Promise<void> {
+  /** False if the listener left rows unread. */
+  private async offerRows(execution: Execution, isLast: boolean): Promise<boolean> {
     const { statement, clock } = this;
     const peeked = this.context.state.isSelectOn ? [await this.selectFirstRow(execution)] : [];
-    const next = async (read: () => Promise<RowBlock | null>): Promise<RowBlock | null> =>
-      peeked.length > 0 ? peeked.pop()! : clock.wait(read);
+    let isWhole = false;
+    const next = async (read: () => Promise<RowBlock | null>): Promise<RowBlock | null> => {
+      const block = peeked.length > 0 ? peeked.pop()! : await clock.wait(read);
+      isWhole = block === null;
+      return block;
+    };
     await this.context.listener.onRows({
       statement,
       columns: execution.columns,
@@ -145,6 +178,7 @@ export class StatementRun {
         for (let block = await next(read); block; block = await next(read)) yield block;
       },
     });
+    return isWhole;
   }
 
   private async selectFirstRow(execution: Execution): Promise<RowBlock | null> {

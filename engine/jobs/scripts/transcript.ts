@@ -2,6 +2,7 @@ import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { EOL } from 'node:os';
 import path from 'node:path';
 import { fileError } from '../../base/files/file-errors';
+import { refuseDatabaseFile } from '../../base/files/same-file';
 
 /** The file of `:file`. Each line is written at once, so that it is there whatever ends the run. */
 export class Transcript {
@@ -16,6 +17,7 @@ export class Transcript {
 
   open(name: string, append: boolean): void {
     this.close();
+    refuseDatabaseFile(path.resolve(this.folder, name));
     try {
       this.file = { name, descriptor: openSync(path.resolve(this.folder, name), append ? 'a' : 'w') };
     } catch (error) {

@@ -1,12 +1,11 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { cancelledError, type ErrorData, toErrorData, WorkbenchError } from '../../../shared/base/errors';
+import { cancelledError, toErrorData, type ErrorData } from '../../../shared/base/errors';
 import { countOf } from '../../../shared/base/progress';
 import type { RunAnswer, RunQuestion, TypedParameter } from '../../../shared/contract/run';
 import type { RunRequest } from '../../../shared/contract/services/documents';
+import { intentOf } from '../../../shared/sql/analysis/intent';
 import { maskSqlSecrets } from '../../../shared/sql/analysis/mask-secrets';
-import { readOnlyRefusal } from '../../../shared/sql/analysis/read-only';
-import { statementEffects } from '../../../shared/sql/analysis/statement-effects';
 import type { Span } from '../../../shared/sql/position';
 import type {
   ErrorAnswer,
@@ -17,6 +16,7 @@ import type {
 } from '../../../shared/sql/scripts/events';
 import { SqlType } from '../../../shared/values/types';
 import type { Parameter } from '../../base/wire/session';
+import { ENDED_TEXTS } from '../../database/session/endings';
 import type { LiveRows, RunListener } from '../../jobs/scripts/listener';
 import type { DocumentConnection } from '../pool/document-connection';
 import type { StoredResult } from '../results/stored-result';
@@ -64,7 +64,7 @@ export class DocumentRun implements RunListener {
   private overdueTimer: NodeJS.Timeout | undefined;
   private isAbandoned = false;
   private hasChangedSchema = false;
-  private mayHaveLeftTransaction = false;
+
   private giveAnswer: ((answer: RunAnswer) => void) | undefined;
   private endTurn: () => void = () => {};
 
@@ -130,9 +130,10 @@ export class DocumentRun implements RunListener {
     } else if (event.type === 'row-count') {
       if (event.rowsAffected !== null) this.outcomes.push(`${countOf(event.rowsAffected, 'row')} affected`);
     } else if (event.type === 'statement-end') {
-      this.finishStatement(event.statement, event.elapsedMs, event.error);
+      this.finishStatement(event.statement, event.elapsedMs, event.error, event.ended);
     } else if (event.type === 'message') {
       report.addLine({ span: spanOf(event.at), text: event.text });
+      if (event.kind === 'warning') log.note(event.text, false);
     } else if (event.type === 'assertion' && event.failure) {
       this.addFailure(event.at, { kind: 'data', message: event.failure, diagnostics: [] });
     }
@@ -141,9 +142,7 @@ export class DocumentRun implements RunListener {
   async beforeStatement(statement: Statement, marks: number[]): Promise<Parameter[] | undefined> {
     const { held, log, report } = this.parts;
     const { sql, start } = statement;
-    await this.recheckTransaction();
-    const refusal = held.options.readOnly && readOnlyRefusal(sql, held.info.dialect);
-    if (refusal) throw new WorkbenchError('data', refusal);
+
     await held.prepare(sql, { signal: this.stopping.signal, onNotice: (text) => log.note(text, false) });
     if (marks.length > 0 && !this.parameters.has(start)) {
       const answer = await this.ask({
@@ -179,6 +178,8 @@ export class DocumentRun implements RunListener {
   async onError({ at, error, asks }: Failure): Promise<ErrorAnswer> {
     // Disconnecting is no failure of a statement whose rows were only waiting to be scrolled.
     if (!this.isWorking && error.kind === 'connection-lost') return 'cancel';
+    // The next run has taken the output, so Diagnostics says it, under this run's statement.
+    if (this.isAbandoned) this.parts.log.note(`After its first rows: ${error.message}`, true);
     this.addFailure(at, error);
     if (!asks) return 'continue';
     const sql = this.request.text.slice(at.start, Math.min(at.end, at.start + QUOTED_LENGTH));
@@ -198,12 +199,16 @@ export class DocumentRun implements RunListener {
       folder,
       signal: this.stopping.signal,
       keepsConnection: true,
+      watch: held.watch,
     };
+    const placeBefore = JSON.stringify(held.state.place);
+    held.watch.userHasSeen();
     let outcome: RunSummary['outcome'] = 'stopped';
     try {
       const summary = await runner.run(held.documentId, held.connection, text, this, options);
       outcome = summary.outcome;
-      await this.recheckTransaction();
+      await held.watch.settle();
+      this.hasChangedSchema ||= JSON.stringify(held.state.place) !== placeBefore;
       for (const { message, ...at } of summary.problems) {
         this.addFailure(at, { kind: 'data', message: `${message} Nothing was run.`, diagnostics: [] });
       }
@@ -226,45 +231,36 @@ export class DocumentRun implements RunListener {
     if (this.isAbandoned) return void result.closeCursor('The connection was needed for something else.');
     this.outcomes.push(`the first ${countOf(result.rows.rowCount, 'row')}`);
     this.finishStatement(statement, performance.now() - (this.sentAt ?? 0));
+    this.parts.held.watch.whileRowsWait();
     this.conclude('done');
     this.endTurn();
   }
 
-  private finishStatement(statement: Statement, elapsedMs: number, error?: ErrorData): void {
-    const { held, report } = this.parts;
+  private finishStatement(
+    statement: Statement,
+    elapsedMs: number,
+    error?: ErrorData,
+    ended?: 'commit' | 'rollback',
+  ): void {
+    const { held, report, log } = this.parts;
     clearTimeout(this.overdueTimer);
     if (this.sentAt === undefined) return;
     this.sentAt = undefined;
-    const { state } = held;
-    if (error) {
-      held.markTransaction(state.inTransaction || !state.autocommit);
-      const isInterrupted = error.kind === 'cancelled' || error.message.includes('time-out');
-      this.mayHaveLeftTransaction =
-        held.state.inTransaction && (isInterrupted || /\brollback\b/i.test(statement.sql));
-    } else {
-      const effects = statementEffects(statement.sql.slice(0, SEARCHED_LENGTH), state.info.dialect, state);
-      held.markTransaction(effects.inTransaction);
-      this.mayHaveLeftTransaction = !state.autocommit && !effects.inTransaction;
-      this.hasChangedSchema ||= effects.changesSchema;
+    if (!error) {
+      if (ended) log.note(ENDED_TEXTS[ended], false);
+      this.hasChangedSchema ||=
+        ended === 'rollback' ||
+        intentOf(statement.sql.slice(0, SEARCHED_LENGTH), held.info.dialect, true).changesSchema;
       const text = statement.sql.slice(0, LINE_LENGTH);
       report.addLine({
         span: spanOf(statement),
         text,
-        outcome: this.outcomes.slice(0, 10).join(', ') || 'done',
+        outcome: (ended && ENDED_TEXTS[ended]) || this.outcomes.slice(0, 10).join(', ') || 'done',
         elapsedMs,
       });
     }
     const phase = this.stopping.signal.aborted ? 'stopping' : 'running';
     report.update({ phase, finishedCount: report.status.finishedCount + (error ? 0 : 1) }, 'soon');
-  }
-
-  private async recheckTransaction(): Promise<void> {
-    const { held, log } = this.parts;
-    if (!this.mayHaveLeftTransaction) return;
-    this.mayHaveLeftTransaction = false;
-    const { activity } = log;
-    await log.during('Checking whether the transaction is still open', () => held.recheckTransaction());
-    log.activity = activity;
   }
 
   private addFailure(at: Span, error: ErrorData): void {

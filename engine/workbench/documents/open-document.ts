@@ -1,10 +1,12 @@
-import { WorkbenchError } from '../../../shared/base/errors';
+import { formatError, toErrorData, WorkbenchError } from '../../../shared/base/errors';
 import type { RunAnswer } from '../../../shared/contract/run';
 import type { RunRequest } from '../../../shared/contract/services/documents';
 import { DEFAULT_DIALECT } from '../../../shared/dialects';
-import type { ConnectionState } from '../../../shared/sources/connections/state';
+import type { Place } from '../../../shared/dialects/dialect';
+import { describePlace, type ConnectionState } from '../../../shared/sources/connections/state';
+import { ENDED_TEXTS } from '../../database/session/endings';
 import { pool } from '../pool/pool';
-import { type Login, resolveLogin } from '../profiles/login';
+import { resolveLogin, type Login } from '../profiles/login';
 import { ShownResults } from '../results/shown-results';
 import type { Job, ServiceContext } from '../service/context';
 import { createScriptsService } from '../service/scripts';
@@ -34,17 +36,26 @@ export class OpenDocument {
     });
   }
 
-  connect(login: Login, { signal, progress }: Job<number>): Promise<ConnectionState> {
+  /** @param place Where the document's last connection to this source looked up names. */
+  connect(login: Login, { signal, progress }: Job<number>, place?: Place): Promise<ConnectionState> {
     return this.log.during('Connecting', async () => {
       const onNotice = (text: string): void => this.log.note(text, false);
       const files = await resolveLogin(login, { signal, onNotice, onProgress: progress });
       try {
-        return (await pool.connect(this.id, login.profile, files.options, { files, signal })).state;
+        const held = await pool.connect(this.id, login.profile, files.options, { files, signal });
+        if (place) await held.moveTo(place).catch((error: unknown) => this.reportUnmoved(place, error));
+        return held.state;
       } catch (error) {
         await files.dispose();
         throw error;
       }
     });
+  }
+
+  private reportUnmoved(place: Place, error: unknown): void {
+    const text = `The document was last in ${describePlace(place)}, but could not go back there. It is now where the login put it.`;
+    this.log.note(text, true);
+    this.context.notice(`${text} ${formatError(toErrorData(error))}`);
   }
 
   onConnectionChange(state: ConnectionState | null): void {
@@ -101,9 +112,11 @@ export class OpenDocument {
   }
 
   async endTransaction(how: 'commit' | 'rollback'): Promise<void> {
-    await this.log.during(how === 'commit' ? 'Commit' : 'Rollback', () =>
-      pool.get(this.id).endTransaction(how),
-    );
+    await this.log.during(how === 'commit' ? 'Commit' : 'Rollback', async () => {
+      const { ended, warning } = await pool.get(this.id).endTransaction(how);
+      if (ended) this.log.note(ENDED_TEXTS[ended], false);
+      if (warning) this.context.notice(warning);
+    });
     if (how === 'rollback') this.emit('schemaChanged', { documentId: this.id });
   }
 

@@ -90,6 +90,10 @@ export class ConnectionPool extends EventEmitter<PoolEvents> {
       openAnother: (role, other, stop) => this.open({ documentId, profile, role }, other, { signal: stop }),
       onChange: announce,
     });
+    await held.start().catch(async (error: unknown) => {
+      await connection.close();
+      throw error;
+    });
     const former = this.held.get(documentId);
     this.held.set(documentId, held);
     await former?.close();

@@ -64,10 +64,10 @@ export function createDocumentsService(context: ServiceContext<'documents'>): Se
       sample: async () =>
         (await import('../profiles/sample-database')).sampleDatabase(context.settingsFolder),
 
-      connect: async ({ documentId, keeping, ...typed }, job) => {
+      connect: async ({ documentId, keeping, place, ...typed }, job) => {
         const document = adopt(documentId);
         const login = await gatherSecrets(typed, known);
-        const state = await document.connect(login, job);
+        const state = await document.connect(login, job, place);
         await known.remember(login.profile, login.secrets, keeping).catch((error: unknown) => {
           context.notice(`The connection is open, but was not saved. ${toErrorData(error).message}`);
         });

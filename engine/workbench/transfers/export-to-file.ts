@@ -1,7 +1,9 @@
 import type { ExportRequest, TransferSummary } from '../../../shared/contract/services/export';
 import { openOutputFile } from '../../base/files/open-output';
+import { refuseSameFile } from '../../base/files/same-file';
 import { formatExporter } from '../../formats/index';
 import { watchedResults } from '../../formats/watched-rows';
+import { pool } from '../pool/pool';
 import { withOriginRows } from './origin-rows';
 
 /** The file appears whole or not at all. */
@@ -10,6 +12,11 @@ export async function exportToFile(
   signal: AbortSignal,
   onProgress: (rows: number, totalRows?: number) => void,
 ): Promise<TransferSummary> {
+  const profile = pool.find(request.origin.documentId)?.profile;
+  refuseSameFile(
+    [['The export', request.path]],
+    [['its source', profile?.kind === 'file' ? profile.source : undefined]],
+  );
   const exporter = await formatExporter(request.format, request);
   const output = await openOutputFile(request.path);
   const notes = new Set<string>();

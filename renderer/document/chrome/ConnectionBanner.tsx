@@ -3,16 +3,19 @@ import { service } from '../../kit/service';
 import { Banner, Button, showError } from '../../kit/ui';
 import { CommandButton } from '../../shell/commands';
 import { useConnection, useConnections } from '../connections';
-import { type Session, useSession } from '../session';
+import { useSession } from '../session';
 
 /** How long a driver gets to honour a cancel before the user is offered to end it. */
 const PATIENCE_MS = 3000;
 
-/** The server has gone although the connection's process lives. */
-function hasBrokenLink({ run, output }: Session): boolean {
-  const calls = (run?.failedCount && output.at(-1)?.error?.diagnostics) || [];
-  return calls.some(({ records }) =>
-    records.some(({ sqlState }) => /^(08S01|0800[367]|57P01)$/.test(sqlState)),
+function LostTransaction({ documentId }: { documentId: string }): ReactNode {
+  const goOn = (): void =>
+    void service.documents.endTransaction({ documentId, how: 'rollback' }).catch(showError);
+  return (
+    <Banner tone="warning" actions={<Button onClick={goOn}>Go on without it</Button>}>
+      The transaction was rolled back after an error. Statements that write are held back, as they would be
+      committed at once.
+    </Banner>
   );
 }
 
@@ -39,18 +42,14 @@ function IgnoredStop({ documentId }: { documentId: string }): ReactNode {
 }
 
 export function ConnectionBanner({ documentId }: { documentId: string }): ReactNode {
-  const ended = useConnections((states) => states[documentId]?.lost);
-  const connectionId = useConnection(documentId)?.connectionId;
-  const isLinkBroken = useSession(
-    documentId,
-    (session) => session.run?.connectionId === connectionId && hasBrokenLink(session),
-  );
-  const lost = ended ?? (isLinkBroken && 'The driver reports that its link to the server is broken.');
+  const lost = useConnections((states) => states[documentId]?.lost);
+  const isTransactionLost = useConnection(documentId)?.isTransactionLost;
   const isStopping = useSession(
     documentId,
     (session) => session.isStopping || session.run?.phase === 'stopping',
   );
-  if (!lost) return isStopping && <IgnoredStop documentId={documentId} />;
+  if (!lost && isStopping) return <IgnoredStop documentId={documentId} />;
+  if (!lost) return isTransactionLost && <LostTransaction documentId={documentId} />;
   return (
     <Banner
       tone="danger"

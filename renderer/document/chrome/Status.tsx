@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { countOf } from '../../../shared/base/progress';
+import { describePlace } from '../../../shared/sources/connections/state';
 import { Badge } from '../../kit/ui';
 import { useConnection } from '../connections';
 import { formatCount, formatDuration } from '../format';
@@ -7,6 +8,7 @@ import { describeCount } from '../results/result-text';
 import { isRunning, type Run, useSession } from '../session';
 
 const CLOCK_STEP_MS = 100;
+const GUESSED = 'This database cannot be asked, so the mark follows from the words of your statements.';
 
 function Clock({ run }: { run: Run }): ReactNode {
   const [now, setNow] = useState(0);
@@ -33,6 +35,8 @@ function DocumentStatus({ documentId }: { documentId: string }): ReactNode {
   const connection = useConnection(documentId);
   const session = useSession(documentId, (whole) => whole);
   const { login, run, results, activeTab } = session;
+  // The tables of files lie in a temporary database, whose name says nothing.
+  const place = connection && connection.profile.kind !== 'file' && describePlace(connection.place);
   const result = results.find(({ id }) => id === activeTab);
   if (login) {
     return (
@@ -52,10 +56,19 @@ function DocumentStatus({ documentId }: { documentId: string }): ReactNode {
       >
         {connection ? `${connection.info.dbmsName} ${connection.info.dbmsVersion}` : 'Not connected'}
       </span>
+      {place && (
+        <span className="truncate" title="Where names are looked up">
+          {place}
+        </span>
+      )}
       {connection?.info.supportsTransactions && (
         <span>{connection.autocommit ? 'autocommit' : 'manual commit'}</span>
       )}
-      {connection?.inTransaction && <Badge tone="warning">Transaction open</Badge>}
+      {connection?.inTransaction && (
+        <Badge tone="warning" title={connection.isTransactionGuessed ? GUESSED : undefined}>
+          {connection.isTransactionGuessed ? 'Transaction open (a guess)' : 'Transaction open'}
+        </Badge>
+      )}
       {result && <span>{describeCount(result)}</span>}
       {run && (
         <span data-run={run.id} data-phase={run.question ? 'asking' : run.phase}>

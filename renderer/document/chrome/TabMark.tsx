@@ -18,8 +18,11 @@ export function TabMark({ documentId }: { documentId: string }): ReactNode {
       <span className="truncate muted">{profile.name}</span>
       {isAsking && <Badge tone="danger">waiting</Badge>}
       {connection?.inTransaction && (
-        <Badge tone="warning" title="A transaction is open">
-          TX
+        <Badge
+          tone="warning"
+          title={connection.isTransactionGuessed ? 'A transaction is probably open' : 'A transaction is open'}
+        >
+          {connection.isTransactionGuessed ? 'TX?' : 'TX'}
         </Badge>
       )}
     </span>

@@ -1,4 +1,5 @@
 import { cancelledError } from '../../../shared/base/errors';
+import type { Place } from '../../../shared/dialects/dialect';
 import type { ConnectionProfile } from '../../../shared/sources/connections/profile';
 import type { Secrets } from '../../../shared/sources/connections/secrets';
 import { service } from '../../kit/service';
@@ -10,6 +11,9 @@ import { updateSession } from '../session';
 export const documentProfile = documentData<ConnectionProfile>('connection');
 /** Kept over a reconnection, so that no statement is committed against the user's expectation. */
 const commitsByHand = documentData<true>('manualCommit');
+
+/** Where the document last looked up names, if not where its login does. It is kept like `commitsByHand`. */
+export const documentPlace = documentData<{ profileId: string; place: Place }>('place');
 
 const logins = new Map<string, AbortController>();
 
@@ -53,8 +57,10 @@ export async function logIn(documentId: string, request: LoginRequest, signal: A
   if (signal.aborted) throw cancelledError();
   const onProgress = (rowsRead: number): void =>
     updateSession(documentId, { login: { name: request.profile.name, rowsRead } });
+  const former = documentPlace.get(documentId);
+  const place = former?.profileId === request.profile.id ? former.place : undefined;
   const { profile, info } = await service.documents.connect(
-    { documentId, ...request },
+    { documentId, ...request, place },
     { signal, onProgress },
   );
   const isSameSource = documentProfile.get(documentId)?.id === profile.id;

@@ -12,7 +12,8 @@ import { diagnosticsText, entryTitles, isFailure } from './diagnostics';
 /** Entries, or records of one call, that are drawn before the user asks for more. */
 const DRAWN_AT_ONCE = 50;
 
-function Records({ call: { records } }: { call: CallDiagnostics }): ReactNode {
+function Records({ call }: { call: CallDiagnostics }): ReactNode {
+  const { records } = call;
   const [drawn, setDrawn] = useState(DRAWN_AT_ONCE);
   return (
     <>
@@ -26,7 +27,7 @@ function Records({ call: { records } }: { call: CallDiagnostics }): ReactNode {
       {records.length > drawn && (
         <Button onClick={() => setDrawn(drawn * 10)}>Show more of {countOf(records.length, 'record')}</Button>
       )}
-      <Advice records={records} />
+      <Advice calls={[call]} />
     </>
   );
 }

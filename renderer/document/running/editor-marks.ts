@@ -75,6 +75,7 @@ export function followEditor(editor: monaco.editor.ICodeEditor, documentId: stri
       text,
       connectionOf(documentId)?.info.dialect ?? DEFAULT_DIALECT,
       usePreferences.getState().splitMode,
+      connectionOf(documentId)?.backslashEscapes,
     );
     const piece = pieceAt(text, pieces, model.getOffsetAt(selection.getPosition()));
     if (!piece) return bar.clear();

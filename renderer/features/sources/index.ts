@@ -8,7 +8,7 @@ import { editReadOptions } from './text-settings';
 export function registerSources(): void {
   addConnectionTools({ editReadOptions });
   addTableAction('source', ({ documentId, only }) => {
-    const table = only?.isView ? undefined : only?.asTyped;
+    const table = only?.isView ? undefined : only?.table;
     return {
       label: table ? 'Import CSV into this table…' : 'Import CSV…',
       icon: Upload,

@@ -44,6 +44,8 @@ export interface LoginTest {
   warnings: CallDiagnostics[];
 }
 
+const place = z.object({ catalog: z.string(), schema: z.string(), searchPath: z.string() }).partial();
+
 export const documentsContract = {
   methods: {
     knownConnections: method(z.void()).returns<KnownConnection[]>(),
@@ -57,7 +59,10 @@ export const documentsContract = {
     sample: method(z.void()).returns<ConnectionProfile>(),
 
     /** The progress is the rows read so far from text or dBase files. */
-    connect: method(login.extend({ documentId: id, keeping })).returns<ConnectionState, number>(),
+    connect: method(login.extend({ documentId: id, keeping, place: place.optional() })).returns<
+      ConnectionState,
+      number
+    >(),
     disconnect: method(ofDocument).returns(),
     /** Kills the connection's process, for a driver that ignores Stop. */
     endConnection: method(ofDocument).returns(),

@@ -30,8 +30,8 @@ export interface Driver {
   /** Tried on the name that it is installed under, which is all that is known before a login. */
   title?: RegExp;
   form?: DriverForm;
-  /** @param narrowIsUtf8 False on Windows, where narrow text is in the ANSI code page. */
-  quirks?(library: string, narrowIsUtf8: boolean): Partial<Quirks>;
+  /** `narrowIsUtf8` is false on Windows, where narrow text is in the ANSI code page. */
+  quirks?(login: { library: string; dbmsName: string; narrowIsUtf8: boolean }): Partial<Quirks>;
   /** What a column really holds, where the driver misreports it. */
   correct?(column: Column): Partial<SourceColumn>;
   /** How it changes the values of a corrected column, if it does. */

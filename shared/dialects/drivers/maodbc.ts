@@ -1,9 +1,31 @@
 import type { Driver } from './driver';
 import { myodbc } from './myodbc';
+import type { Quirks } from './quirks';
 
 function widenCharacterSet(role: string): string {
   const setting = `character_set_${role}`;
   return `${setting} = if(@@${setting} in ('utf8', 'utf8mb3'), 'utf8mb4', @@${setting})`;
+}
+
+/** An INSERT, the bulk of any long script, is none of them. */
+const hint = /^(?!\s*insert\s)/i;
+const NO_ROWS =
+  'The MariaDB driver cannot return the rows of this statement, and would crash at the next one. Use the mariadb client.';
+
+/**
+ * It tells by a statement's first word whether rows will come, leaves others unread, and then crashes.
+ * It also prepares EXECUTE, which the server refuses. Inside a block, it reads all results.
+ */
+function detoursFor(dbmsName: string): Quirks['detours'] {
+  const words =
+    /^(\( )*values |^(optimize|repair|xa recover|set statement|cache index|load index|execute)\b|^\/\*! ?select/;
+  const hasBlocks = /mariadb/i.test(dbmsName);
+  return [
+    { hint, words: /^help\b|^handler .* read\b/, refusal: NO_ROWS },
+    hasBlocks
+      ? { hint, words, send: (sql) => `BEGIN NOT ATOMIC ${sql}\n; END` }
+      : { hint, words: /^(\( )*values /, refusal: NO_ROWS },
+  ];
 }
 
 /** MariaDB Connector/ODBC. */
@@ -11,7 +33,9 @@ export const maodbc: Driver = {
   ...myodbc,
   library: /^(lib)?maodbc/i,
   title: /mariadb|maodbc/i,
-  quirks: () => ({
+  quirks: ({ dbmsName }) => ({
+    endsAtError: true,
+    detours: detoursFor(dbmsName),
     utf8Data: 'probe',
     // With CHARSET=latin1, "Øl" is fetched as "Ø".
     misreadsWideData: 'probe',

@@ -18,6 +18,7 @@ export const mdbtools: Driver = {
   quirks: () => ({
     narrowCalls: true,
     utf8Data: true,
+    endsAtError: true,
     // It refuses a row array, and leaves the rows-fetched count at 0.
     rowArrays: false,
     avoidsBinding: true,

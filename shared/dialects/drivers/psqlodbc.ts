@@ -20,13 +20,29 @@ export const psqlodbc: Driver = {
       effect: 'Rows come through a server cursor. Without it the driver loads the whole result first.',
     },
   },
-  quirks: (library, narrowIsUtf8) => ({
+  quirks: ({ library, narrowIsUtf8 }) => ({
     narrowCalls: narrowIsUtf8 && /psqlodbca/i.test(library),
     // Under a locale that is not UTF-8, SQL_C_CHAR gives an empty string for non-ASCII text.
     utf8Data: narrowIsUtf8 && 'probe',
     rereadsOverflow: 'in-row-arrays',
     cutsTextAtNul: true,
     multiRowInserts: true,
+    trueReturnCodes: true,
+    endsAtError: true,
+    detours: [
+      {
+        hint: /\bstdout\b/i,
+        words: /^copy .* to stdout\b/,
+        refusal:
+          'The driver cannot take rows from COPY … TO STDOUT, and would wait for ever. Run a SELECT instead, with --as csv for a file.',
+      },
+      {
+        hint: /\bstdin\b/i,
+        words: /^copy .* from stdin\b/,
+        refusal:
+          'The driver cannot send rows to COPY … FROM STDIN, and would wait for ever. "odbcwb run" loads a script that has the rows after it, and "odbcwb query --sourcepath FILE --insert TABLE" loads a file.',
+      },
+    ],
   }),
   // It calls bool a varchar, and gives types without a limit the sizes in its settings.
   correct({ typeName, kind, size }) {

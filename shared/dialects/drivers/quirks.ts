@@ -27,6 +27,20 @@ export interface Quirks {
   refusalsAsWarnings: boolean;
   /** It takes a body with a semicolon for a batch, so SQLMoreResults must not be called after one. */
   mistakesBodyForBatch: boolean;
+  /** Its return code is right, and a notice may carry any SQLSTATE. */
+  trueReturnCodes: boolean;
+  /** An error is a statement's last result, so no more are asked for. */
+  endsAtError: boolean;
+  /** It looks for quotes, marks and escapes without regard to comments and bracketed names. */
+  misreadsSql: boolean;
+  /**
+   * For statements that it would run wrongly or never finish: another way to say the same, or why it
+   * cannot be sent. Each is tried on a statement's words, in lower case with blanks between them.
+   */
+  detours: ({
+    words: RegExp;
+    /** A quick test of the text, which spares most statements the other. */ hint: RegExp;
+  } & ({ send(sql: string): string } | { refusal: string }))[];
   /** SQLCancel may be called while a fetch is running. */
   cancelsFetch: boolean;
   /** An INSERT takes many VALUES lists, and that saves round trips. */
@@ -52,6 +66,10 @@ export const defaultQuirks: Quirks = {
   rawBitText: false,
   refusalsAsWarnings: false,
   mistakesBodyForBatch: false,
+  trueReturnCodes: false,
+  endsAtError: false,
+  misreadsSql: false,
+  detours: [],
   cancelsFetch: true,
   multiRowInserts: false,
   nativeParameters: [],

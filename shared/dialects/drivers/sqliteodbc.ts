@@ -17,7 +17,17 @@ export const sqliteodbc: Driver = {
       effect: 'Rows are read as they are needed. Without it the driver loads the whole result first.',
     },
   },
-  quirks: (_, narrowIsUtf8) => ({
+  quirks: ({ narrowIsUtf8 }) => ({
+    endsAtError: true,
+    misreadsSql: true,
+    // It expects rows only after SELECT, WITH, PRAGMA and EXPLAIN, and drops any others.
+    detours: [
+      {
+        hint: /returning|^(?!\s*insert\s)[^]*values/i,
+        words: /^values |^(insert|update|delete|replace) .* returning /,
+        send: (sql) => `WITH odbcwb_rows AS (SELECT 1) ${sql}`,
+      },
+    ],
     // The driver is ANSI only, and unixODBC's conversion for it mangles emoji.
     narrowCalls: narrowIsUtf8,
     utf8Data: narrowIsUtf8,

@@ -44,7 +44,13 @@ function writingWord(words: string[], dialect: DialectName): string | undefined 
     const isName = words[at - 1] === '@' || isQualified;
     const isFunction = word === 'insert' && words[at + 1] === '(';
     if (word === 'pragma' && at > 0 && eagerPragmas) return true;
-    return !isName && !isFunction && (writingWords.has(word) || (isBatch && batchWords.has(word)));
+    return (
+      !isName &&
+      !isFunction &&
+      (writingWords.has(word) ||
+        (isBatch && batchWords.has(word)) ||
+        (verb === 'explain' && /^(create|refresh)$/.test(word)))
+    );
   });
 }
 

@@ -2,6 +2,7 @@
 import { type DialectName, dialects } from '../../dialects';
 import { tokenize } from '../scanner';
 import { splitScript } from '../split';
+import { intentOf } from './intent';
 import { statementWords } from './statement-words';
 
 /** Up to and including the last token that is neither a comment nor, unless it is kept, a semicolon. */
@@ -27,7 +28,10 @@ export function bareQuery(sql: string, dialect: DialectName): string | undefined
   const [words = [], second] = statementWords(sql, dialect);
   const isQuery = ['select', 'with', 'values', 'table'].includes(words[0] ?? '');
   const writes = words.some((word) => ['into', 'update', 'delete'].includes(word));
-  return isQuery && !second && !writes ? sql.slice(0, endOfStatement(sql, dialect).end) : undefined;
+  const isBatch = dialects[dialect].syntax.semicolonsOptional && !intentOf(sql, dialect).isPlain;
+  return isQuery && !second && !writes && !isBatch
+    ? sql.slice(0, endOfStatement(sql, dialect).end)
+    : undefined;
 }
 
 /** True for a change of rows that gives none back. */

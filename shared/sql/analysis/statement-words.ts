@@ -1,7 +1,7 @@
 import { type DialectName, dialects } from '../../dialects';
 import { Scanner } from '../scanner';
 
-/** Stands for a comment that MySQL runs as code. */
+/** Stands for a comment that MySQL runs as code. The first word inside follows it. */
 export const CODE_COMMENT = '/*!';
 
 /**
@@ -18,7 +18,7 @@ export function statementWords(sql: string, dialect: DialectName): string[][] {
       if (scanner.value === ';') statements.push([]);
       else words.push(scanner.value.toLowerCase());
     } else if (dialects[dialect].syntax.lexicon.codeComments && /^\/\*M?!/.test(scanner.value))
-      words.push(CODE_COMMENT);
+      words.push(CODE_COMMENT, /^\/\*M?!\d*\s*(\w*)/.exec(scanner.value)![1]!.toLowerCase());
   }
   return statements.filter((words) => words.length > 0);
 }

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { guessTransaction, intentOf } from './intent';
 import { maskSqlSecrets } from './mask-secrets';
 import { readOnlyRefusal } from './read-only';
-import { statementEffects } from './statement-effects';
 
 describe('a read-only connection', () => {
   test.each([
@@ -101,6 +101,6 @@ test.each([
 ] as const)(
   'on %s, "%s" with autocommit %s takes an open transaction from %s to %s',
   (dialect, sql, autocommit, before, after) => {
-    expect(statementEffects(sql, dialect, { autocommit, inTransaction: before }).inTransaction).toBe(after);
+    expect(guessTransaction(intentOf(sql, dialect), before, autocommit)).toBe(after);
   },
 );

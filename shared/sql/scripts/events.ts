@@ -4,6 +4,8 @@ import type { Direction, Problem, Schedule } from './steps';
 
 export interface Statement extends Span {
   sql: string;
+  /** The variable for each `?`. */
+  marks: number[];
   /** Inside `:repeat`, the round, from 1. */
   round?: number;
 }
@@ -33,9 +35,15 @@ export type RunEvent =
   | { type: 'statement-start'; statement: Statement }
   /** A result without rows. */
   | { type: 'row-count'; statement: Statement; rowsAffected: number | null }
-  | { type: 'statement-end'; statement: Statement; elapsedMs: number; error?: ErrorData }
+  | {
+      type: 'statement-end';
+      statement: Statement;
+      elapsedMs: number;
+      error?: ErrorData;
+      ended?: 'commit' | 'rollback';
+    }
   /** `print` is what goes to the transcript when one is open. */
-  | { type: 'message'; kind: 'print' | 'notice'; at: Span; text: string }
+  | { type: 'message'; kind: 'print' | 'notice' | 'warning'; at: Span; text: string }
   /** `failure` has both values, and is left out when the assertion holds. */
   | { type: 'assertion'; at: Span; name: string; failure?: string }
   | { type: 'variable'; view: VariableView }
@@ -62,6 +70,8 @@ export interface RunSummary {
   statements: number;
   errors: number;
   failedAssertions: number;
+  /** The statement that began a transaction which is still open. */
+  openedAt?: Span;
 }
 
 /** What the Variables panel and the chart follow. A whole script starts afresh; a part of one does not. */

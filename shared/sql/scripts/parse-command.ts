@@ -97,8 +97,22 @@ function readCondition(reader: CommandReader): Condition {
   return { variable, operator: operator as Operator, operand: readOperand(reader) };
 }
 
+/** As in QueryTool, the rest of the command may be text without quotes. One word that nearly is a name is a typo. */
+function readAssigned(reader: CommandReader): Operand {
+  const rest = reader.text.slice(reader.offset).trim();
+  const isPlainWords =
+    /^[\p{L}\p{N}][^'"]*$/u.test(rest) &&
+    /(^|\s)\p{L}/u.test(rest) &&
+    !/^(variable\d*|0x\w*)(\s|$)/i.test(rest);
+  const isOther =
+    /^(null|true|false|[\da-f]{8}-[\da-f-]{27})$/i.test(rest) || didYouMean(rest, ['variable1']) !== '';
+  if (!isPlainWords || isOther) return readOperand(reader);
+  reader.take(/.*/);
+  return { type: typeNamed('CHAR'), cell: rest };
+}
+
 function readVariableCommand(reader: CommandReader, variable: number): Command {
-  if (reader.take(/=/)) return { kind: 'assign', variable, operand: readOperand(reader) };
+  if (reader.take(/=/)) return { kind: 'assign', variable, operand: readAssigned(reader) };
   const direction = reader.takeWord([...DIRECTIONS, 'RETURN']) ?? 'INPUT';
   const declaration = { direction: direction === 'RETURN' ? 'RESULT' : direction, ...readSizedType(reader) };
   return { kind: 'declare', variable, declaration };

@@ -1,4 +1,5 @@
 import type { DialectName } from '../../dialects';
+import { inBatches } from '../batches';
 import type { Piece, SplitScript } from '../pieces';
 import { LineCounter, type Span } from '../position';
 import { Scanner } from '../scanner';
@@ -6,6 +7,7 @@ import { pieceAt, type SplitMode, splitScript } from '../split';
 import { type KnownVariables, VariableCheck } from './check-variables';
 import { judgeClientLine } from './client-lines';
 import { CommandMistake } from './command-reader';
+import { inlineRowsProblem } from './inline-rows';
 import { commandLines, parseCommand } from './parse-command';
 import type { Command, Problem, Step } from './steps';
 
@@ -20,6 +22,8 @@ interface ParseOptions {
   /** What earlier runs in the same editor left behind. */
   variables?: KnownVariables;
   isSelectOn?: boolean;
+  /** How the session reads backslashes, if that is known. */
+  backslashEscapes?: boolean;
 }
 
 export interface ParsedScript {
@@ -33,9 +37,13 @@ const MAX_NESTING = 100;
 const spanOf = ({ start, end, line, column }: Span): Span => ({ start, end, line, column });
 
 /** A forgotten semicolon would send the next command to the driver, as a part of the statement. */
-function swallowedCommand({ text, start, line }: Piece, dialect: DialectName): Problem | undefined {
+function swallowedCommand(
+  { text, start, line, backslashEscapes }: Piece,
+  dialect: DialectName,
+): Problem | undefined {
   if (!text.includes(':')) return undefined;
   const token = new Scanner(text, dialect);
+  token.backslashEscapes = backslashEscapes;
   for (const { 0: matched, 1: name, index } of text.matchAll(commandLines)) {
     const offset = index + matched.length - name!.length;
     while (token.end <= offset && token.next());
@@ -59,6 +67,8 @@ class StepBuilder {
   readonly problems: Problem[] = [];
   private readonly open: Extract<Step, { body: Step[] }>[] = [];
 
+  constructor(private readonly dialect: DialectName) {}
+
   get isInBlock(): boolean {
     return this.open.length > 0;
   }
@@ -70,9 +80,12 @@ class StepBuilder {
   add(piece: Piece): void {
     const at = spanOf(piece);
     if (piece.kind === 'statement') {
-      this.append({ kind: 'statement', sql: piece.text, at });
+      const { text: sql, backslashEscapes, data, marks } = piece;
+      const message = data === undefined ? undefined : inlineRowsProblem(sql);
+      if (message) this.problems.push({ ...at, message });
+      this.append({ kind: 'statement', sql, at, backslashEscapes, data, marks });
     } else if (piece.kind === 'client') {
-      const { isHarmless, message } = judgeClientLine(piece.text);
+      const { isHarmless, message } = judgeClientLine(piece.text, this.dialect);
       if (!isHarmless) this.problems.push({ ...at, message });
       this.append({ kind: 'notice', text: message, at });
     } else {
@@ -123,8 +136,11 @@ class StepBuilder {
   }
 }
 
-function splitScope(text: string, { dialect, splitMode, scope }: ParseOptions): SplitScript {
-  const whole = splitScript(text, dialect, splitMode);
+function splitScope(
+  text: string,
+  { dialect, splitMode, scope, backslashEscapes }: ParseOptions,
+): SplitScript {
+  const whole = splitScript(text, dialect, splitMode, backslashEscapes);
   if (!scope) return whole;
   if ('cursor' in scope) {
     const first = pieceAt(text, whole.pieces, scope.cursor);
@@ -138,16 +154,17 @@ function splitScope(text: string, { dialect, splitMode, scope }: ParseOptions): 
     return { pieces: touched };
   }
   const blanked = text.slice(0, start).replace(/[^\r\n]+/g, (line) => ' '.repeat(line.length));
-  return splitScript(blanked + text.slice(start, end), dialect, splitMode);
+  return splitScript(blanked + text.slice(start, end), dialect, splitMode, backslashEscapes);
 }
 
 /** At a cursor, it takes one step: a statement, a command, or an `:if` or `:repeat` with what it governs. */
 export function parseScript(text: string, options: ParseOptions): ParsedScript {
   const { pieces, problem } = splitScope(text, options);
   const takesOneStep = options.scope !== undefined && 'cursor' in options.scope;
-  const builder = new StepBuilder();
+  const builder = new StepBuilder(options.dialect);
   let readUpTo = takesOneStep && pieces.length > 0 ? 0 : Infinity;
-  for (const piece of pieces) {
+  const isClassic = options.splitMode === 'classic';
+  for (const piece of takesOneStep || isClassic ? pieces : inBatches(text, pieces, options.dialect)) {
     const swallowed = piece.kind === 'statement' && swallowedCommand(piece, options.dialect);
     if (swallowed) builder.problems.push(swallowed);
     builder.add(piece);

@@ -1,4 +1,7 @@
+import type { DialectName } from '../../dialects';
+import type { Piece } from '../pieces';
 import type { Span } from '../position';
+import { findMarks } from '../scanner';
 import type { Operator } from './compare';
 import type { Rebind } from './types';
 import type { SizedType, Value } from './values';
@@ -48,7 +51,7 @@ export type Command =
 
 export type Step = { at: Span } & (
   | Action
-  | { kind: 'statement'; sql: string }
+  | ({ kind: 'statement'; sql: string } & Pick<Piece, 'backslashEscapes' | 'data' | 'marks'>)
   | { kind: 'notice'; text: string }
   | { kind: 'if'; condition: Condition; body: Step[] }
   | { kind: 'repeat'; schedule: Schedule; body: Step[] }
@@ -57,4 +60,12 @@ export type Step = { at: Span } & (
 /** Something wrong with a script's text, and where. */
 export interface Problem extends Span {
   message: string;
+}
+
+/** The variable for each `?` of a statement. */
+export function marksOf(
+  { sql, marks, backslashEscapes }: Extract<Step, { kind: 'statement' }>,
+  dialect: DialectName,
+): number[] {
+  return marks ?? findMarks(sql, dialect, backslashEscapes).map((_, index) => index + 1);
 }

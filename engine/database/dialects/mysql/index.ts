@@ -3,6 +3,7 @@ import { isTemporal } from '../../../../shared/values/column-type';
 import { firstName, queryRows } from '../../catalog/calls';
 import type { LiveDialect } from '../live-dialect';
 import { describeMysqlTable } from './describe';
+import { mysqlFacts, mysqlHasWritten } from './session-facts';
 import { inStrictSession } from './strict-session';
 
 const FIND_TABLE = `
@@ -16,6 +17,8 @@ export const live: LiveDialect = {
   findTable: async (connection, { catalog, schema, name }) =>
     firstName(await queryRows(connection, FIND_TABLE, schema ?? catalog ?? null, name)),
   describe: describeMysqlTable,
+  facts: mysqlFacts,
+  hasWritten: mysqlHasWritten,
   whileLoading: inStrictSession,
   keptChanges: async (connection) =>
     (await queryRows(connection, 'show warnings')).some(([, code]) => code === INCOMPLETE_ROLLBACK),

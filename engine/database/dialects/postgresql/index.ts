@@ -4,6 +4,7 @@ import { findThroughOdbc } from '../../catalog/find-through-odbc';
 import type { LiveDialect } from '../live-dialect';
 import { describePostgresqlTable } from './describe';
 import { exactExpression, postgresqlDetour } from './exact-query';
+import { postgresqlFacts, postgresqlHasWritten } from './session-facts';
 
 const FIND_TABLE = `
 SELECT current_database(), n.nspname, c.relname
@@ -17,6 +18,9 @@ export const live: LiveDialect = {
     return firstName(await queryRows(connection, FIND_TABLE, qualifiedName(table, connection.info)));
   },
   describe: describePostgresqlTable,
+  facts: postgresqlFacts,
+  hasWritten: postgresqlHasWritten,
+  leaksWrites: true,
   exactColumns: ({ info }, columns) =>
     columns.map((column) => ({ column, expression: exactExpression(column, info) })),
   readExactly: async (connection, query, goal) =>

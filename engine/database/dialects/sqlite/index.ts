@@ -1,5 +1,5 @@
+import { formatError } from '../../../../shared/base/errors';
 import { firstName, queryRows } from '../../catalog/calls';
-import { attempt } from '../detour';
 import type { LiveDialect } from '../live-dialect';
 import { describeSqliteTable } from './describe';
 import { exactSqliteColumns } from './exact-columns';
@@ -11,12 +11,12 @@ export const live: LiveDialect = {
   findTable: async (connection, { schema = null, name }) =>
     firstName(await queryRows(connection, FIND_TABLE, schema, name, name, schema)),
   describe: describeSqliteTable,
-  // The driver does not notice a transaction that ends by a statement or an interruption, and would from
-  // then on commit every statement. Only a BEGIN tells whether one is still open.
-  async recheckTransaction(connection, isAutocommit) {
-    if (!(await attempt(connection, 'BEGIN'))) return true;
-    await (isAutocommit ? connection.query('ROLLBACK') : connection.rollback());
-    return false;
+  // Only a BEGIN tells whether a transaction is open. It takes no lock, and changes() stays as it was.
+  async facts(connection) {
+    const { error } = await connection.ask('BEGIN');
+    if (error) return /within a transaction/.test(formatError(error)) ? { inTransaction: true } : undefined;
+    await connection.ask('COMMIT');
+    return { inTransaction: false };
   },
   exactColumns: exactSqliteColumns,
   readExactly: sqliteDetour,

@@ -6,7 +6,7 @@ import { throwIfCancelled } from '../cancellation';
 import { Indicator } from '../constants';
 import { allocate, readLength } from '../handles/memory';
 import type { StatementHandle } from '../handles/statement';
-import { MAX_VALUE_BYTES } from '../long-value';
+import { MAX_VALUE_BYTES, overflows } from '../long-value';
 
 const UNTOUCHED = 0xff;
 
@@ -39,7 +39,7 @@ export function readInPieces(
       piece.length,
       indicator,
     );
-    if (statement.check('SQLGetData', code, '01004') === ReturnCode.NO_DATA) break;
+    if (statement.check('SQLGetData', code, () => overflows(indicator, room)) === ReturnCode.NO_DATA) break;
     const remaining = readLength(indicator);
     if (remaining === Indicator.NULL_DATA) return null;
     isWhole = remaining >= 0 && remaining <= room;

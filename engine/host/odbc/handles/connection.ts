@@ -2,7 +2,7 @@ import { WorkbenchError } from '../../../../shared/base/errors';
 import { DEFAULT_DIALECT, type DialectName } from '../../../../shared/dialects';
 import { defaultQuirks, type Quirks } from '../../../../shared/dialects/drivers/quirks';
 import { odbc } from '../api';
-import { HandleType } from '../constants';
+import { ConnectionAttribute, HandleType } from '../constants';
 import { environment } from './environment';
 import { Handle } from './handle';
 import { allocate } from './memory';
@@ -11,10 +11,12 @@ import { encodeText, LARGEST_TEXT_BUFFER, readText, type TextCodec } from './tex
 const DRIVER_NOPROMPT = 0;
 const COMMIT = 0;
 const ROLLBACK = 1;
+const API_SQLMORERESULTS = 61;
 
 export class ConnectionHandle extends Handle {
   quirks: Quirks = defaultQuirks;
   dialect: DialectName = DEFAULT_DIALECT;
+  private knownMoreResults: boolean | undefined;
 
   constructor(codec: TextCodec) {
     super(HandleType.DBC, environment(), codec);
@@ -50,6 +52,23 @@ export class ConnectionHandle extends Handle {
     return this.getInfo(type, buffer, optional) ? buffer.readUIntLE(0, bytes) : undefined;
   }
 
+  get hasMoreResultsCall(): boolean {
+    return (this.knownMoreResults ??= this.supportsFunction(API_SQLMORERESULTS));
+  }
+
+  /** What the driver last saw of its link. Undefined if it does not say. */
+  isDead(): boolean | undefined {
+    const value = allocate(8);
+    const isAnswered = this.attempt(
+      `SQLGetConnectAttr${this.codec.suffix}`,
+      ConnectionAttribute.CONNECTION_DEAD,
+      value,
+      0,
+      null,
+    );
+    return isAnswered ? value.readUInt32LE() === 1 : undefined;
+  }
+
   /** True also when the driver manager cannot tell. */
   supportsFunction(functionId: number): boolean {
     const supported = allocate(8);
@@ -64,7 +83,7 @@ export class ConnectionHandle extends Handle {
     const name = `SQLGetInfo${this.codec.suffix}` as const;
     const code = odbc[name](this.pointer, type, buffer, buffer.length, allocate(2));
     if (optional && code < 0) return false;
-    this.check(name, code, '01004');
+    this.check(name, code, () => 1);
     return true;
   }
 }

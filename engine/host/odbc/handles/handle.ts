@@ -1,5 +1,6 @@
 import { type CallDiagnostics, type DiagnosticRecord, ReturnCode } from '../../../../shared/base/diagnostics';
 import { WorkbenchError } from '../../../../shared/base/errors';
+import { secretMask, type SecretMask } from '../../../../shared/sources/secret-mask';
 import { type Argument, type FunctionName, odbc } from '../api';
 import { allocate } from './memory';
 import { decodeText, narrow, type TextCodec, undoWidening, wide } from './text';
@@ -11,6 +12,13 @@ export function takeWarnings(): CallDiagnostics[] {
   const taken = warnings;
   warnings = [];
   return taken;
+}
+
+let mask: SecretMask = (text) => text;
+
+/** Some drivers echo the connection string. */
+export function maskSecretsOf(connectionString: string): void {
+  mask = secretMask(connectionString);
 }
 
 export function succeeded(code: number): boolean {
@@ -68,13 +76,18 @@ export class Handle {
 
   /**
    * Throws a failure with its diagnostics, and keeps those of a success as a warning.
-   * @param handledState Marks records about our own buffers, which the caller acts on.
+   * @param ownTruncations Counts the values that overflowed our buffers. So many records 01004 are ours to act on.
    */
-  check(name: FunctionName, code: number, handledState?: string): number {
+  check(name: FunctionName, code: number, ownTruncations?: () => number): number {
     if (code === ReturnCode.SUCCESS || code === ReturnCode.NEED_DATA) return code;
     const call = this.diagnose(name, code);
     if (code < 0 || this.isRefusal(call)) throw callFailure(call);
-    call.records = call.records.filter((record) => record.sqlState !== handledState);
+    const truncations = ownTruncations ? call.records.filter(({ sqlState }) => sqlState === '01004') : [];
+    // Where the server adds its own, those are the ones with a native code.
+    const ours = truncations
+      .sort((a, b) => Math.sign(a.nativeCode) - Math.sign(b.nativeCode))
+      .slice(0, ownTruncations?.());
+    call.records = call.records.filter((record) => !ours.includes(record));
     if (call.records.length > 0) warnings.push(call);
     return code;
   }
@@ -101,7 +114,7 @@ export class Handle {
       records.push({
         sqlState: decodeText(wide, state),
         nativeCode: nativeCode.readInt32LE(),
-        message: mayBeWidened ? undoWidening(message) : message,
+        message: mask(mayBeWidened ? undoWidening(message) : message, name.includes('Connect')),
       });
     }
     return { function: name, returnCode, records, time: Date.now() };

@@ -1,11 +1,18 @@
-import { type CallDiagnostics, ReturnCode } from '../../../../shared/base/diagnostics';
-import { WorkbenchError } from '../../../../shared/base/errors';
+import { type CallDiagnostics, type DiagnosticRecord, ReturnCode } from '../../../../shared/base/diagnostics';
+import {
+  formatError,
+  hasKind,
+  hasState,
+  joinedFailure,
+  WorkbenchError,
+} from '../../../../shared/base/errors';
 import { isOneBody } from '../../../../shared/sql/analysis/statement-kind';
 import type { Column } from '../../../../shared/values/column';
 import { isNumericKind, valueKind } from '../../../../shared/values/types';
 import { type Argument, type FunctionName, odbc } from '../api';
 import { interruptible } from '../cancellation';
 import { ColumnField, HandleType } from '../constants';
+import { textForDriver } from '../statement-text';
 import type { ConnectionHandle } from './connection';
 import { Handle } from './handle';
 import { allocate, POINTER_BYTES } from './memory';
@@ -13,7 +20,16 @@ import { encodeText, readText } from './text';
 
 const NO_NULLS = 0;
 const FIRST_SERVER_ERROR = 1000;
-const API_SQLMORERESULTS = 61;
+const MAX_ERRORS_IN_A_ROW = 10_000;
+const MAX_REPEATS = 100;
+
+/** Classes 00, 01 and 02 are success, warning and no data. A server's notice may have any state, but says what it is. */
+function isErrorRecord({ sqlState, message }: DiagnosticRecord): boolean {
+  return /^(?!0[012])\w{5}$/.test(sqlState) && !/(^|\])(NOTICE|WARNING|INFO|LOG|DEBUG): /.test(message);
+}
+
+/** A broken link, a cancel or a time-out. */
+const endsStatement = (error: WorkbenchError): boolean => hasState(error, /^08|^(HY|S1)(008|T0)/);
 
 export class StatementHandle extends Handle {
   /** Memory whose address the driver holds. It lives as long as the statement, or until its key is reused. */
@@ -71,14 +87,52 @@ export class StatementHandle extends Handle {
 
   /** False when the statement has no further result. */
   moreResults(): boolean {
-    const mayAsk = this.mayHaveMoreResults && this.connection.supportsFunction(API_SQLMORERESULTS);
-    return mayAsk && this.run('SQLMoreResults') !== ReturnCode.NO_DATA;
+    return (
+      this.mayHaveMoreResults &&
+      this.connection.hasMoreResultsCall &&
+      this.run('SQLMoreResults') !== ReturnCode.NO_DATA
+    );
   }
 
-  protected override isRefusal({ records }: CallDiagnostics): boolean {
+  /**
+   * Moves on to the next result that is no error. A batch or a procedure may go on after one.
+   * @param failures Gets those that come first. With one in it, a driver that stops there is not asked.
+   */
+  nextSoundResult(failures: WorkbenchError[]): boolean {
+    for (let inARow = 0; ; inARow++) {
+      const last = failures.at(-1);
+      if (
+        last &&
+        (this.connection.quirks.endsAtError || endsStatement(last) || inARow >= MAX_ERRORS_IN_A_ROW)
+      )
+        return false;
+      try {
+        return this.moreResults();
+      } catch (error) {
+        if (!hasKind(error, 'odbc')) throw error;
+        // After a statement that failed outright, the driver may find the question itself out of place.
+        if (last && hasState(error, /^(HY|S1)010|^24000|^IM001|^HYC00/)) return false;
+        // One that repeats its last error has nothing more to say.
+        if (last && inARow > MAX_REPEATS && formatError(last) === formatError(error)) return false;
+        failures.push(error);
+      }
+    }
+  }
+
+  /** Reads an execution to its last result, where a trigger's or a procedure's error may wait. */
+  finish(): void {
+    const failures: WorkbenchError[] = [];
+    while (this.nextSoundResult(failures));
+    if (failures.length > 0) throw joinedFailure(failures);
+  }
+
+  protected override isRefusal({ function: name, records }: CallDiagnostics): boolean {
+    const { refusalsAsWarnings, trueReturnCodes } = this.connection.quirks;
+    if (refusalsAsWarnings && records.some(({ nativeCode }) => nativeCode >= FIRST_SERVER_ERROR)) return true;
     return (
-      this.connection.quirks.refusalsAsWarnings &&
-      records.some(({ nativeCode }) => nativeCode >= FIRST_SERVER_ERROR)
+      !trueReturnCodes &&
+      /^SQL(Exec|Fetch|GetData|MoreResults|ParamData)/.test(name) &&
+      records.some(isErrorRecord)
     );
   }
 
@@ -95,7 +149,7 @@ export class StatementHandle extends Handle {
     const name = readText(codec, (buffer) => {
       const units = buffer.length / codec.unitBytes;
       const code = odbc[describe](this.pointer, column, buffer, units, length, type, size, digits, nullable);
-      return this.check(describe, code, '01004') >= 0;
+      return this.check(describe, code, () => 1) >= 0;
     });
     const attribute = `SQLColAttribute${codec.suffix}` as const;
     const number = allocate(8);
@@ -121,9 +175,8 @@ export class StatementHandle extends Handle {
     };
   }
 
-  private takeSql(sql: string): [Buffer | null, number] {
-    // Drivers stop reading there, and would run a shorter statement than the one written.
-    if (sql.includes('\0')) throw new WorkbenchError('data', 'The statement holds a NUL character (U+0000).');
+  private takeSql(written: string): [Buffer | null, number] {
+    const sql = textForDriver(written, this.connection.quirks, this.connection.dialect);
     this.mayHaveMoreResults = !(
       this.connection.quirks.mistakesBodyForBatch && isOneBody(sql, this.connection.dialect)
     );

@@ -25,7 +25,7 @@ function sqlName(object: CatalogObject, catalog: Catalog): string {
 }
 
 export function showRows(object: CatalogObject, catalog: Catalog): Promise<void> {
-  return runSql(catalog.documentId, `SELECT * FROM ${sqlName(object, catalog)}`);
+  return runSql(catalog.documentId, `SELECT * FROM ${qualifiedName(object, catalog.info, typedName)}`);
 }
 
 /** The selected tables, columns and schemas as a list in SQL. */
@@ -65,7 +65,7 @@ export function menuEntries(rows: TreeRow[], catalog: Catalog): MenuEntry[] {
     tables: tables.map(plainName),
     only: only && {
       table: plainName(only),
-      asTyped: shortName(only, currentScope(catalog)),
+
       isView: only.kind !== 'table',
     },
   };

@@ -1,20 +1,32 @@
-import type { DiagnosticRecord } from '../../../shared/base/diagnostics';
-import type { Cause, Problem } from '../../../shared/contract/doctor/report';
-import { explainSqlState } from '../../../shared/sources/sqlstate';
+import type { DiagnosticRecord } from '../../base/diagnostics';
+import { explainSqlState } from '../../sources/sqlstate';
+import type { Cause, Problem } from './report';
 
 type Settings = ReadonlyMap<string, string>;
 
 const firstOf = (settings: Settings, ...keys: string[]): string | undefined =>
   keys.map((key) => settings.get(key)).find(Boolean);
 
-function address(settings: Settings): string {
+/** Without the settings, the address is not known. */
+function address(settings: Settings | undefined): string {
+  if (!settings) return "the source's address";
   const host = firstOf(settings, 'server', 'servername', 'host', 'hostname', 'system');
   const port = settings.get('port');
   return host ? `${host}${port ? `, port ${port}` : ''}` : "the driver's default address";
 }
 
-/** Drivers give most login failures one SQLSTATE, so their words decide. The first match counts. */
-const causes: [RegExp, Cause, (settings: Settings) => [message: string, advice: string]][] = [
+/** SQLSTATEs that settle the cause by themselves. */
+const causesByState: [RegExp, Cause][] = [
+  [/^28/, 'login-refused'],
+  [/^3D/, 'database-unknown'],
+  [/^(HY|S1)T0/, 'server-unreachable'],
+];
+
+/** These say that a server answered, whatever words of the user's its message quotes. */
+const ANSWERED = /^(0[A-Z]|2\w|3\w|4\w|5[0-5])/;
+
+/** Drivers give most login failures one SQLSTATE, so their words decide among those. The first match counts. */
+const causes: [RegExp, Cause, (settings: Settings | undefined) => [message: string, advice: string]][] = [
   [
     /could not translate host name|unknown (\w+ )?(server )?host|no such host|not known|ORA-12154/i,
     'host-unknown',
@@ -32,7 +44,7 @@ const causes: [RegExp, Cause, (settings: Settings) => [message: string, advice: 
     ],
   ],
   [
-    /^28...|authentication failed|access denied|login failed|no password supplied|pg_hba|ORA-01017|SQL30082N/i,
+    /authentication failed|access denied|login failed|no password supplied|pg_hba|ORA-01017|SQL30082N/i,
     'login-refused',
     () => [
       'The server answered, and refused the login.',
@@ -48,7 +60,7 @@ const causes: [RegExp, Cause, (settings: Settings) => [message: string, advice: 
     ],
   ],
   [
-    /^HYT0.|refused|can't connect|could not connect|connection to server|time(d )?out|unreachable|no route|ORA-12541/i,
+    /refused|can't connect|could not connect|connection to server|time(d )?out|unreachable|no route|ORA-12541/i,
     'server-unreachable',
     (settings) => [
       `No server answers at ${address(settings)}.`,
@@ -57,9 +69,20 @@ const causes: [RegExp, Cause, (settings: Settings) => [message: string, advice: 
   ],
 ];
 
-export function explainLoginFailure(records: DiagnosticRecord[], settings: Settings): Problem {
-  const texts = records.map(({ sqlState, message }) => `${sqlState} ${message}`);
-  const [, cause, words] = causes.find(([pattern]) => texts.some((text) => pattern.test(text))) ?? [];
+export function explainLoginFailure(records: readonly DiagnosticRecord[], settings?: Settings): Problem {
+  const has = (state: RegExp): boolean => records.some(({ sqlState }) => state.test(sqlState));
+  const settled = causesByState.find(([state]) => has(state))?.[1];
+  const isSyntaxError = records.some(({ message }) => /syntax|at or near/i.test(message));
+  const fits = ([pattern, candidate]: (typeof causes)[number]): boolean => {
+    if (settled) return candidate === settled;
+    if (has(ANSWERED) && !/^(database-unknown|login-refused)$/.test(candidate)) return false;
+    return records.some(({ message }) => pattern.test(message));
+  };
+  const [, cause, words] = causes.find(fits) ?? [];
+  if (isSyntaxError && !settled) {
+    const advice = 'Correct the statement that the source runs at login, such as INITSTMT or ConnSettings.';
+    return { cause: 'login-failed', message: 'The server answered, and refused a statement.', advice };
+  }
   if (cause && words) {
     const [message, advice] = words(settings);
     return { cause, message, advice };
@@ -75,7 +98,7 @@ export function explainLoginFailure(records: DiagnosticRecord[], settings: Setti
 }
 
 /** Whether a failed login got past the driver manager. Its own messages may be translated; its states are not. */
-export function reachedDriver(records: DiagnosticRecord[]): boolean {
+export function reachedDriver(records: readonly DiagnosticRecord[]): boolean {
   return records.some(
     ({ sqlState, message }) => !/^(IM|HY090)/.test(sqlState) && !message.includes("Can't open lib"),
   );
