@@ -1,8 +1,5 @@
 /* Diagnostic records, and the faults that the driver commits on request. */
 #include "driver.h"
-#include <signal.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #define LONG_MESSAGE_LENGTH 10000
 
@@ -53,19 +50,15 @@ SQLRETURN misbehave(void *handle, const char *fault, atomic_bool *is_cancelled) 
     add_three_records(handle, "01000");
     return SQL_SUCCESS_WITH_INFO;
   }
-  if (!strcmp(fault, "crash")) {
-    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    signal(SIGSEGV, SIG_DFL);
-    raise(SIGSEGV);
-  }
+  if (!strcmp(fault, "crash")) crash();
   if (!strcmp(fault, "wait") && is_cancelled) {
     announce("waiting");
-    while (!atomic_exchange(is_cancelled, false)) usleep(1000);
+    while (!atomic_exchange(is_cancelled, false)) sleep_ms(1);
     return fail(handle, "HY008", "Operation canceled");
   }
   if (!strcmp(fault, "hang")) {
     announce("hanging");
-    for (;;) pause();
+    for (;;) sleep_ms(1000);
   }
   return SQL_SUCCESS;
 }

@@ -1,6 +1,5 @@
 /* An ODBC driver with no database behind it. README.md lists what it can be told to do. */
-#include <sql.h>
-#include <sqlext.h>
+#include "platform.h"
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdio.h>

@@ -1,6 +1,5 @@
 /* Describing and fetching a result, a row at a time. */
 #include "driver.h"
-#include <unistd.h>
 
 /* With the defaults that ODBC prescribes, so that a caller who needs others must set them. */
 Binding new_binding(SQLSMALLINT c_type, SQLPOINTER data, SQLLEN capacity, SQLLEN *indicator) {
@@ -19,7 +18,7 @@ static Value encoded(const Value *value, SQLSMALLINT c_type) {
 static SQLRETURN deliver_piece(Statement *statement, Value bytes, size_t *offset, const Binding *binding) {
   size_t terminator = binding->c_type == SQL_C_WCHAR ? 2 : binding->c_type == SQL_C_CHAR;
   if (binding->capacity < (SQLLEN)terminator) return fail(statement, "HY090", "Invalid string or buffer length");
-  size_t room = (binding->capacity - terminator) & (terminator == 2 ? ~1ul : ~0ul);
+  size_t room = (binding->capacity - terminator) & ~(size_t)(terminator / 2);
   size_t remaining = bytes.length - *offset, copied = remaining < room ? remaining : room;
   memcpy(binding->data, bytes.data + *offset, copied);
   memset((char *)binding->data + copied, 0, terminator);
@@ -86,7 +85,7 @@ SQLRETURN SQLFetch(SQLHSTMT handle) {
     SQLRETURN code = misbehave(statement, statement->after_rows, &statement->is_cancelled);
     return code == SQL_ERROR ? code : SQL_NO_DATA;
   }
-  if (statement->row_delay_ms) usleep(statement->row_delay_ms * 1000);
+  if (statement->row_delay_ms) sleep_ms(statement->row_delay_ms);
   statement->row++;
   statement->reading_column = 0;
   if (statement->rows_fetched) *statement->rows_fetched = 1;

@@ -2,7 +2,28 @@
 #include "driver.h"
 #include <ctype.h>
 
-typedef unsigned __int128 Magnitude;
+/* A numeric's 128 bits, lowest byte first. 32-bit compilers have no integer of that size. */
+typedef struct {
+  SQLCHAR bytes[SQL_MAX_NUMERIC_LEN];
+} Magnitude;
+
+static bool is_zero(const Magnitude *magnitude) {
+  return !memcmp(magnitude, &(Magnitude){{0}}, sizeof *magnitude);
+}
+
+static void push_digit(Magnitude *magnitude, unsigned carry) {
+  for (int at = 0; at < SQL_MAX_NUMERIC_LEN; at++, carry >>= 8)
+    magnitude->bytes[at] = carry += magnitude->bytes[at] * 10;
+}
+
+static int pop_digit(Magnitude *magnitude) {
+  int rest = 0;
+  for (int at = SQL_MAX_NUMERIC_LEN; at--; rest %= 10) {
+    rest = rest << 8 | magnitude->bytes[at];
+    magnitude->bytes[at] = rest / 10;
+  }
+  return rest;
+}
 
 static bool is_interval(SQLSMALLINT c_type) {
   return c_type >= SQL_C_INTERVAL_YEAR && c_type <= SQL_C_INTERVAL_MINUTE_TO_SECOND;
@@ -33,7 +54,7 @@ static bool numeric_to_text(const Binding *binding, const SQL_NUMERIC_STRUCT *nu
   memcpy(&magnitude, number->val, sizeof magnitude);
   char digits[64];
   int count = 0;
-  for (; magnitude; magnitude /= 10) digits[count++] = '0' + magnitude % 10;
+  while (!is_zero(&magnitude)) digits[count++] = '0' + pop_digit(&magnitude);
   if (count > binding->precision) return false;
   while (count <= binding->scale) digits[count++] = '0';
   if (!number->sign) *text++ = '-';
@@ -46,11 +67,17 @@ static bool numeric_to_text(const Binding *binding, const SQL_NUMERIC_STRUCT *nu
 }
 
 static Magnitude scaled_digits(const char *text, int scale) {
-  Magnitude magnitude = 0;
-  while (isdigit(*text)) magnitude = magnitude * 10 + (*text++ - '0');
+  Magnitude magnitude = {{0}};
+  while (isdigit(*text)) push_digit(&magnitude, *text++ - '0');
   if (*text == '.') text++;
-  while (scale-- > 0) magnitude = magnitude * 10 + (isdigit(*text) ? *text++ - '0' : 0);
+  while (scale-- > 0) push_digit(&magnitude, isdigit(*text) ? *text++ - '0' : 0);
   return magnitude;
+}
+
+static SQLUINTEGER fraction_of(const char *text, int scale) {
+  SQLUINTEGER fraction;
+  memcpy(&fraction, scaled_digits(text, scale).bytes, sizeof fraction);
+  return fraction;
 }
 
 /* Gives the fields that an interval type has, and what is written before each but the first. */
@@ -75,10 +102,10 @@ static bool interval_to_text(const Binding *binding, SQL_INTERVAL_STRUCT interva
   SQLUINTEGER *fields[4], fraction = interval.intval.day_second.fraction;
   const char *separators = interval_fields(&interval, fields);
   if (interval.interval_sign) *text++ = '-';
-  int leading_digits = sprintf(text, "%u", *fields[0]);
+  int leading_digits = sprintf(text, "%u", (unsigned)*fields[0]);
   text += leading_digits;
-  for (int at = 1; separators[at]; at++) text += sprintf(text, "%c%02u", separators[at], *fields[at]);
-  if (fraction) sprintf(text, ".%0*u", binding->precision, fraction);
+  for (int at = 1; separators[at]; at++) text += sprintf(text, "%c%02u", separators[at], (unsigned)*fields[at]);
+  if (fraction) sprintf(text, ".%0*u", binding->precision, (unsigned)fraction);
   return leading_digits <= binding->leading_precision;
 }
 
@@ -89,7 +116,7 @@ static bool text_to_interval(const Binding *binding, const char *text, SQL_INTER
   char *rest = (char *)text + interval->interval_sign;
   if ((int)strspn(rest, "0123456789") > binding->leading_precision) return false;
   for (int at = 0; separators[at]; at++) *fields[at] = strtoul(rest + (at > 0 && *rest), &rest, 10);
-  if (*rest == '.') interval->intval.day_second.fraction = scaled_digits(rest, binding->precision);
+  if (*rest == '.') interval->intval.day_second.fraction = fraction_of(rest, binding->precision);
   return true;
 }
 
@@ -113,7 +140,7 @@ bool structure_to_text(const Binding *binding, const void *source, char *text) {
     case SQL_C_TYPE_TIME: return sprintf(text, "%02u:%02u:%02u", time->hour, time->minute, time->second);
     case SQL_C_TYPE_TIMESTAMP:
       return sprintf(text, "%04d-%02u-%02u %02u:%02u:%02u.%09u", stamp->year, stamp->month, stamp->day,
-                     stamp->hour, stamp->minute, stamp->second, stamp->fraction);
+                     stamp->hour, stamp->minute, stamp->second, (unsigned)stamp->fraction);
     default: return interval_to_text(binding, *(const SQL_INTERVAL_STRUCT *)source, text);
   }
 }
@@ -145,7 +172,7 @@ bool text_to_structure(const Binding *binding, const char *text, void *target) {
     case SQL_C_TYPE_DATE: return sscanf(text, "%hd-%hu-%hu", &date->year, &date->month, &date->day) == 3;
     case SQL_C_TYPE_TIME: return sscanf(text, "%hu:%hu:%hu", &time->hour, &time->minute, &time->second) == 3;
     case SQL_C_TYPE_TIMESTAMP:
-      stamp->fraction = strchr(text, '.') ? scaled_digits(strchr(text, '.'), 9) : 0;
+      stamp->fraction = strchr(text, '.') ? fraction_of(strchr(text, '.'), 9) : 0;
       return sscanf(text, "%hd-%hu-%hu %hu:%hu:%hu", &stamp->year, &stamp->month, &stamp->day, &stamp->hour,
                     &stamp->minute, &stamp->second) == 6;
     default: return text_to_interval(binding, text, target);

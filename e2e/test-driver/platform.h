@@ -1,0 +1,42 @@
+/* All that differs between Unix and Windows. On Windows `long` has 32 bits, so use SQLLEN or size_t for sizes. */
+#ifdef _WIN32
+#define __USE_MINGW_ANSI_STDIO 1
+#define WIN32_LEAN_AND_MEAN
+#define NOGDI
+#include <windows.h>
+#else
+#include <signal.h>
+#include <sys/resource.h>
+#include <unistd.h>
+#endif
+#include <sql.h>
+#include <sqlext.h>
+
+#ifdef _WIN32
+
+/* 32-bit ODBC functions are stdcall. This gives that convention to every function that returns SQLRETURN, so no
+   definition can forget it. On a variable it means nothing. */
+#pragma GCC diagnostic ignored "-Wattributes"
+#define SQLRETURN SQLRETURN SQL_API
+
+static inline void sleep_ms(long milliseconds) {
+  Sleep(milliseconds);
+}
+
+static inline void crash(void) {
+  RaiseException(EXCEPTION_ACCESS_VIOLATION, EXCEPTION_NONCONTINUABLE, 0, NULL);
+}
+
+#else
+
+static inline void sleep_ms(long milliseconds) {
+  usleep(milliseconds * 1000);
+}
+
+static inline void crash(void) {
+  setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+  signal(SIGSEGV, SIG_DFL);
+  raise(SIGSEGV);
+}
+
+#endif
