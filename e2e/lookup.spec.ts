@@ -136,7 +136,7 @@ test('generating, with type names of one’s own', async ({ workbench, sources }
   await expect(lines(generate)).toContainText('WHERE "id" = ?');
   await generate.getByRole('button', { name: 'Copy', exact: true }).click();
   await expect(generate).toBeHidden();
-  expect(await workbench.clipboardText()).toMatch(/^UPDATE "orders"\nSET "customer_id" = \?/);
+  expect(await workbench.clipboardText()).toMatch(/^UPDATE "public"."orders"\nSET "customer_id" = \?/);
 
   await item(workbench, 'customer').click({ modifiers: ['ControlOrMeta'] });
   await openGenerate('CREATE TABLE and the data…');

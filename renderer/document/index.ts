@@ -25,3 +25,5 @@ export function currentResultOf(documentId: string): ResultSummary | undefined {
 export function selectResultsTab(documentId: string, tabId: string): void {
   updateSession(documentId, { activeTab: tabId });
 }
+export { openTable } from './open-table';
+export { useUserKeys } from './user-keys';

@@ -47,6 +47,8 @@ export type CatalogRequest =
   | { call: 'primaryKeys'; catalog?: string; schema?: string; table: string }
   /** The keys that `table` holds, pointing at other tables. */
   | { call: 'foreignKeys'; catalog?: string; schema?: string; table: string }
+  /** The keys that other tables hold, pointing at `table`. */
+  | { call: 'referringKeys'; catalog?: string; schema?: string; table: string }
   | { call: 'statistics'; catalog?: string; schema?: string; table: string }
   | { call: 'procedures'; catalog?: string; schema?: string; procedure?: string }
   | { call: 'procedureColumns'; catalog?: string; schema?: string; procedure?: string }

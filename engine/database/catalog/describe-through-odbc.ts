@@ -101,7 +101,7 @@ function columnOf(row: Row, { info }: Connection): TableColumn {
   };
 }
 
-function foreignKeysOf(rows: Row[]): ForeignKey[] {
+export function foreignKeysOf(rows: Row[]): ForeignKey[] {
   // Keys without names are told apart by where their column numbers start again.
   let unnamed = 0;
   const groups = groupRows(rows, (row) => row[11] || `\0${row[8] === '1' ? ++unnamed : unnamed}`);

@@ -26,6 +26,7 @@ const CANCEL_CHECK_MS = 50;
 type PackageRows = Result<PackageValue[]>;
 
 const missingCatalogCalls = {
+  referringKeys: 'SQLForeignKeys for the keys that point at a table',
   statistics: 'SQLStatistics',
   procedures: 'SQLProcedures',
   procedureColumns: 'SQLProcedureColumns',

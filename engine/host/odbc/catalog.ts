@@ -22,6 +22,8 @@ function argumentsOf(
       return ['SQLPrimaryKeys', [catalog, schema, request.table]];
     case 'foreignKeys':
       return ['SQLForeignKeys', [undefined, undefined, undefined, catalog, schema, request.table]];
+    case 'referringKeys':
+      return ['SQLForeignKeys', [catalog, schema, request.table, undefined, undefined, undefined]];
     case 'statistics':
       return ['SQLStatistics', [catalog, schema, request.table], INDEX_ALL, QUICK];
     case 'procedures':

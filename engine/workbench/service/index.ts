@@ -4,6 +4,7 @@ import { createDoctorService } from './doctor';
 import { createDocumentsService } from './documents';
 import { createExportService } from './export';
 import { createFilesService } from './files';
+import { createLinksService } from './links';
 import { createLookupService } from './lookup';
 import { createPreferencesService } from './preferences';
 import { createScriptsService } from './scripts';
@@ -17,6 +18,7 @@ export const serviceFactories = {
   workspace: createWorkspaceService,
   documents: createDocumentsService,
   lookup: createLookupService,
+  links: createLinksService,
   scripts: createScriptsService,
   export: createExportService,
   sources: createSourcesService,

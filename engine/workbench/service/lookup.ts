@@ -16,14 +16,14 @@ import type { Service, ServiceContext } from './context';
 
 type Work<T> = (connection: Connection) => Promise<T>;
 
-function briefly<T>(documentId: string, signal: AbortSignal, work: Work<T>): Promise<T> {
+export function briefly<T>(documentId: string, signal: AbortSignal, work: Work<T>): Promise<T> {
   return pool
     .get(documentId)
     .borrow((connection) => connection.cancellable(signal, () => work(connection)), signal);
 }
 
 /** A big file in a folder of text files is loaded when a statement first names it. */
-async function loadFiles(documentId: string, tables: TableName[], signal: AbortSignal): Promise<void> {
+export async function loadFiles(documentId: string, tables: TableName[], signal: AbortSignal): Promise<void> {
   const held = pool.get(documentId);
   await held.prepare(`SELECT * FROM ${tables.map((table) => qualifiedName(table, held.info)).join(', ')}`, {
     signal,

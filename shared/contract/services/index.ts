@@ -3,6 +3,7 @@ import { doctorContract } from './doctor';
 import { documentsContract } from './documents';
 import { exportContract } from './export';
 import { filesContract } from './files';
+import { linksContract } from './links';
 import { lookupContract } from './lookup';
 import { preferencesContract } from './preferences';
 import { scriptsContract } from './scripts';
@@ -17,6 +18,7 @@ export const contract = {
   workspace: workspaceContract,
   documents: documentsContract,
   lookup: lookupContract,
+  links: linksContract,
   scripts: scriptsContract,
   export: exportContract,
   sources: sourcesContract,
