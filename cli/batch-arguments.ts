@@ -1,16 +1,23 @@
-import { type NamedFiles, refuseSameFile } from '../engine/base/files/same-file';
+import { refuseSameFile, type NamedFiles } from '../engine/base/files/same-file';
 import { buildDate, productName, version } from '../engine/base/installation';
-import { type BatchJob, FIELD_TYPES, type FieldType } from '../engine/formats/odbctest/job';
+import { FIELD_TYPES, type BatchJob, type FieldType } from '../engine/formats/odbctest/job';
 import type { StatusJob } from '../engine/jobs/batch/run-batch';
 import { WorkbenchError } from '../shared/base/errors';
 import { PASSWORD_MASK } from '../shared/sources/connection-string';
 import { maskConnectionString } from '../shared/sql/analysis/mask-secrets';
+import { parseOptions, type OptionRules } from './options';
 
 const FLAGS = 'vimocn';
 const VALUED = 'supdqrbfxhwet';
 /** Options whose value is a name, which may stand in quotes. */
 const NAMES = 'swe';
 const MAX_WIDTH = 1_000_000;
+
+/** ODBCTEST has no such options, so they are spelled as those of the other commands. */
+export const longRules = {
+  'input-encoding': { value: 'NAME', help: 'Of the /e and /w files, such as windows-1250, ansi or oem' },
+  'output-encoding': { value: 'NAME', help: 'Of the output, in place of UTF-8' },
+} satisfies OptionRules;
 
 interface Option {
   letter: string;
@@ -48,9 +55,19 @@ function takeOutputFile(words: string[]): string {
   return file;
 }
 
+/** Moves the long options that come next, with their values, from `words` to `taken`. */
+function takeLongOptions(words: string[], taken: string[]): void {
+  for (;;) {
+    const [, name = '', equals] = /^--([\w-]+)(?:$|(=))/.exec(words[0] ?? '') ?? [];
+    if (!Object.hasOwn(longRules, name)) return;
+    taken.push(...words.splice(0, equals ? 1 : 2));
+  }
+}
+
 /** SQL may start with a comment, and that is no option. */
-function takeOptions(words: string[]): Option[] {
+function takeOptions(words: string[], longWords: string[]): Option[] {
   const options: Option[] = [];
+  takeLongOptions(words, longWords);
   while (/^\/(?!\*)/.test(words[0] ?? '')) {
     const word = words.shift()!;
     const letter = word.charAt(1);
@@ -68,6 +85,7 @@ function takeOptions(words: string[]): Option[] {
       throw wrong(word.replace(/p.+/s, 'p…'), `/${letter} takes no value, and options are not grouped.`);
     }
     options.push({ letter, value: NAMES.includes(letter) ? unquote(value, words, `/${letter}`) : value });
+    takeLongOptions(words, longWords);
   }
   return options;
 }
@@ -126,7 +144,6 @@ function checkComplete(job: BatchJob): void {
     throw wrong('/q', 'the quote must differ from the delimiter.');
 }
 
-/** Reads ODBCTEST's command line. Where an option is repeated the last counts, except that /r adds up. */
 /** Of a wrong command line: where its error must go, if it has an output file and /m. */
 export function statusJobOf(args: string[]): StatusJob | undefined {
   const words = [...args];
@@ -142,10 +159,13 @@ export function statusJobOf(args: string[]): StatusJob | undefined {
   }
 }
 
+/** Reads ODBCTEST's command line. Where an option is repeated the last counts, except that /r adds up. */
 export function parseBatchArguments(args: string[], env: NodeJS.ProcessEnv): BatchJob {
   const words = [...args];
   const outputFile = takeOutputFile(words);
-  const options = takeOptions(words);
+  const longWords: string[] = [];
+  const options = takeOptions(words, longWords);
+  const long = parseOptions(longWords, longRules);
   const has = (letter: string): boolean => options.some((option) => option.letter === letter);
   const all = <T>(letter: string, read: (option: Option) => T): T[] =>
     options.filter((option) => option.letter === letter).map(read);
@@ -164,6 +184,8 @@ export function parseBatchArguments(args: string[], env: NodeJS.ProcessEnv): Bat
     isSqlTranslated: sql !== written,
     sqlFile: last('w', name),
     inputFile: last('e', name),
+    inputEncoding: long.value('input-encoding'),
+    outputEncoding: long.value('output-encoding'),
     fieldTypes: last('t', fieldTypes) ?? [],
     format: {
       delimiter: last('d', (option) => option.value && character(option)) ?? ',',

@@ -1,9 +1,12 @@
+import { encodingNamed } from '../engine/base/files/encodings';
 import { HostProcess } from '../engine/database/connections/host-process';
 import type { BatchJob } from '../engine/formats/odbctest/job';
 import { runBatch, writeFailure } from '../engine/jobs/batch/run-batch';
 import { toErrorData } from '../shared/base/errors';
-import { parseBatchArguments, statusJobOf } from './batch-arguments';
-import { type Command, ExitCode } from './command';
+import { longRules, parseBatchArguments, statusJobOf } from './batch-arguments';
+import { ExitCode, type Command } from './command';
+import { optionHelp } from './option-help';
+import { usageError } from './options';
 import { withProgressLine } from './progress-line';
 import { driverMessagesToStderr, warn } from './terminal';
 
@@ -33,6 +36,9 @@ An option is a slash, one lower-case letter and its value, with no space.
   /tLETTERS   Those fields' types: c character, n numeric, i integer, f floating,
               d date, t time, s timestamp
 
+Among those options:
+${optionHelp(longRules)}
+
 Examples:
   odbcwb =out.txt /m /n /sSHOP select id, weight, name from customer
   odbcwb =- /sSHOP "select count[*] from customer where weight } 60"
@@ -43,7 +49,14 @@ Examples:
 /** With /m, last night's OK must not stay in the file. */
 async function readJob(args: string[]): Promise<BatchJob> {
   try {
-    return parseBatchArguments(args, process.env);
+    const job = parseBatchArguments(args, process.env);
+    for (const name of [job.inputEncoding, job.outputEncoding]) {
+      if (name !== undefined)
+        await encodingNamed(name).catch((error: unknown) =>
+          Promise.reject(usageError(toErrorData(error).message)),
+        );
+    }
+    return job;
   } catch (error) {
     const job = statusJobOf(args);
     if (job) await writeFailure(job, toErrorData(error));

@@ -1,14 +1,27 @@
-// Windows-1252 is what remains when a file is not UTF-8, and any bytes read as it. These signs speak against it.
+// The machine's code page is what remains when a file is not UTF-8, and most bytes read as it. These signs speak against it.
 import { WorkbenchError } from '../../../shared/base/errors';
+import { isCodePage } from '../../../shared/base/text-encoding';
+import { legacyPage } from './code-pages';
 import type { TextFile } from './text-file';
 
-/** How the commonest letters and quotes of UTF-8 look when they are read as Windows-1252. */
-export const misreadUtf8 = /Ã[¡-¿Ÿ–œ„…˜†]|â€[“”˜™œ]/;
-/** No Western word has so many special characters in a row; Cyrillic and East Asian code pages give them. */
-const misreadCodePage = /[^\0-\x7f]{7}|(?=.{0,3}[¡-¿])[^\0-\x7f]{4}/;
+/** How the commonest letters and quotes of UTF-8 look when they are read in a code page. */
+const utf8ReadAs: Record<number, RegExp> = {
+  1250: /Ă[ˇł©\xadĽ¶¤]|Ĺ[‚›„™]|Ä[…™‡Ť›]|â€[“”™śťž]/,
+  1251: /(?:Р[°-»ѕ]){2}|вЂ[“”™њќ]/,
+  1252: /Ã[¡-¿Ÿ–œ„…˜†]|â€[“”˜™œ]/,
+};
+/** No Latin word has so many special characters in a row; Cyrillic and East Asian code pages give them. */
+const otherPageReadAs: Record<number, RegExp> = {
+  1250: /[^\0-\x7f]{7}/,
+  1252: /[^\0-\x7f]{7}|(?=.{0,3}[¡-¿])[^\0-\x7f]{4}/,
+};
+
+export function misreadUtf8(): RegExp {
+  return utf8ReadAs[legacyPage()] ?? /â€[“”™]/;
+}
 
 export function describeMisreadUtf8(line: number, found: string): string {
-  return `It is not valid UTF-8, yet line ${line} has "${found}", which is UTF-8 read as Windows-1252. It may be damaged, or joined from files in two encodings.`;
+  return `It is not valid UTF-8, yet line ${line} has "${found}", which is UTF-8 read as Windows-${legacyPage()}. It may be damaged, or joined from files in two encodings.`;
 }
 
 /** Passes the text on, and reports the first place where `sign` matches. */
@@ -31,16 +44,15 @@ export async function* watchFor(
 
 /** The same file, but reading it refuses mixed encodings, and warns of what looks like another code page. */
 export function doubting(file: TextFile, name: string, onNotice: (message: string) => void): TextFile {
-  if (file.encoding !== 'windows-1252') return file;
+  if (!isCodePage(file.encoding) || file.isEncodingNamed) return file;
   const refuse = (line: number, found: string): never => {
     throw new WorkbenchError('file', `${name}: ${describeMisreadUtf8(line, found)}`);
   };
   const warn = (line: number, found: string): void =>
     onNotice(
-      `${name} is read as Windows-1252, which gives "${found}" in line ${line}. If that is wrong, save it as UTF-8.`,
+      `${name} is read as Windows-${legacyPage()}, which gives "${found}" in line ${line}. If that is wrong, save it as UTF-8.`,
     );
-  return {
-    ...file,
-    pieces: () => watchFor(watchFor(file.pieces(), misreadUtf8, refuse), misreadCodePage, warn),
-  };
+  const otherPage = otherPageReadAs[legacyPage()];
+  const pieces = (): AsyncGenerator<string> => watchFor(file.pieces(), misreadUtf8(), refuse);
+  return { ...file, pieces: otherPage ? () => watchFor(pieces(), otherPage, warn) : pieces };
 }

@@ -1,4 +1,8 @@
 import { type FileHandle, rename, rm } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { WorkbenchError } from '../../../shared/base/errors';
+import { renamePatiently } from './busy-files';
 import { errorCode, fileError } from './file-errors';
 import type { Draft, Output } from './output';
 
@@ -60,6 +64,15 @@ export class DirectFile implements Output {
   }
 }
 
+/** `out.csv` gives `out (2).csv`, or the next number that is free. */
+function freeNameBeside(file: string): string {
+  const { dir, name, ext } = path.parse(file);
+  for (let number = 2; ; number++) {
+    const candidate = path.join(dir, `${name} (${number})${ext}`);
+    if (!existsSync(candidate)) return candidate;
+  }
+}
+
 /** Writes a draft beside the target, and renames it at the commit. */
 export class ReplacingFile extends DirectFile {
   override readonly isAtomic = true;
@@ -68,6 +81,8 @@ export class ReplacingFile extends DirectFile {
     readonly draft: Draft,
     handle: FileHandle,
     private readonly target: string,
+    /** A finished draft that cannot take the target's place is kept under a name of its own. */
+    private readonly keepsResult: boolean,
   ) {
     super(draft.name, handle, true);
   }
@@ -81,6 +96,14 @@ export class ReplacingFile extends DirectFile {
     // Without this, a power cut could leave the new name on a file whose bytes never arrived.
     await this.flush();
     await super.finish();
-    await rename(this.draft.path, this.target);
+    try {
+      await renamePatiently(this.draft.path, this.target);
+    } catch (error) {
+      if (!this.keepsResult) throw error;
+      const kept = freeNameBeside(this.target);
+      await rename(this.draft.path, kept).catch(() => Promise.reject(error));
+      const { message } = fileError('write', this.draft.name, error);
+      throw new WorkbenchError('file', `${message} The whole result is kept in ${kept}.`);
+    }
   }
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { spawnSync } from 'node:child_process';
 import {
   lstatSync,
+  mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
@@ -14,6 +15,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { doubting } from './encoding-doubts';
+import { exactEncoder } from './encodings';
 import { removeLeftovers, temporaryName } from './leftovers';
 import { openOutputFile, writeWholeFile } from './open-output';
 import { decodeChunks, detectFormat } from './text-decoding';
@@ -96,4 +98,28 @@ test('only the leftovers of processes that are gone are removed', () => {
   for (const name of [living, abandoned, 'odbcwb-notes.txt']) writeFileSync(at(name), '');
   removeLeftovers(folder);
   expect(readdirSync(folder)).toEqual([living, 'odbcwb-notes.txt']);
+});
+
+test('a result that cannot take its name is kept beside it', async () => {
+  writeFileSync(at('out (2).csv'), 'older');
+  const output = await openOutputFile(at('out.csv'));
+  await output.write('rows');
+  mkdirSync(at('out.csv'));
+  await expect(output.commit()).rejects.toThrow(`The whole result is kept in ${at('out (3).csv')}.`);
+  await output.discard();
+  expect(readdirSync(folder).sort()).toEqual(['out (2).csv', 'out (3).csv', 'out.csv']);
+  expect(readFileSync(at('out (3).csv'), 'utf8')).toBe('rows');
+});
+
+test('any bytes read in a single-byte code page are written back as they were', async () => {
+  const pages = fc.constantFrom(874, 1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 1258);
+  await fc.assert(
+    fc.asyncProperty(pages, fc.uint8Array({ minLength: 100, maxLength: 300 }), async (page, array) => {
+      const [encoding, bytes] = [`windows-${page}` as const, Buffer.from(array)];
+      let text = '';
+      for await (const piece of decodeChunks(() => [bytes], { encoding, hasByteOrderMark: false }, 'a'))
+        text += piece;
+      expect((await exactEncoder(encoding))(text, () => 'lacking')).toEqual(bytes);
+    }),
+  );
 });

@@ -1,6 +1,7 @@
 import { constants, type Stats } from 'node:fs';
 import { access, type FileHandle, open, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
+import { checkNotInUse } from './busy-files';
 import { errorCode, fileError } from './file-errors';
 import { DirectFile, ReplacingFile } from './file-outputs';
 import { removeLeftovers, temporaryName } from './leftovers';
@@ -26,7 +27,12 @@ export function standardOutput(): Output {
  * A place that cannot be written fails here, before any work is done.
  * @param mode Permissions for a new file; an existing one keeps its own.
  */
-export async function openOutputFile(file: string, mode = 0o666): Promise<Output> {
+export function openOutputFile(file: string, mode?: number): Promise<Output> {
+  return openFile(file, mode, true);
+}
+
+/** @param isResult Its content takes work that may not be repeatable, unlike text that the caller still has. */
+async function openFile(file: string, mode = 0o666, isResult = false): Promise<Output> {
   refuseDatabaseFile(file);
   try {
     if (file === '/dev/stdout') return standardOutput();
@@ -40,11 +46,12 @@ export async function openOutputFile(file: string, mode = 0o666): Promise<Output
     const target = existing ? await realpath(file) : path.resolve(file);
     if (existing) await access(target, constants.W_OK);
     else if (/[\\/]$/.test(file)) throw Object.assign(new Error(), { code: 'EISDIR' });
+    if (existing && isResult) await checkNotInUse(target);
     removeLeftovers(path.dirname(target));
     const draft = path.join(path.dirname(target), `.${temporaryName()}.tmp`);
     const handle = await open(draft, 'ax', existing ? existing.mode & 0o777 : mode);
     if (existing) await keepOwnership(handle, existing);
-    return new ReplacingFile({ path: draft, name: file }, handle, target);
+    return new ReplacingFile({ path: draft, name: file }, handle, target, isResult);
   } catch (error) {
     throw fileError('write', file, error);
   }
@@ -64,7 +71,7 @@ export async function writeWholeFile(
   data: Uint8Array | string | Generator<string>,
   mode?: number,
 ): Promise<void> {
-  const output = await openOutputFile(file, mode);
+  const output = await openFile(file, mode);
   try {
     const isWhole = typeof data === 'string' || data instanceof Uint8Array;
     for (const piece of isWhole ? [data] : data) await output.write(piece);

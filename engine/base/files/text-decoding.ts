@@ -1,7 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import { WorkbenchError } from '../../../shared/base/errors';
+import {
+  type CodePage,
+  encodingLabel,
+  isCodePage,
+  type TextEncoding,
+} from '../../../shared/base/text-encoding';
+import { isDoubleByte, legacyPage } from './code-pages';
+import { loadIconv } from './encodings';
 
-export type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+export type { TextEncoding };
 
 export interface TextFormat {
   encoding: TextEncoding;
@@ -52,7 +60,7 @@ async function* wholeCharacters(chunks: Chunks): AsyncGenerator<Buffer> {
   if (carried.length > 0) yield carried;
 }
 
-/** Reads to the end if need be: the one Windows-1252 letter of a file may be in its last line. */
+/** Reads to the end if need be: the one letter that is not UTF-8 may be in a file's last line. */
 export async function detectFormat(chunks: Chunks, name: string): Promise<TextFormat> {
   for await (const start of chunks()) {
     const format = formatFromStart(start, name);
@@ -60,7 +68,7 @@ export async function detectFormat(chunks: Chunks, name: string): Promise<TextFo
     break;
   }
   for await (const bytes of wholeCharacters(chunks)) {
-    if (!isUtf8(bytes)) return { encoding: 'windows-1252', hasByteOrderMark: false };
+    if (!isUtf8(bytes)) return { encoding: `windows-${legacyPage()}`, hasByteOrderMark: false };
   }
   return { encoding: 'utf-8', hasByteOrderMark: false };
 }
@@ -95,15 +103,28 @@ async function* decodeUtf16(chunks: Chunks, encoding: TextEncoding, name: string
   yield decode();
 }
 
-/** Some Node versions decode this code page as Latin-1, which loses € and the curly quotes. */
-async function* decodeWindows1252(chunks: Chunks): AsyncGenerator<string> {
-  const iconv = (await import('iconv-lite')).default;
+/** Some Node versions decode Windows-1252 as Latin-1, which loses € and the curly quotes. */
+async function* decodeSingleBytes(chunks: Chunks, page: CodePage): AsyncGenerator<string> {
+  const iconv = await loadIconv();
   for await (const chunk of chunks()) {
-    // Windows maps the page's five unassigned bytes to the control characters of the same number.
-    yield iconv
-      .decode(chunk, 'windows-1252')
-      .replace(/\uFFFD/g, (_, at: number) => String.fromCharCode(chunk[at]!));
+    // As in Windows, a byte that the page leaves unassigned is the character of the same number.
+    yield iconv.decode(chunk, page).replace(/\uFFFD/g, (_, at: number) => String.fromCharCode(chunk[at]!));
   }
+}
+
+/** Any encoding that iconv knows. Bytes that it does not have are an error. */
+export async function* decodeStrictly(
+  chunks: Chunks,
+  encoding: string,
+  name: string,
+): AsyncGenerator<string> {
+  const decoder = (await loadIconv()).getDecoder(encoding);
+  const checked = (text: string): string => {
+    if (!text.includes('\uFFFD')) return text;
+    throw new WorkbenchError('file', `${name} holds bytes that are not ${encodingLabel(encoding)}.`);
+  };
+  for await (const chunk of chunks()) yield checked(decoder.write(chunk));
+  yield checked(decoder.end() ?? '');
 }
 
 export function decodeChunks(
@@ -112,5 +133,8 @@ export function decodeChunks(
   name: string,
 ): AsyncGenerator<string> {
   if (encoding === 'utf-8') return decodeUtf8(chunks, hasByteOrderMark, name);
-  return encoding === 'windows-1252' ? decodeWindows1252(chunks) : decodeUtf16(chunks, encoding, name);
+  if (!isCodePage(encoding)) return decodeUtf16(chunks, encoding, name);
+  return isDoubleByte(encoding)
+    ? decodeStrictly(chunks, encoding, name)
+    : decodeSingleBytes(chunks, encoding);
 }

@@ -1,7 +1,7 @@
 import { type FileHandle, open, stat } from 'node:fs/promises';
 import { WorkbenchError } from '../../../shared/base/errors';
 import { fileError } from './file-errors';
-import { type Chunks, decodeChunks, detectFormat, type TextFormat } from './text-decoding';
+import { type Chunks, decodeChunks, decodeStrictly, detectFormat, type TextFormat } from './text-decoding';
 
 export type { TextEncoding, TextFormat } from './text-decoding';
 
@@ -44,22 +44,33 @@ function refuseOversized(size: number, name: string): void {
 /** A text file in one of the encodings that people save, readable any number of times. */
 export interface TextFile extends TextFormat {
   size: number;
+  /** The user named the encoding, so `pieces` goes by that and not by `encoding`, which is what it looks like. */
+  isEncodingNamed?: boolean;
   /** The text in pieces, without its byte-order mark. */
   pieces(): AsyncGenerator<string>;
 }
 
-async function textFileOf(chunks: Chunks, size: number, name: string): Promise<TextFile> {
+async function textFileOf(chunks: Chunks, size: number, name: string, named?: string): Promise<TextFile> {
   const format = await detectFormat(chunks, name);
-  return { ...format, size, pieces: () => decodeChunks(chunks, format, name) };
+  const isEncodingNamed = named !== undefined && !format.hasByteOrderMark;
+  const pieces = (): AsyncGenerator<string> =>
+    isEncodingNamed && named !== format.encoding
+      ? decodeStrictly(chunks, named, name)
+      : decodeChunks(chunks, format, name);
+  return { ...format, size, isEncodingNamed, pieces };
 }
 
-export async function openTextFile(file: string, { whole = false } = {}): Promise<TextFile> {
+/** @param encoding From `encodingNamed`. A byte-order mark outweighs it. */
+export async function openTextFile(
+  file: string,
+  { whole = false, encoding }: { whole?: boolean; encoding?: string } = {},
+): Promise<TextFile> {
   const stats = await stat(file).catch((error: unknown) => Promise.reject(fileError('read', file, error)));
   if (whole) refuseOversized(stats.size, file);
-  if (stats.isFile()) return textFileOf(() => readChunks(file), stats.size, file);
+  if (stats.isFile()) return textFileOf(() => readChunks(file), stats.size, file, encoding);
   // A pipe can be read only once.
   const bytes = await collect(readChunks(file), file);
-  return textFileOf(() => [bytes], bytes.length, file);
+  return textFileOf(() => [bytes], bytes.length, file, encoding);
 }
 
 export interface DecodedText extends TextFormat {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { WorkbenchError } from '../../../shared/base/errors';
-import { loadIconv } from '../files/encodings';
+import { exactEncoder } from '../files/encodings';
 import { fileError } from '../files/file-errors';
 import { writeWholeFile } from '../files/open-output';
 import { type DecodedText, readTextFile } from '../files/text-file';
@@ -8,21 +8,13 @@ import { withWriteLock } from '../settings/lock';
 import { IniEditor } from './ini-editor';
 
 async function encode({ text, encoding, hasByteOrderMark }: DecodedText, file: string): Promise<Buffer> {
-  const iconv = await loadIconv();
-  const bytes = iconv.encode(text, encoding, { addBOM: hasByteOrderMark });
-  if (encoding !== 'windows-1252') return bytes;
-  // The file may really be in another code page. Its bytes come back all the same, the five unassigned ones too.
-  const lost = [...iconv.decode(bytes, encoding)].flatMap((letter, at) => (letter === text[at] ? [] : at));
-  for (const at of lost) {
-    if (text.charCodeAt(at) > 0x9f) {
-      throw new WorkbenchError(
-        'data',
-        `${file} is not UTF-8, and its encoding lacks "${text[at]}". Save it as UTF-8.`,
-      );
-    }
-    bytes[at] = text.charCodeAt(at);
-  }
-  return bytes;
+  // The file may really be in another code page. Its bytes come back all the same.
+  return (await exactEncoder(encoding))(hasByteOrderMark ? `\uFEFF${text}` : text, (character) => {
+    throw new WorkbenchError(
+      'data',
+      `${file} is not UTF-8, and its encoding lacks "${character}". Save it as UTF-8.`,
+    );
+  });
 }
 
 /**

@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { z } from 'zod';
 import { WorkbenchError } from '../../../shared/base/errors';
+import { isCodePage } from '../../../shared/base/text-encoding';
 import type { EditedTypeNames } from '../../../shared/contract/services/lookup';
 import { DIALECTS } from '../../../shared/dialects';
 import { parseTypeNamesFile, typeNamesSchema } from '../../../shared/schema/type-names/file';
@@ -25,7 +26,7 @@ export async function readTypeNamesFile(file: string): Promise<TypeNames> {
   }
   const { text, encoding } = await readTextFile(file);
   // JSON has no way to name a code page, so any would be a guess.
-  if (encoding === 'windows-1252')
+  if (isCodePage(encoding))
     throw new WorkbenchError(
       'data',
       `Cannot read type names from ${file}: it is not Unicode. Save it as UTF-8.`,

@@ -8,10 +8,11 @@ import {
   CONTROL_FD,
   encodeMessage,
   FrameDecoder,
-  type HostMessage,
   MESSAGE_FD,
+  type HostMessage,
 } from '../../base/wire/protocol';
 import type { AnswerOf, ArgumentOf, GroupName, Operations } from '../../host/operations/index';
+import { describeExit } from './exit-cause';
 import { launchHost } from './host-launch';
 
 interface HostEvents {
@@ -146,11 +147,6 @@ export class HostProcess extends EventEmitter<HostEvents> {
     for (const call of this.pending.splice(0)) call.reject(reason);
     return true;
   }
-}
-
-function describeExit(code: number | null, signal: NodeJS.Signals | null): string {
-  if (signal === 'SIGKILL' || signal === 'SIGTERM') return `was killed (${signal})`;
-  return `ended unexpectedly (${signal ?? `exit code ${code}`}): the driver probably crashed`;
 }
 
 /** Runs work that needs the driver manager but no lasting connection. */

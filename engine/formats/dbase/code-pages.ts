@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { legacyPage } from '../../base/files/code-pages';
 
 /** The marks in byte 29 of the header that stand for each encoding. */
 const marksByEncoding: Record<string, number[]> = {
@@ -47,6 +48,6 @@ export class EncodingGuess {
   }
 
   get encoding(): string {
-    return this.isUtf8 ? 'utf-8' : this.dosLead > 0 ? 'cp850' : 'windows-1252';
+    return this.isUtf8 ? 'utf-8' : this.dosLead > 0 ? `cp${legacyPage('oem')}` : `windows-${legacyPage()}`;
   }
 }

@@ -28,6 +28,10 @@ export interface BatchJob {
   isSqlTranslated: boolean;
   sqlFile?: string;
   inputFile?: string;
+  /** Of `sqlFile` and `inputFile`, as the user spelled it. Left out, it is detected. */
+  inputEncoding?: string;
+  /** Left out, UTF-8. */
+  outputEncoding?: string;
   fieldTypes: FieldType[];
   format: FieldFormat;
   /** The lines of `/v` and `/i`. */

@@ -2,6 +2,7 @@ import { createReadStream, createWriteStream } from 'node:fs';
 import { mkdtemp, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { isCodePage } from '../../../shared/base/text-encoding';
 import { describeMisreadUtf8, misreadUtf8, watchFor } from '../../base/files/encoding-doubts';
 import { encodingNamed, loadIconv } from '../../base/files/encodings';
 import { fileError } from '../../base/files/file-errors';
@@ -54,7 +55,11 @@ export async function openTextInput(source: string, name: string, encoding?: str
       pieces: () => watchFor(decodeAs(file, given), /\uFFFD/, onStray),
     };
   }
-  if (given !== undefined || detected.encoding !== 'windows-1252') return { ...detected, isGuessed: false };
+  if (given !== undefined || !isCodePage(detected.encoding)) return { ...detected, isGuessed: false };
   const onMisread = (line: number, found: string): never => refuse(describeMisreadUtf8(line, found));
-  return { ...detected, isGuessed: true, pieces: () => watchFor(detected.pieces(), misreadUtf8, onMisread) };
+  return {
+    ...detected,
+    isGuessed: true,
+    pieces: () => watchFor(detected.pieces(), misreadUtf8(), onMisread),
+  };
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { didYouMean } from '../../../shared/base/near-miss';
+import { encodingLabel } from '../../../shared/base/text-encoding';
 import type { FieldType, ReadOptions } from '../../../shared/sources/read-options';
 import type { Remark } from '../../../shared/sources/remark';
 import { blockFromRows, type RowBlock } from '../../../shared/values/block';
@@ -143,7 +144,10 @@ export async function openTextTable(
     ...scanned.remarks(),
   ];
   if (input.isGuessed)
-    remarks.unshift({ text: 'It is not UTF-8, so it is read as Windows-1252.', setting: 'encoding' });
+    remarks.unshift({
+      text: `It is not UTF-8, so it is read as ${encodingLabel(input.encoding)}.`,
+      setting: 'encoding',
+    });
   const [readings, { decimalSymbols }] = concludeColumns(profiles, layout, remarks);
   if (readings.length === 0) throw new UnreadableFile(name, { text: 'It is empty.' });
   async function* blocksOf(chosen: PlacedReading[]): AsyncGenerator<RowBlock> {

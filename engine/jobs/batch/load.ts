@@ -134,7 +134,10 @@ async function load(file: TextFile, request: LoadRequest): Promise<void> {
 }
 
 /** Opens an `/e` file, whose lines can then be run through a statement. */
-export async function openInput(inputFile: string): Promise<{ load(request: LoadRequest): Promise<void> }> {
-  const file = await openTextFile(inputFile);
+export async function openInput(
+  inputFile: string,
+  encoding?: string,
+): Promise<{ load(request: LoadRequest): Promise<void> }> {
+  const file = await openTextFile(inputFile, { encoding });
   return { load: (request) => load(file, request) };
 }

@@ -1,11 +1,13 @@
 import { formatRecord } from '../../../shared/base/diagnostics';
 import {
   cancelledError,
-  type ErrorData,
   hasKind,
+  reworded,
   toErrorData,
   WorkbenchError,
+  type ErrorData,
 } from '../../../shared/base/errors';
+import { encodingNamed } from '../../base/files/encodings';
 import { HeldOutput } from '../../base/files/held-output';
 import { openOutputFile, standardOutput } from '../../base/files/open-output';
 import type { Output } from '../../base/files/output';
@@ -25,6 +27,17 @@ async function openOutput({
   return showsStatus && !output.isAtomic ? new HeldOutput(output) : output;
 }
 
+/** @param standIn For a character that the encoding lacks. */
+async function inOutputEncoding(
+  output: Output,
+  { outputEncoding }: StatusJob,
+  standIn?: string,
+): Promise<Output> {
+  if (outputEncoding === undefined) return output;
+  const { encodedOutput } = await import('../../base/files/encoded-output');
+  return encodedOutput(output, await encodingNamed(outputEncoding), standIn);
+}
+
 function lines(job: StatusJob, texts: string[]): string {
   return texts.map((text) => oneLine(text, job.format)).join('');
 }
@@ -40,12 +53,15 @@ function statusText({ kind, message, diagnostics }: ErrorData, job: StatusJob): 
 async function runStatement(job: BatchJob, output: Output, observer: BatchObserver): Promise<void> {
   const { signal } = observer;
   // Files are read before the login, so that a wrong name costs no connection.
+  const encoding = job.inputEncoding && (await encodingNamed(job.inputEncoding));
   const sqlFile =
     job.sqlFile === undefined
       ? undefined
-      : await (await import('./sql-file')).readSqlFile(job.sqlFile, observer.onNotice);
+      : await (await import('./sql-file')).readSqlFile(job.sqlFile, encoding, observer.onNotice);
   const input =
-    job.inputFile === undefined ? undefined : await (await import('./load')).openInput(job.inputFile);
+    job.inputFile === undefined
+      ? undefined
+      : await (await import('./load')).openInput(job.inputFile, encoding);
   const connection = await openConnection(job.connect!, observer);
   const sql = [job.sql, sqlFile?.statementFor(connection.info.dialect)].filter(Boolean).join('\n');
   const writer = new ResultWriter(output, job, observer);
@@ -80,22 +96,27 @@ async function runStatement(job: BatchJob, output: Output, observer: BatchObserv
 
 /** Runs a batch job. Its output appears whole, or with `/m` holds the error, or is left as it was. */
 export async function runBatch(job: BatchJob, observer: BatchObserver): Promise<void> {
-  const output = await openOutput(job);
+  const place = await openOutput(job);
   try {
+    const output = await inOutputEncoding(place, job);
     const drivers = job.showsDrivers ? await observer.host.call('session', 'listDrivers') : [];
     const status = job.showsStatus ? ['OK'] : [];
     await output.write(lines(job, [...job.headLines, ...status, ...drivers.map(({ name }) => `:${name}`)]));
-    if (job.sql !== '' || job.sqlFile !== undefined) await runStatement(job, output, observer);
-    await output.commit();
+    const hasSql = job.sql !== '' || job.sqlFile !== undefined;
+    if (hasSql) await runStatement(job, output, observer);
+    await output.commit().catch((error: unknown) => {
+      // Whoever runs a load again after this would double its rows.
+      throw hasSql ? reworded(error, (message) => `${message} The statement itself has run.`) : error;
+    });
   } catch (error) {
-    await output.discard();
-    if (job.showsStatus) await writeFailure(job, toErrorData(error), output);
+    await place.discard();
+    if (job.showsStatus) await writeFailure(job, toErrorData(error), place);
     throw error;
   }
 }
 
 /** What a status line needs, also of a command line that is wrong. */
-export type StatusJob = Pick<BatchJob, 'outputFile' | 'headLines' | 'inputFile'> & {
+export type StatusJob = Pick<BatchJob, 'outputFile' | 'headLines' | 'inputFile' | 'outputEncoding'> & {
   format: Pick<FieldFormat, 'lineBreakText'>;
 };
 
@@ -104,7 +125,8 @@ export async function writeFailure(job: StatusJob, error: ErrorData, discarded?:
   let output: Output | undefined;
   try {
     output = discarded instanceof HeldOutput ? discarded : await openOutput({ ...job, showsStatus: true });
-    await output.write(lines(job, [...job.headLines, statusText(error, job)]));
+    const encoded = await inOutputEncoding(output, job, '?');
+    await encoded.write(lines(job, [...job.headLines, statusText(error, job)]));
     await output.commit();
   } catch {
     await output?.discard();

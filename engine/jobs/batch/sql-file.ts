@@ -9,8 +9,14 @@ export interface SqlFile {
   statementFor(dialect: DialectName): string;
 }
 
-export async function readSqlFile(file: string, onNotice: (message: string) => void): Promise<SqlFile> {
-  const { text } = await wholeText(doubting(await openTextFile(file, { whole: true }), file, onNotice));
+export async function readSqlFile(
+  file: string,
+  encoding: string | undefined,
+  onNotice: (message: string) => void,
+): Promise<SqlFile> {
+  const { text } = await wholeText(
+    doubting(await openTextFile(file, { whole: true, encoding }), file, onNotice),
+  );
   // Most servers end a -- comment only at a line feed. DOS programs end a file with Ctrl+Z.
   const sql = (text.includes('\n') ? text : text.replaceAll('\r', '\n')).replace(/\cZ$/, '');
   if (sql.trim() === '') throw new WorkbenchError('file', `${file} holds no SQL.`);

@@ -1,9 +1,13 @@
 // What pg_dump and mariadb-dump write takes their own clients for granted. Three things in it cannot pass through ODBC.
 import { isUtf8 } from 'node:buffer';
-import { type DialectName, dialects, DIALECTS } from '../../../shared/dialects';
+import { WorkbenchError } from '../../../shared/base/errors';
+import { encodingLabel, isCodePage, type CodePage } from '../../../shared/base/text-encoding';
+import { dialects, DIALECTS, type DialectName } from '../../../shared/dialects';
 import { withoutBackslashEscapes } from '../../../shared/dialects/sql-text';
 import { findMarks, Scanner } from '../../../shared/sql/scanner';
 import type { ParsedScript } from '../../../shared/sql/scripts/parse-script';
+import { isDoubleByte } from '../../base/files/code-pages';
+import { exactEncoder } from '../../base/files/encodings';
 import type { TextEncoding } from '../../base/files/text-file';
 
 const HEADER_LENGTH = 2000;
@@ -38,15 +42,19 @@ function withHexLiterals(bytes: Buffer, dialect: DialectName): string {
   return parts.join('') + bytes.toString('utf8', copied);
 }
 
-/** mariadb-dump puts raw blobs into a UTF-8 file, which can then be read only as Windows-1252. */
-async function createBlobRestorer(dialect: DialectName): Promise<(sql: string) => string> {
-  const iconv = (await import('iconv-lite')).default;
-  return (sql) => {
-    const bytes = iconv.encode(sql, 'windows-1252');
-    // The code page's five unassigned bytes were read as the control characters of the same number.
-    for (const { index } of sql.matchAll(/[\x80-\x9f]/g)) bytes[index] = sql.charCodeAt(index);
-    return withHexLiterals(bytes, dialect);
+/** mariadb-dump puts raw blobs into a UTF-8 file, which can then be read only in a code page. */
+async function createBlobRestorer(dialect: DialectName, page: CodePage): Promise<(sql: string) => string> {
+  const refuse = (): never => {
+    const advice = 'Make it with --hex-blob.';
+    throw new WorkbenchError(
+      'data',
+      `This dump holds raw bytes, which ${encodingLabel(page)} changes. ${advice}`,
+    );
   };
+  // Several pairs of bytes stand for the same character there.
+  if (isDoubleByte(page)) refuse();
+  const encode = await exactEncoder(page);
+  return (sql) => withHexLiterals(encode(sql, refuse), dialect);
 }
 
 /** Changes the statements of a dump so that they do through ODBC what they do in its own client. */
@@ -61,7 +69,8 @@ export async function adaptDump(
   // The driver takes every ? for a mark, also an operator in a view or an index.
   const withoutMarks = (sql: string): string =>
     hideMarks && findMarks(sql, dialect).length > 0 ? hideMarks(sql) : sql;
-  const adapt = hasRawBlobs && encoding === 'windows-1252' ? await createBlobRestorer(dialect) : withoutMarks;
+  const adapt =
+    hasRawBlobs && isCodePage(encoding) ? await createBlobRestorer(dialect, encoding) : withoutMarks;
   for (const step of steps) {
     if (step.kind !== 'statement') continue;
     const declared = step.at.start < HEADER_LENGTH && encodingSetting.exec(step.sql)?.slice(1).find(Boolean);

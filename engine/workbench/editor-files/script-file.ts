@@ -2,7 +2,9 @@ import { stat } from 'node:fs/promises';
 import { EOL } from 'node:os';
 import path from 'node:path';
 import { WorkbenchError } from '../../../shared/base/errors';
+import { encodingLabel, isCodePage, type CodePage } from '../../../shared/base/text-encoding';
 import type { DiskFile, FileFormat } from '../../../shared/contract/services/files';
+import { exactEncoder } from '../../base/files/encodings';
 import { errorCode, fileError } from '../../base/files/file-errors';
 import { writeWholeFile } from '../../base/files/open-output';
 import { readTextFile } from '../../base/files/text-file';
@@ -60,28 +62,18 @@ export async function readScriptFile(name: string): Promise<{ file: DiskFile; te
   return { file: { path: file, format, stamp }, text: text.replace(/\r\n?/g, '\n') };
 }
 
-async function encodeWindows1252(text: string, file: string): Promise<Buffer> {
-  const iconv = (await import('iconv-lite')).default;
-  const bytes = iconv.encode(text, 'windows-1252');
-  const questionMark = 0x3f;
-  for (let at = bytes.indexOf(questionMark); at >= 0; at = bytes.indexOf(questionMark, at + 1)) {
-    const code = text.codePointAt(at)!;
-    // The page's five unassigned bytes were read as the control characters of the same number.
-    if ([questionMark, 0x81, 0x8d, 0x8f, 0x90, 0x9d].includes(code)) bytes[at] = code;
-    else refuseCharacter(text, at, file);
-  }
-  if (text.includes('\uFFFD')) refuseCharacter(text, text.indexOf('\uFFFD'), file);
-  return bytes;
-}
-
-function refuseCharacter(text: string, at: number, file: string): never {
-  const line = text.slice(0, at).split(/\r\n?|\n/).length;
-  const character = String.fromCodePoint(text.codePointAt(at)!);
-  throw new WorkbenchError('data', `${file} is Windows-1252, which has no "${character}" (line ${line}).`);
+async function encodeInPage(text: string, page: CodePage, file: string): Promise<Buffer> {
+  return (await exactEncoder(page))(text, (character, at) => {
+    const line = text.slice(0, at).split(/\r\n?|\n/).length;
+    throw new WorkbenchError(
+      'data',
+      `${file} is ${encodingLabel(page)}, which has no "${character}" (line ${line}).`,
+    );
+  });
 }
 
 async function encodeText(text: string, format: FileFormat, file: string): Promise<Buffer> {
-  if (format.encoding === 'windows-1252') return encodeWindows1252(text, file);
+  if (isCodePage(format.encoding)) return encodeInPage(text, format.encoding, file);
   const marked = format.hasByteOrderMark ? `\uFEFF${text}` : text;
   if (format.encoding === 'utf-8') return Buffer.from(marked);
   const bytes = Buffer.from(marked, 'utf16le');

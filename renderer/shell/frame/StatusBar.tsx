@@ -1,19 +1,14 @@
 import type { ReactNode } from 'react';
+import { encodingLabel } from '../../../shared/base/text-encoding';
 import type { FileFormat } from '../../../shared/contract/services/files';
 import { useCursors } from '../editor/cursor';
 import { useActiveDocumentId, useDocument } from '../workspace/store';
 import { Slot } from './slots';
 
 const lineEndNames = { '\n': 'LF', '\r\n': 'CRLF', '\r': 'CR' };
-const encodingNames = {
-  'utf-8': 'UTF-8',
-  'utf-16le': 'UTF-16 LE',
-  'utf-16be': 'UTF-16 BE',
-  'windows-1252': 'Windows-1252',
-};
 
 function describeFormat({ encoding, hasByteOrderMark, lineEnd }: FileFormat): string {
-  return `${encodingNames[encoding]}${hasByteOrderMark ? ' with BOM' : ''} · ${lineEndNames[lineEnd]}`;
+  return `${encodingLabel(encoding)}${hasByteOrderMark ? ' with BOM' : ''} · ${lineEndNames[lineEnd]}`;
 }
 
 function EditorStatus({ documentId }: { documentId: string }): ReactNode {

@@ -4,7 +4,7 @@ import { type FeatureContract, method } from './define';
 const filePath = z.string().min(1);
 
 export const fileFormat = z.object({
-  encoding: z.enum(['utf-8', 'utf-16le', 'utf-16be', 'windows-1252']),
+  encoding: z.union([z.enum(['utf-8', 'utf-16le', 'utf-16be']), z.templateLiteral(['windows-', z.int()])]),
   hasByteOrderMark: z.boolean(),
   lineEnd: z.enum(['\n', '\r\n', '\r']),
 });
