@@ -29,7 +29,7 @@ test('the grid shows exact values, selects and copies them, and opens them in th
       ['9007199254740992', '0.1', 'NULL'],
       ['-1', '2.5', 'NULL'],
     ]);
-  await expect(header(0)).toHaveText('idBIGINT');
+  await expect(header(0)).toHaveText('idint8');
   await expect(header(1)).toContainText('<i>');
   await expect(cell(workbench, 0, 0)).toHaveCSS('text-align', 'right');
   await expect(cell(workbench, 1, 2)).toHaveCSS('font-style', 'italic');

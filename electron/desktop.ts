@@ -1,4 +1,4 @@
-import { type BrowserWindow, clipboard, dialog, nativeTheme } from 'electron';
+import { type BrowserWindow, clipboard, ClipboardItem, dialog, nativeTheme } from 'electron';
 import type { Desktop } from '../engine/workbench/service/platform';
 import type { PathRequest } from '../shared/contract/services/app';
 import { setMenus } from './menus';
@@ -18,10 +18,17 @@ async function pickPath(window: BrowserWindow, { kind, ...options }: PathRequest
   return filePaths[0] ?? null;
 }
 
+function writeClipboard(text: string, html?: string): void | Promise<void> {
+  if (html === undefined) return clipboard.writeText(text);
+  if (ClipboardItem) return clipboard.write([new ClipboardItem({ 'text/plain': text, 'text/html': html })]);
+  // Electron 25 takes the forms as one object.
+  return clipboard.write({ text, html } as never);
+}
+
 export function desktopOf(window: BrowserWindow, runCommand: (id: string) => void): Desktop {
   return {
     pickPath: (request) => pickPath(window, request),
-    writeClipboard: (text) => clipboard.writeText(text),
+    writeClipboard,
     edit: (role) => window.webContents[role](),
     setMenus: (menus) => setMenus(menus, runCommand),
     setTheme: (theme) => void (nativeTheme.themeSource = theme),

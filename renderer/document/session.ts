@@ -3,6 +3,7 @@ import type { ResultSummary } from '../../shared/contract/results/result';
 import type { ViewRequest, ViewSummary } from '../../shared/contract/results/view';
 import type { DiagnosticEntry, OutputLine, RunStatus } from '../../shared/contract/run';
 import { documentOf } from '../shell/workspace';
+import type { ColumnLayout } from './grid/layout';
 
 export const OUTPUT_TAB = 'output';
 export const DIAGNOSTICS_TAB = 'diagnostics';
@@ -14,6 +15,8 @@ export interface ResultTab extends ResultSummary {
   /** What the user asked for. It differs from `shown.view` while the rows are being arranged. */
   view: ViewRequest;
   shown: { view: ViewRequest; summary: ViewSummary | null };
+  /** Left out until the user hides, freezes or moves a column. */
+  layout?: ColumnLayout;
 }
 
 export interface Run extends RunStatus {

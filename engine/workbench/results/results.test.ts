@@ -10,6 +10,7 @@ import { blockFromRows, readRows } from '../../../shared/values/block';
 import type { Cell, Column } from '../../../shared/values/column';
 import { SqlType, type ValueKind } from '../../../shared/values/types';
 import { SpillFile } from '../../base/spill/spill-file';
+import { rowsAsShown } from './rows-as-shown';
 import { ShownResults } from './shown-results';
 import { StoredResult } from './stored-result';
 
@@ -185,4 +186,179 @@ test('a copy takes whole values in the order shown', async () => {
   expect(await shown.text(result.id, all, 'insert')).toMatch(
     /^INSERT INTO shop."Odd name" \(.*\) VALUES \(1.25, NULL\);\n.*\(2.50, 'it''s x/,
   );
+});
+
+describe('filters as people type them', () => {
+  const amounts = ['9.99', '12.50', '1234.56'];
+  const days = ['2025-05-31', '2025-06-01', '2025-06-13'];
+  const moments = [
+    '2025-05-31 23:59:59.5',
+    '2025-06-01 00:00:00',
+    '2025-06-01 14:30:00.25',
+    '2025-06-02 00:00:00',
+  ];
+  const filtered = async (kind: ValueKind, values: string[], condition: string, dialect?: DialectName) => {
+    const [, operator, value] = /^(\S+) (.*)$/.exec(condition)!;
+    const { arranged } = await show(resultOf([kind], [single([...values, null])]), dialect);
+    return (await arranged({ filters: [{ column: 0, operator: operator as '=', value: value! }] })).flat();
+  };
+
+  test.each([
+    ['decimal', amounts, '< 12,50', ['9.99']],
+    ['decimal', amounts, '= 1.234,56', ['1234.56']],
+    ['decimal', amounts, '= 1,234.56', ['1234.56']],
+    ['decimal', amounts, '>= 1 234,5', ['1234.56']],
+    ['decimal', amounts, '<= 12.500', ['9.99', '12.50']],
+    ['date', days, '>= 01.06.2025', days.slice(1)],
+    ['date', days, '= 13/6/2025', [days[2]]],
+    ['date', days, '= 6/13/2025', [days[2]]],
+    ['date', days, '< 2025-6-1', [days[0]]],
+    ['timestamp', moments, '= 1.6.2025', moments.slice(1, 3)],
+    ['timestamp', moments, '> 2025-06-01', [moments[3]]],
+    ['timestamp', moments, '> 01.06.2025 2:30 pm', moments.slice(2)],
+    ['timestamp', moments, '= 2025-06-01T14:30:00.250', [moments[2]]],
+    [
+      'timestamp',
+      ['2025-06-01 12:00:00+02', '2025-06-01 12:00:00-03:30'],
+      '= 2025-06-01 10:00Z',
+      ['2025-06-01 12:00:00+02'],
+    ],
+    ['time', ['09:05:00', '10:00:00'], '= 9:05', ['09:05:00']],
+    ['boolean', ['0', '1'], '= True', ['1']],
+    ['text', days, '>= 01.06.2025', days.slice(1)],
+    ['text', amounts, '< 12,50', ['9.99']],
+    ['text', ['1.1', '1.10'], '= 1.10', ['1.10']],
+    ['text', ['12,50', 'a'], '= 12,50', ['12,50']],
+  ] as [ValueKind, string[], string, string[]][])('%s %j %s', async (kind, values, condition, kept) => {
+    expect(await filtered(kind, values, condition)).toEqual(kept);
+  });
+
+  test.each([
+    ['decimal', amounts, '< 1,234', 'Write 1234 or 1.234'],
+    ['decimal', amounts, '< twelve', 'Write it as 1234.5'],
+    ['decimal', amounts, '< ', 'is not a number'],
+    ['date', days, '>= 01/06/2025', 'Write 2025-06-01 or 2025-01-06'],
+    ['date', days, '>= 31.06.2025', 'Write it as 2025-06-30'],
+    ['date', days, '>= 01.06.25', 'Write it as 2025-06-30'],
+    ['text', days, '>= June', 'Write it as 2025-06-30'],
+    ['time', ['09:05:00'], '> 25:00', 'Write it as 14:30'],
+    ['boolean', ['0'], '= constructor', 'Write 1 or 0'],
+  ] as [ValueKind, string[], string, string][])(
+    '%s %j refuses %s',
+    async (kind, values, condition, advice) => {
+      await expect(filtered(kind, values, condition)).rejects.toThrow(advice);
+    },
+  );
+});
+
+test.each([
+  ['decimal', ['-21,45', '-,5', ',05', '.50', ',6', '3', '21,45', '100,1']],
+  [
+    'timestamp',
+    [
+      '-infinity',
+      '0044-03-15 BC',
+      '0001-01-01 BC',
+      '1969-12-31 23:59:59.9',
+      '2025-01-01 12:00:00+05',
+      '2025-01-01 08:00:00+00',
+      '10000-01-01',
+      'infinity',
+    ],
+  ],
+  ['time', ['-100:00:00', '-01:00:00.5', '-01:00:00', '09:00:00', '23:00:00', '100:00:00']],
+] as [ValueKind, string[]][])('%s sorts by meaning: %j', async (kind, sorted) => {
+  const { arranged } = await show(resultOf([kind], [single(sorted.toReversed())]));
+  expect(await arranged(ascending)).toEqual(single(sorted));
+});
+
+describe('the figures of a selection', () => {
+  const summary = async (kinds: ValueKind[], blocks: Cell[][][], dialect?: DialectName) => {
+    const result = resultOf(kinds, blocks);
+    const { shown } = await show(result, dialect);
+    const cells = { rows: [[0, 1e6]] as [number, number][], columns: kinds.map((_, column) => column) };
+    return shown.summarise(result.id, cells, new AbortController().signal);
+  };
+
+  test.each([
+    [['9007199254740993', '9007199254740993', null], '18014398509481986', '9007199254740993', false],
+    [['0.1', '0.2'], '0.3', '0.15', false],
+    [['21,45', ',5', '.50', '-,45'], '22.00', '5.50', false],
+    [['1e3', '2.5e-3'], '1000.0025', '500.00125', false],
+    [['-1', '-1', '0'], '-2', '-0.6666666667', true],
+    [['1', 'Infinity'], 'Infinity', 'Infinity', false],
+  ])('%j', async (values, sum, average, isAverageRounded) => {
+    expect((await summary(['decimal'], [single(values)])).numbers).toMatchObject({
+      sum,
+      average,
+      isAverageRounded,
+    });
+  });
+
+  test('only numbers are added, and dates have a range', async () => {
+    expect(
+      await summary(
+        ['decimal', 'text'],
+        [
+          [
+            [',5', '7'],
+            ['-2', null],
+          ],
+        ],
+      ),
+    ).toEqual({
+      count: 3,
+      nulls: 1,
+      numbers: { count: 2, sum: '-1.5', average: '-0.75', isAverageRounded: false },
+      range: { minimum: '-2', maximum: '0.5' },
+    });
+    expect((await summary(['date'], [single(['2025-06-01', '1999-01-01'])])).range).toEqual({
+      minimum: '1999-01-01',
+      maximum: '2025-06-01',
+    });
+    expect((await summary(['text'], [single(['2', '3'])], 'sqlite')).numbers?.sum).toBe('5');
+    expect((await summary(['text'], [single(['002', '3'])], 'sqlite')).numbers).toBeUndefined();
+  });
+
+  test('a long selection in a sorted grid adds the rows that are shown there', async () => {
+    const blocks = [0, 1, 2].map((block) =>
+      single(Array.from({ length: 2000 }, (_, row) => `${block * 2000 + row}`)),
+    );
+    const result = resultOf(['decimal'], blocks);
+    const { shown, arranged } = await show(result);
+    await arranged({ sort: [{ column: 0, descending: true }] });
+    const { numbers, range } = await shown.summarise(
+      result.id,
+      { rows: [[0, 2999]], columns: [0] },
+      new AbortController().signal,
+    );
+    expect([numbers?.sum, range]).toEqual([
+      String(((3000 + 5999) * 3000) / 2),
+      { minimum: '3000', maximum: '5999' },
+    ]);
+  });
+});
+
+test('the rows as shown have the order and the columns of the grid', async () => {
+  const result = resultOf(
+    ['decimal', 'text', 'text'],
+    [[['2', 'b', 'x']], [['1', null, 'y']], [['3', 'c', 'z']]],
+  );
+  const { arranged } = await show(result);
+  const read = async () => {
+    const rows = rowsAsShown(result, [1, 0], { dialect: 'ansi' }, new AbortController().signal);
+    const all = [];
+    for await (const block of rows.blocks()) all.push(...readRows(block, rows.columns));
+    return all;
+  };
+  expect(await read()).toEqual([
+    ['b', '2'],
+    [null, '1'],
+    ['c', '3'],
+  ]);
+  await arranged({ ...ascending, filters: [{ column: 0, operator: '<', value: '3' }] });
+  expect(await read()).toEqual([
+    [null, '1'],
+    ['b', '2'],
+  ]);
 });

@@ -1,8 +1,10 @@
 import { cancelledError, WorkbenchError } from '../../../shared/base/errors';
 import type { ResultPage } from '../../../shared/contract/results/result';
 import type {
+  CopiedCells,
   CopyFormat,
   SelectedCells,
+  SelectionSummary,
   ViewRequest,
   ViewSummary,
 } from '../../../shared/contract/results/view';
@@ -10,6 +12,7 @@ import type { Origin } from '../../../shared/dialects/drivers';
 import type { SqlStyle } from '../../../shared/sql/names';
 import { writeWholeFile } from '../../base/files/open-output';
 import { results } from './result-store';
+import { pickColumns } from './rows-as-shown';
 import type { StoredResult } from './stored-result';
 import { buildView } from './view';
 
@@ -19,8 +22,7 @@ const BLOCK_GRACE_MS = 1000;
 interface Shown {
   result: StoredResult;
   style: SqlStyle & Origin;
-  /** Numbers of stored rows, while the result is sorted or filtered. */
-  view?: Int32Array;
+
   fetching: AbortController;
 }
 
@@ -89,10 +91,10 @@ export class ShownResults {
     const isPlain = request.sort.length + request.filters.length + request.search.length === 0;
     // A result that is closed meanwhile takes its file with it.
     const isWanted = (): boolean => !signal.aborted && this.shown.has(id);
-    const view = isPlain ? undefined : await buildView(result, shown.style, request, isWanted);
+    const built = isPlain ? undefined : await buildView(result, shown.style, request, isWanted);
     if (!isWanted()) throw cancelledError();
-    shown.view = view;
-    return view ? { rowCount: view.length, coveredRows } : null;
+    result.view = built?.view;
+    return built ? { rowCount: built.view.length, coveredRows, filterValues: built.filterValues } : null;
   }
 
   page(id: string, first: number, rowCount: number): ResultPage {
@@ -122,17 +124,33 @@ export class ShownResults {
     return selectionText(result, this.storedRows(id, cells.rows), cells.columns, format, style);
   }
 
+  async table(id: string, cells: SelectedCells, hasHeader: boolean): Promise<CopiedCells> {
+    const { spreadsheetTable } = await import('./spreadsheet-table');
+    const text = await this.text(id, cells, hasHeader ? 'tsv-header' : 'tsv');
+    const { result, style } = this.get(id);
+    const html = spreadsheetTable(result, this.storedRows(id, cells.rows), cells.columns, style, hasHeader);
+    return { text, html };
+  }
+
+  async summarise(id: string, cells: SelectedCells, signal: AbortSignal): Promise<SelectionSummary> {
+    const { summariseCells } = await import('./selection-summary');
+    const { result, style } = this.get(id);
+    this.checkColumns(result, cells.columns);
+    const isWanted = (): boolean => !signal.aborted && this.shown.has(id);
+    return summariseCells(result, this.storedRows(id, cells.rows), cells.columns, style, isWanted);
+  }
+
   private get(id: string): Shown {
     return this.shown.get(results.get(id).id)!;
   }
 
   private checkColumns(result: StoredResult, columns: number[]): void {
-    const missing = columns.find((column) => column >= result.columns.length);
-    if (missing !== undefined) throw new WorkbenchError('data', `The result has no column ${missing + 1}.`);
+    pickColumns(result.columns, columns);
   }
 
   private storedRows(id: string, ranges: SelectedCells['rows']): Int32Array {
-    const { result, view } = this.get(id);
+    const { result } = this.get(id);
+    const { view } = result;
     const end = view?.length ?? result.rows.rowCount;
     const rows: number[] = [];
     for (const [first, last] of ranges) {

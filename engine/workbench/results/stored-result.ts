@@ -30,6 +30,8 @@ export class StoredResult extends EventEmitter<ResultEvents> implements Rows {
   readonly id: string = randomUUID();
   readonly columns: Column[];
   readonly rows: StoredRows;
+  /** The numbers of the stored rows that the grid shows, while it is sorted or filtered. */
+  view: Int32Array | undefined;
   private readonly fetches = new Turns();
   private readonly readers = new Set<Promise<void>>();
   private cursor: Cursor | undefined;

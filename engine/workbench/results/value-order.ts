@@ -1,5 +1,8 @@
+import { dialects } from '../../../shared/dialects';
 import { driverOf, type Origin } from '../../../shared/dialects/drivers';
+import { isTemporal } from '../../../shared/values/column-type';
 import { isNumber, parseDecimal } from '../../../shared/values/decimal';
+import { daysSince1970, parseTemporal, secondOfDay } from '../../../shared/values/temporal';
 import { isNumericKind, type ValueKind } from '../../../shared/values/types';
 
 const EXPONENT_BIAS = 5e9;
@@ -24,6 +27,43 @@ function numberKey(text: string): string {
   return `1${EXPONENT_BIAS - point}${mirrored}~`;
 }
 
+/**
+ * Reads the values of a column of numbers. Under a German locale some drivers give `21,45` and `,5`.
+ * Where a column holds whatever was put in, such a comma is someone's text and may as well mark thousands.
+ */
+export function deliveredNumber({ dialect }: Origin): (text: string) => string {
+  if (dialects[dialect].types.unenforced) return (text) => text;
+  return (text) => (text.includes(',') ? text.replace(/^([+-]?\d*),(?=\d*(e[+-]?\d+)?$)/i, '$1.') : text);
+}
+
+/** Keeps every count of seconds positive and of one length. */
+const SECONDS_BIAS = 5e11;
+
+function offsetSeconds(zone = 'Z'): number {
+  const [hours = 0, minutes = 0, seconds = 0] = zone.match(/\d\d/g)?.map(Number) ?? [];
+  return (zone.startsWith('-') ? -1 : 1) * (hours * 3600 + minutes * 60 + seconds);
+}
+
+/** Text whose plain order is that of the instants, with the values that only some databases have in their places. */
+function momentKey(text: string): string {
+  const moment = parseTemporal(text);
+  if (moment) {
+    const { date, time, zone } = moment;
+    const seconds = (date ? daysSince1970(date) * 86_400 : 0) + secondOfDay(time) - offsetSeconds(zone);
+    return `3${SECONDS_BIAS + seconds}${time?.fraction ?? ''}`;
+  }
+  const duration = /^(-?)(\d+):(\d\d):(\d\d)(?:\.(\d*?)0*)?$/.exec(text);
+  if (duration) {
+    const [, sign, hours, minutes, rest, fraction = ''] = duration;
+    const seconds = Number(hours) * 3600 + Number(minutes) * 60 + Number(rest);
+    return sign ? `2${numberKey(`-${seconds}.${fraction}`)}` : `3${SECONDS_BIAS + seconds}${fraction}`;
+  }
+  if (text === '-infinity') return '0';
+  if (text.endsWith(' BC')) return `1${SECONDS_BIAS - parseInt(text)}${text}`;
+  if (text.startsWith('0000-')) return `2${text}`;
+  return /^\d{5,}-/.test(text) ? `4${SECONDS_BIAS + parseInt(text)}${text}` : `5${text}`;
+}
+
 const comparePlainly = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 const collator = new Intl.Collator();
 
@@ -41,8 +81,12 @@ const mixedOrder: ValueOrder = {
   compare: (a, b) => (a[0] === '0' || b[0] === '0' ? comparePlainly(a, b) : compareText(a, b)),
 };
 
-export function orderOf(kind: ValueKind, { driver }: Origin): ValueOrder {
-  if (isNumericKind(kind)) return { key: numberKey, compare: comparePlainly };
-  if (kind === 'text' && driverOf(driver).computesAsText) return mixedOrder;
+export function orderOf(kind: ValueKind, origin: Origin): ValueOrder {
+  if (isNumericKind(kind)) {
+    const read = deliveredNumber(origin);
+    return { key: (text) => numberKey(read(text)), compare: comparePlainly };
+  }
+  if (isTemporal(kind)) return { key: momentKey, compare: comparePlainly };
+  if (kind === 'text' && driverOf(origin.driver).computesAsText) return mixedOrder;
   return { key: (text) => text, compare: kind === 'text' ? compareText : comparePlainly };
 }

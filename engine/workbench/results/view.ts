@@ -2,8 +2,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { cancelledError, WorkbenchError } from '../../../shared/base/errors';
 import type { ViewRequest } from '../../../shared/contract/results/view';
 import type { Origin } from '../../../shared/dialects/drivers';
+import { sourceColumns } from '../../../shared/dialects/drivers/source-columns';
 import { readCell } from '../../../shared/values/block';
 import { cellText } from '../../../shared/values/cell-text';
+import { heldKind } from './held-kind';
 import { rowFilter } from './row-filter';
 import type { StoredResult } from './stored-result';
 import { orderOf, type ValueOrder } from './value-order';
@@ -65,18 +67,22 @@ class SortKeys {
 
 /** The numbers of the stored rows that pass the filters, in the order asked for. */
 export async function buildView(
-  { rows, columns }: Pick<StoredResult, 'rows' | 'columns'>,
+  result: Pick<StoredResult, 'rows' | 'columns'>,
   origin: Origin,
   request: ViewRequest,
   isWanted: () => boolean,
-): Promise<Int32Array> {
+): Promise<{ view: Int32Array; filterValues: string[] }> {
+  const { rows } = result;
+  const columns = sourceColumns(result.columns, origin);
   const { rowCount, blockCount } = rows;
   const pause: Pause = async () => {
     await nextTurn();
     if (!isWanted()) throw cancelledError();
   };
   const passing = new Int32Array(rowCount);
-  const passes = rowFilter(request, columns, origin);
+  const { passes, filterValues } = rowFilter(request, columns, origin, (column) =>
+    heldKind(rows, columns, column),
+  );
   const share = KEY_BUDGET_CHARACTERS / (Math.min(rowCount, MAX_SORTED_ROWS) * request.sort.length);
   const sorters = request.sort.map(({ column, descending }) => {
     const reread = (position: number): string => {
@@ -110,7 +116,7 @@ export async function buildView(
     }
     await pause();
   }
-  if (sorters.length === 0) return passing.slice(0, count);
+  if (sorters.length === 0) return { view: passing.slice(0, count), filterValues };
 
   const compare: Compare = (a, b) => {
     for (const { sign, keys } of sorters) {
@@ -120,5 +126,6 @@ export async function buildView(
     return 0;
   };
   const positions = new Int32Array(count).map((_, position) => position);
-  return (await mergeSort(positions, compare, pause)).map((position) => passing[position]!);
+  const sorted = await mergeSort(positions, compare, pause);
+  return { view: sorted.map((position) => passing[position]!), filterValues };
 }

@@ -20,7 +20,7 @@ export function createAppService({ platform, settingsFolder }: ServiceContext<'a
       }),
       takeOpenRequest: () => platform.takeOpenRequest(),
       pickPath: (request) => desktop().pickPath(request),
-      writeClipboard: ({ text }) => desktop().writeClipboard(text),
+      writeClipboard: ({ text, html }) => desktop().writeClipboard(text, html),
       edit: ({ role }) => desktop().edit(role),
       setMenus: (menus) => desktop().setMenus(menus),
       setTheme: (theme) => desktop().setTheme(theme),

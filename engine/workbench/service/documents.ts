@@ -103,6 +103,8 @@ export function createDocumentsService(context: ServiceContext<'documents'>): Se
       value: ({ offset, maxBytes, ...cell }) => shown(cell.resultId).value(cell, offset, maxBytes),
       saveValue: ({ path, ...cell }) => shown(cell.resultId).saveValue(cell, path),
       selectionText: ({ resultId, cells, format }) => shown(resultId).text(resultId, cells, format),
+      selectionTable: ({ resultId, cells, hasHeader }) => shown(resultId).table(resultId, cells, hasHeader),
+      summarise: ({ resultId, cells }, { signal }) => shown(resultId).summarise(resultId, cells, signal),
       closeResult: ({ resultId }) => shown(resultId).close(resultId),
     },
     async dispose() {

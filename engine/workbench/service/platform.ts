@@ -10,7 +10,7 @@ export interface Keychain {
 /** What only a native window has. In a browser, the page does these itself. */
 export interface Desktop {
   pickPath(request: PathRequest): Promise<string | null>;
-  writeClipboard(text: string): void | Promise<void>;
+  writeClipboard(text: string, html?: string): void | Promise<void>;
   edit(role: EditRole): void;
   setMenus(menus: Menu[]): void;
   setTheme(theme: Preferences['theme']): void;

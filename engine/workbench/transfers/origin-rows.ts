@@ -8,13 +8,14 @@ import { nameList, qualifiedName } from '../../../shared/sql/names';
 import { readRows, type RowBlock } from '../../../shared/values/block';
 import type { Cell } from '../../../shared/values/column';
 import type { Rows } from '../../../shared/values/rows';
-import { type TableDescription, type TableName, tableOfColumns } from '../../../shared/values/table';
+import { tableOfColumns, type TableDescription, type TableName } from '../../../shared/values/table';
 import { describeTable } from '../../database/catalog/describe-table';
 import { readTable } from '../../database/catalog/read-table';
 import type { Connection } from '../../database/connections/connection';
 import type { DocumentConnection } from '../pool/document-connection';
 import { pool } from '../pool/pool';
 import { results } from '../results/result-store';
+import { pickColumns, rowsAsShown } from '../results/rows-as-shown';
 import type { StoredResult } from '../results/stored-result';
 
 interface OriginRows {
@@ -84,6 +85,10 @@ export async function withOriginRows<T>(
   if ('resultId' in origin) {
     const result = results.get(origin.resultId);
     const from = originOf(result);
+    if (origin.shownColumns) {
+      const source = rowsAsShown(result, origin.shownColumns, from, signal);
+      return work({ source, totalRows: source.rowCount }).finally(result.hold());
+    }
     const { status, rowCount } = result.progress;
     const source = {
       columns: columnsAsDelivered(result.columns, from),
@@ -117,13 +122,13 @@ export async function outlineOf(origin: RowsOrigin, signal: AbortSignal): Promis
   if ('resultId' in origin) {
     const result = results.get(origin.resultId);
     const from = originOf(result);
-    const [firstRow = []] =
-      result.rows.rowCount > 0 ? readRows(result.rows.page([0]).block, result.columns) : [];
-    return {
-      description: tableOfColumns('', columnsAsDelivered(result.columns, from)),
-      from: from.dialect,
-      firstRow,
-    };
+    const { shownColumns } = origin;
+    const all = columnsAsDelivered(result.columns, from);
+    const columns = shownColumns ? pickColumns(all, shownColumns) : all;
+    const first =
+      shownColumns && result.view ? result.view.subarray(0, 1) : result.rows.rowCount > 0 ? [0] : [];
+    const [firstRow = []] = readRows(result.rows.page(first, undefined, shownColumns).block, columns);
+    return { description: tableOfColumns('', columns), from: from.dialect, firstRow };
   }
   const held = await holderOf(origin.documentId, origin.table, signal);
   const { info } = held;

@@ -1,11 +1,12 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { countOf } from '../../../shared/base/progress';
 import { describePlace } from '../../../shared/sources/connections/state';
 import { Badge } from '../../kit/ui';
 import { useConnection } from '../connections';
 import { formatCount, formatDuration } from '../format';
+import { SelectionStatus } from '../results/SelectionStatus';
 import { describeCount } from '../results/result-text';
-import { isRunning, type Run, useSession } from '../session';
+import { isRunning, useSession, type Run } from '../session';
 
 const CLOCK_STEP_MS = 100;
 const GUESSED = 'This database cannot be asked, so the mark follows from the words of your statements.';
@@ -81,5 +82,11 @@ function DocumentStatus({ documentId }: { documentId: string }): ReactNode {
 }
 
 export function Status({ documentId }: { documentId?: string }): ReactNode {
-  return documentId && <DocumentStatus documentId={documentId} />;
+  if (!documentId) return null;
+  return (
+    <>
+      <DocumentStatus documentId={documentId} />
+      <SelectionStatus documentId={documentId} />
+    </>
+  );
 }

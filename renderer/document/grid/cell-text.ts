@@ -1,6 +1,8 @@
 import type { ResultPage } from '../../../shared/contract/results/result';
+import type { Origin } from '../../../shared/dialects/drivers';
+import { columnsAsDelivered } from '../../../shared/dialects/drivers/source-columns';
 import { cellBytes } from '../../../shared/values/block';
-import type { Column } from '../../../shared/values/column';
+import type { SourceColumn } from '../../../shared/values/column-type';
 import { toHex } from '../../../shared/values/hex';
 import { sqlTypeName } from '../../../shared/values/types';
 import { formatBytes } from '../format';
@@ -28,20 +30,39 @@ export function isNull({ block }: ResultPage, row: number, column: number): bool
   return block.ends[row * block.columnCount + column]! < 0;
 }
 
-/** The ODBC type without its prefix, and its size where that says something. */
-export function typeLabel({ sqlType, kind, size, decimalDigits }: Column): string {
-  const name = sqlTypeName(sqlType).replace(/^SQL_(TYPE_)?/, '');
-  if (kind === 'decimal') return `${name}(${size},${decimalDigits})`;
-  return size > 0 && /^W?(VAR)?(CHAR|BINARY)$/.test(name) ? `${name}(${size})` : name;
+/** The database's own name for the type, with its size. Only where the driver gives none, ODBC's. */
+export function typeLabel({
+  declaredType,
+  typeName,
+  sqlType,
+  kind,
+  size,
+  decimalDigits,
+}: SourceColumn): string {
+  if (declaredType) return declaredType;
+  const name = typeName || sqlTypeName(sqlType).replace(/^SQL_(TYPE_)?/, '');
+  if (size <= 0 || name.includes('(')) return name;
+  if (kind === 'decimal' && /dec|num/i.test(name)) return `${name}(${size},${decimalDigits})`;
+  return /char|binary|graphic|raw/i.test(name) && !/long/i.test(name) ? `${name}(${size})` : name;
 }
 
-export function columnDetails(column: Column): string {
+/** A result's columns with what is known of their driver. The ODBC type and size stay as it reported them. */
+export function describedColumns(columns: readonly SourceColumn[], origin: Origin): SourceColumn[] {
+  return columnsAsDelivered(columns, origin).map((real, index) => ({
+    ...columns[index]!,
+    kind: real.kind,
+    declaredType: typeLabel(real),
+    note: real.note,
+  }));
+}
+
+export function columnDetails(column: SourceColumn): string {
   const facts = [
-    sqlTypeName(column.sqlType),
-    column.typeName && `the source's ${column.typeName}`,
+    `ODBC type ${sqlTypeName(column.sqlType)}`,
     `size ${column.size}`,
     column.unsigned && column.kind === 'integer' && 'unsigned',
     !column.nullable && 'not null',
   ];
-  return `${column.name}\n${facts.filter(Boolean).join(', ')}`;
+  const lines = [column.name, typeLabel(column), facts.filter(Boolean).join(', '), column.note];
+  return lines.filter(Boolean).join('\n');
 }

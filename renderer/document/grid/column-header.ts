@@ -1,5 +1,5 @@
 import type { IHeaderComp, IHeaderParams } from 'ag-grid-community';
-import type { Column } from '../../../shared/values/column';
+import type { SourceColumn } from '../../../shared/values/column-type';
 import { columnDetails, typeLabel } from './cell-text';
 
 export interface HeaderState {
@@ -9,7 +9,7 @@ export interface HeaderState {
 }
 
 export interface HeaderParams {
-  resultColumn: Column;
+  resultColumn: SourceColumn;
   state(): HeaderState;
 }
 
@@ -27,11 +27,13 @@ export class ColumnHeader implements IHeaderComp {
     this.element.title = columnDetails(column);
     this.sortMark.title = 'Sort. With Shift, add to the sort.';
     this.sortMark.ariaHidden = 'true';
-    this.element.append(
-      span('column-name', column.name || '(no name)'),
-      span('column-type', typeLabel(column)),
-      this.sortMark,
-    );
+    const type = span('column-type', typeLabel(column));
+    if (column.note) {
+      const mark = Object.assign(span('column-note', '!'), { title: column.note, ariaLabel: column.note });
+      mark.setAttribute('role', 'img');
+      type.prepend(mark);
+    }
+    this.element.append(span('column-name', column.name || '(no name)'), type, this.sortMark);
     this.refresh(params);
   }
 

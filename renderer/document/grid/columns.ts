@@ -1,6 +1,7 @@
 import type { ColDef, IRowNode } from 'ag-grid-community';
 import type { ResultPage } from '../../../shared/contract/results/result';
 import type { Column } from '../../../shared/values/column';
+import type { SourceColumn } from '../../../shared/values/column-type';
 import { isNumber } from '../../../shared/values/decimal';
 import { isNumericKind } from '../../../shared/values/types';
 import { formatCount } from '../format';
@@ -23,11 +24,16 @@ export const MEASURED_ROWS = 40;
 interface GridLook {
   rowOf(node: IRowNode<GridRow>): GridRow | undefined;
   selection(): Selection;
+  /** Where a column stands among those shown, which is how a selection counts. */
+  positionOf(column: number): number;
   headerState(column: number): HeaderState;
 }
 
-export function fittingWidth(column: Column, index: number, page: ResultPage): number {
-  let characters = Math.max(column.name.length * 1.05 + 2, typeLabel(column).length * 0.9 + 2);
+export function fittingWidth(column: SourceColumn, index: number, page: ResultPage): number {
+  let characters = Math.max(
+    column.name.length * 1.05 + 2,
+    typeLabel(column).length * 0.9 + (column.note ? 4 : 2),
+  );
   for (let row = 0; row < Math.min(page.block.rowCount, MEASURED_ROWS); row++) {
     const text = previewText(page, row, index, column.kind === 'binary') ?? 'NULL';
     // East Asian characters take two cells.
@@ -86,10 +92,11 @@ export function columnDefinitions(
           const data = look.rowOf(node);
           return data !== undefined && isNull(data.page, data.row, column);
         },
-        'is-selected': ({ rowIndex }) => isSelected(look.selection(), { row: rowIndex, column }),
+        'is-selected': ({ rowIndex }) =>
+          isSelected(look.selection(), { row: rowIndex, column: look.positionOf(column) }),
         'is-active': ({ rowIndex }) => {
           const { active, rows } = look.selection();
-          return rows.length > 0 && active.row === rowIndex && active.column === column;
+          return rows.length > 0 && active.row === rowIndex && active.column === look.positionOf(column);
         },
       },
     };

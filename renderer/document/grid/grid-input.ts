@@ -1,17 +1,18 @@
 import { ROW_NUMBER_COLUMN } from './columns';
 import type { GridView } from './grid-view';
 import {
-  type CellPosition,
-  type Extent,
   extentOf,
   isSelected,
   moved,
   select,
+  type CellPosition,
+  type Extent,
   type SelectMode,
 } from './selection';
 
 const DRAG_SCROLL_MS = 50;
 
+/** Their columns are as the result counts them. */
 interface GridActions {
   sort(column: number, addsToSort: boolean): void;
   copy(): void;
@@ -19,6 +20,10 @@ interface GridActions {
   menu(event: MouseEvent): void;
   find(): void;
   announce(text: string): void;
+  /** Puts a column where another is. */
+  move?(column: number, target: number): void;
+  /** What letters do when they are pressed alone. */
+  letters?: Record<string, (() => unknown) | undefined>;
 }
 
 interface Target {
@@ -59,7 +64,7 @@ export class GridInput {
     if (!id) return undefined;
     const rowIndex = node.closest('.ag-cell')?.closest('[row-index]')?.getAttribute('row-index');
     const isRowNumber = id === ROW_NUMBER_COLUMN;
-    const cell = { row: Number(rowIndex ?? 0), column: isRowNumber ? 0 : Number(id) };
+    const cell = { row: Number(rowIndex ?? 0), column: isRowNumber ? 0 : this.grid.positionOf(Number(id)) };
     if (rowIndex) return { cell, extent: isRowNumber ? 'row' : 'cell' };
     return { cell, extent: isRowNumber ? 'all' : 'column' };
   }
@@ -75,12 +80,36 @@ export class GridInput {
     if (!target || event.button !== 0 || pressed.closest('.ag-header-cell-resize')) return;
     event.preventDefault();
     if (pressed.closest('.column-sort')) {
-      this.actions.sort(target.cell.column, event.shiftKey);
+      this.actions.sort(this.grid.columnAt(target.cell.column), event.shiftKey);
     } else {
       this.choose(target, modeOf(event));
-      if (target.extent !== 'all') this.drag(target.extent, event);
+      const moves = target.extent === 'column' && modeOf(event) === 'replace' && this.actions.move;
+      if (moves) this.dragColumn(target.cell.column);
+      else if (target.extent !== 'all') this.drag(target.extent, event);
     }
     this.element.focus({ preventScroll: true });
+  }
+
+  /** A line on the header under the pointer shows where the column will go. */
+  private dragColumn(from: number): void {
+    const dragging = new AbortController();
+    const { signal } = dragging;
+    let to = from;
+    let marked: HTMLElement | null = null;
+    const follow = (event: MouseEvent): void => {
+      to = this.targetOf(event.target)?.cell.column ?? to;
+      marked?.removeAttribute('data-drop');
+      marked = this.element.querySelector(`.ag-header-cell[col-id="${this.grid.columnAt(to)}"]`);
+      if (to !== from) marked?.setAttribute('data-drop', to < from ? 'before' : 'after');
+    };
+    const drop = (): void => {
+      dragging.abort();
+      if (to !== from) this.actions.move?.(this.grid.columnAt(from), this.grid.columnAt(to));
+    };
+    signal.addEventListener('abort', () => marked?.removeAttribute('data-drop'));
+    this.listening.signal.addEventListener('abort', () => dragging.abort(), { signal });
+    window.addEventListener('mousemove', follow, { signal });
+    window.addEventListener('mouseup', drop, { signal });
   }
 
   /** Past an edge, the selection keeps growing for as long as the pointer stays there. */
@@ -116,7 +145,8 @@ export class GridInput {
 
   private doubleClick(event: MouseEvent): void {
     const target = this.targetOf(event.target);
-    if (target?.extent === 'cell' || target?.extent === 'row') this.actions.view(target.cell);
+    if (target?.extent === 'cell' || target?.extent === 'row')
+      this.actions.view({ row: target.cell.row, column: this.grid.columnAt(target.cell.column) });
   }
 
   private openMenu(event: MouseEvent): void {
@@ -144,14 +174,26 @@ export class GridInput {
   }
 
   private key(event: KeyboardEvent): void {
-    if (!event.altKey && this.act(event.key, event.ctrlKey || event.metaKey, event.shiftKey))
-      event.preventDefault();
+    const { key, altKey, shiftKey } = event;
+    const isDone = altKey
+      ? shiftKey && this.moveColumn(key)
+      : this.act(key, event.ctrlKey || event.metaKey, shiftKey);
+    if (isDone) event.preventDefault();
+  }
+
+  private moveColumn(key: string): boolean {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
+    if (!step) return false;
+    const { column } = this.grid.selection.active;
+    this.actions.move?.(this.grid.columnAt(column), this.grid.columnAt(Math.max(0, column + step)));
+    return true;
   }
 
   private act(key: string, withCtrl: boolean, withShift: boolean): boolean {
     const { selection } = this.grid;
     const { active } = selection;
     const letter = withCtrl && !withShift ? key.toLowerCase() : '';
+    const plain = withCtrl || key.length > 1 ? undefined : this.actions.letters?.[key.toLowerCase()];
     const cell = moved(active, key, withCtrl, this.grid);
     if (cell) {
       this.choose(
@@ -165,8 +207,10 @@ export class GridInput {
     } else if (letter === 'a') this.choose({ cell: active, extent: 'all' }, 'replace');
     else if (letter === 'c') this.actions.copy();
     else if (letter === 'f') this.actions.find();
-    else if (key === 'Enter' && !withCtrl && this.grid.rowCount > 0) this.actions.view(active);
-    else if (key.toLowerCase() === 's' && !withCtrl) this.actions.sort(active.column, withShift);
+    else if (key === 'Enter' && !withCtrl && this.grid.rowCount > 0) this.actions.view(this.grid.activeCell);
+    else if (key.toLowerCase() === 's' && !withCtrl)
+      this.actions.sort(this.grid.activeCell.column, withShift);
+    else if (plain) plain();
     else return false;
     return true;
   }

@@ -2,32 +2,33 @@ import {
   CellStyleModule,
   ColumnApiModule,
   ColumnAutoSizeModule,
-  type ColumnState,
   createGrid,
-  type GridApi,
-  type IGetRowsParams,
   InfiniteRowModelModule,
-  type IRowNode,
   ModuleRegistry,
   RenderApiModule,
   RowApiModule,
   ScrollApiModule,
   themeQuartz,
+  type ColumnState,
+  type GridApi,
+  type IGetRowsParams,
+  type IRowNode,
 } from 'ag-grid-community';
 import type { ResultPage } from '../../../shared/contract/results/result';
-import type { ViewRequest } from '../../../shared/contract/results/view';
+import type { SelectedCells, ViewRequest } from '../../../shared/contract/results/view';
 import type { Column } from '../../../shared/values/column';
 import { previewText } from './cell-text';
 import type { HeaderState } from './column-header';
 import {
   columnDefinitions,
   fittingWidth,
-  type GridRow,
   MEASURED_ROWS,
   ROW_NUMBER_COLUMN,
   rowNumberWidth,
+  type GridRow,
 } from './columns';
-import { type CellPosition, noSelection, type Selection } from './selection';
+import { isRearranged, plainLayout, shownColumns, type ColumnLayout } from './layout';
+import { noSelection, select, selectedCells, type CellPosition, type Selection } from './selection';
 
 ModuleRegistry.registerModules([
   InfiniteRowModelModule,
@@ -76,13 +77,16 @@ interface GridSource {
   firstPage: ResultPage;
   loadPage(first: number): Promise<ResultPage>;
   onNearEnd(): void;
+  onSelect?(): void;
   onError(error: unknown): void;
 }
 
 /** AG Grid over pages of a stored result, with a selection of our own. */
 export class GridView {
   selection: Selection;
-  readonly columnCount: number;
+  /** The result's columns that are shown, from left to right. */
+  private shown: number[];
+  private layout: ColumnLayout | undefined;
   private readonly api: GridApi<GridRow>;
   private unusedFirstPage: ResultPage | undefined;
   private hasShortPage = false;
@@ -96,12 +100,13 @@ export class GridView {
     memory?: GridMemory,
   ) {
     this.selection = memory?.selection ?? noSelection;
-    this.columnCount = source.columns.length;
+    this.shown = plainLayout(source.columns.length).order;
     this.unusedFirstPage = source.firstPage;
     this.measuredRows = memory ? Infinity : source.firstPage.block.rowCount;
     const look = {
       rowOf: (node: IRowNode<GridRow>) => node.data ?? this.earlyRow(node.rowIndex ?? 0),
       selection: () => this.selection,
+      positionOf: (column: number) => this.positionOf(column),
       headerState: (column: number) => this.headerState(column),
     };
     const [rowNumbers, ...columns] = columnDefinitions(source.columns, source.firstPage, look);
@@ -131,6 +136,60 @@ export class GridView {
     });
   }
 
+  get columnCount(): number {
+    return this.shown.length;
+  }
+
+  /** With its column as the result counts it. */
+  get activeCell(): CellPosition {
+    const { row, column } = this.selection.active;
+    return { row, column: this.columnAt(column) };
+  }
+
+  /** With their columns as the result counts them. */
+  get selectedCells(): SelectedCells {
+    const { rows, columns } = selectedCells(this.selection, this.rowCount, this.columnCount);
+    return { rows, columns: columns.map((position) => this.columnAt(position)) };
+  }
+
+  columnAt(position: number): number {
+    return this.shown[Math.min(position, this.columnCount - 1)]!;
+  }
+
+  positionOf(column: number): number {
+    return this.shown[column] === column ? column : this.shown.indexOf(column);
+  }
+
+  /** The active cell moves with its column, or stays in its place if that is hidden. */
+  arrangeColumns(layout: ColumnLayout): void {
+    if (layout === this.layout) return;
+    const { row, column } = this.activeCell;
+    const isFirst = this.layout === undefined;
+    this.layout = layout;
+    this.shown = shownColumns(layout);
+    if (isFirst && !isRearranged(layout) && layout.frozen.length === 0) return;
+    const state = layout.order.map((at) => ({
+      colId: String(at),
+      hide: layout.hidden.includes(at),
+      pinned: layout.frozen.includes(at) ? ('left' as const) : null,
+    }));
+    this.api.applyColumnState({ state: [{ colId: ROW_NUMBER_COLUMN }, ...state], applyOrder: true });
+    if (isFirst) return;
+    const stayed = Math.min(this.selection.active.column, this.columnCount - 1);
+    const active = { row, column: layout.hidden.includes(column) ? stayed : this.positionOf(column) };
+    const isEmpty = this.selection.rows.length === 0;
+    this.show(
+      isEmpty ? { ...noSelection, anchor: active, active } : select(noSelection, active, 'cell', 'replace'),
+      { row: false, column: true },
+    );
+  }
+
+  /** Selects one cell, and scrolls to it. Its column is as the result counts it. */
+  goTo({ row, column }: CellPosition): void {
+    const cell = { row, column: this.positionOf(column) };
+    this.show(select(noSelection, cell, 'cell', 'replace'), { row: true, column: true });
+  }
+
   get rowsInView(): number {
     return Math.max(1, Math.floor((this.element.clientHeight - HEADER_HEIGHT) / ROW_HEIGHT) - 1);
   }
@@ -141,6 +200,7 @@ export class GridView {
     this.resize(rowCount);
     if (this.hasShortPage) this.api.refreshInfiniteCache();
     this.hasShortPage = false;
+    this.source.onSelect?.();
   }
 
   /** Other rows, or the same in another order. */
@@ -153,18 +213,21 @@ export class GridView {
     this.api.purgeInfiniteCache();
     this.resize(rowCount);
     this.api.refreshHeader();
+    this.source.onSelect?.();
   }
 
   show(selection: Selection, reveal: { row: boolean; column: boolean }): void {
     this.selection = selection;
     const { row, column } = selection.active;
     if (reveal.row && row < this.rowCount) this.api.ensureIndexVisible(row);
-    if (reveal.column) this.api.ensureColumnVisible(String(column));
+    if (reveal.column) this.api.ensureColumnVisible(String(this.columnAt(column)));
     this.api.refreshCells();
+    this.source.onSelect?.();
   }
 
   /** For screen readers, since the focus stays on the grid as a whole. */
-  describe({ row, column }: CellPosition): string {
+  describe({ row, column: position }: CellPosition): string {
+    const column = this.columnAt(position);
     const data = this.api.getDisplayedRowAtIndex(row)?.data;
     const { name, kind } = this.source.columns[column]!;
     const value = data ? (previewText(data.page, data.row, column, kind === 'binary') ?? 'null') : '';
@@ -177,7 +240,10 @@ export class GridView {
     const first = this.api.getFirstDisplayedRowIndex();
     const memory = {
       selection: this.selection,
-      widths: this.api.getColumnState().slice(1),
+      widths: this.api
+        .getColumnState()
+        .slice(1)
+        .map(({ colId, width }) => ({ colId, width })),
       firstRow: first > 0 ? first + ROW_BUFFER : 0,
       firstColumn: left > 0 ? scrolled?.getColId() : undefined,
     };

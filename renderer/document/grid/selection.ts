@@ -8,7 +8,10 @@ export interface CellPosition {
 /** Both ends included. A range of whole rows or columns ends at Infinity. */
 type Range = [first: number, last: number];
 
-/** What is selected is every cell in one of `rows` and one of `columns`, so a copy is always a rectangle. */
+/**
+ * What is selected is every cell in one of `rows` and one of `columns`, so a copy is always a rectangle.
+ * Both count places on the screen. `GridView` tells which columns of the result stand there.
+ */
 export interface Selection {
   rows: Range[];
   columns: Range[];

@@ -1,5 +1,6 @@
-import { Copy, ListFilter, Pin, Square, X } from 'lucide-react';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { ChevronDown, Columns3, PanelRight, Copy, ListFilter, Pin, Square, X } from 'lucide-react';
+import { useEffect, useRef, type MouseEvent, type ReactNode } from 'react';
+import { countOf } from '../../../shared/base/progress';
 import {
   Badge,
   Banner,
@@ -12,12 +13,15 @@ import {
   TextInput,
   Toolbar,
 } from '../../kit/ui';
+import type { MenuEntry } from '../../kit/ui/menus';
 import { useContributions } from '../contributions';
+import type { GridView } from '../grid/grid-view';
 import '../grid/grid.css';
-import { noSelection } from '../grid/selection';
 import { stopFetch } from '../running/stop';
-import type { ResultTab } from '../session';
+import { plainView, type ResultTab } from '../session';
+import { RecordView, recordViewShown, toggleRecordView } from '../viewer/RecordView';
 import { askForFilter } from './FilterDialog';
+import { columnEntries, hiddenColumnEntries } from './column-actions';
 import { copyFormatEntries } from './grid-menu';
 import { arrange, closeResult, fetchRows, latest, shownRowCount, updateResult } from './result-actions';
 import { ResultGrid } from './result-grid';
@@ -26,7 +30,9 @@ import { describeCount, describeCoverage, describeFilter } from './result-text';
 function Arrangement({ result }: { result: ResultTab }): ReactNode {
   const coverage = describeCoverage(result);
   const { filters } = result.view;
-  if (!coverage && filters.length === 0) return null;
+  const hiddenCount = result.layout?.hidden.length ?? 0;
+  const isArranged = !!coverage || filters.length > 0;
+  if (!isArranged && hiddenCount === 0) return null;
   return (
     <div className="result-arrangement row">
       {coverage && <Badge tone={coverage.isWhole ? 'neutral' : 'warning'}>{coverage.text}</Badge>}
@@ -41,9 +47,21 @@ function Arrangement({ result }: { result: ResultTab }): ReactNode {
           <X aria-hidden />
         </Button>
       ))}
-      <Button kind="quiet" onClick={() => void arrange(result, { sort: [], filters: [], search: '' })}>
-        Reset
-      </Button>
+      {isArranged && (
+        <Button kind="quiet" onClick={() => void arrange(result, plainView)}>
+          Reset
+        </Button>
+      )}
+      {hiddenCount > 0 && (
+        <Button
+          className="filter-chip"
+          aria-haspopup="menu"
+          onClick={(event) => showContextMenu(event, hiddenColumnEntries(result))}
+        >
+          {countOf(hiddenCount, 'hidden column')}
+          <ChevronDown aria-hidden />
+        </Button>
+      )}
     </div>
   );
 }
@@ -71,7 +89,13 @@ export function ResultPane({ result }: { result: ResultTab }): ReactNode {
     return () => made.dispose();
   }, [documentId, id]);
 
-  const selection = (): typeof noSelection => grid.current?.selection ?? noSelection;
+  const hasRecordView = recordViewShown.useValue();
+  const showMenu = (event: MouseEvent, entries: (result: ResultTab, grid: GridView) => MenuEntry[]): void => {
+    const view = grid.current?.grid;
+    // The keys of the grid then work as soon as the menu has closed.
+    focusable.current?.focus({ preventScroll: true });
+    if (view) showContextMenu(event, entries(result, view));
+  };
   return (
     <div className="fill result-pane">
       <Toolbar label="Result">
@@ -101,13 +125,21 @@ export function ResultPane({ result }: { result: ResultTab }): ReactNode {
         <IconButton
           icon={ListFilter}
           label="Filter a column"
-          onClick={() => void askForFilter(result, selection().active.column)}
+          onClick={() => void askForFilter(result, grid.current?.grid?.activeCell.column ?? 0)}
         />
         <IconButton
-          icon={Copy}
-          label="Copy as"
-          onClick={(event) => showContextMenu(event, copyFormatEntries(result, selection()))}
+          icon={Columns3}
+          label="Columns"
+          aria-haspopup="menu"
+          onClick={(event) => showMenu(event, columnEntries)}
         />
+        <IconButton
+          icon={PanelRight}
+          label="Record view"
+          aria-pressed={hasRecordView}
+          onClick={toggleRecordView}
+        />
+        <IconButton icon={Copy} label="Copy as" onClick={(event) => showMenu(event, copyFormatEntries)} />
         {actions.map((Action, index) => (
           <Action key={index} result={result} />
         ))}
@@ -128,21 +160,24 @@ export function ResultPane({ result }: { result: ResultTab }): ReactNode {
         <Banner tone="warning">These are not all the rows. {result.cutReason}</Banner>
       )}
       <Arrangement result={result} />
-      <div
-        ref={focusable}
-        className="result-grid"
-        role="group"
-        aria-label="Result rows"
-        tabIndex={0}
-        data-pane-focus
-      >
-        <div ref={body} className="result-grid-body" />
-        {shownRowCount(result) === 0 && status !== 'fetching' && (
-          <p className="result-empty muted">
-            {result.rowCount > 0 ? 'No row passes the filter.' : 'No rows.'}
-          </p>
-        )}
-        <div ref={announcer} className="visually-hidden" aria-live="polite" />
+      <div className="result-body">
+        <div
+          ref={focusable}
+          className="result-grid"
+          role="group"
+          aria-label="Result rows"
+          tabIndex={0}
+          data-pane-focus
+        >
+          <div ref={body} className="result-grid-body" />
+          {shownRowCount(result) === 0 && status !== 'fetching' && (
+            <p className="result-empty muted">
+              {result.rowCount > 0 ? 'No row passes the filter.' : 'No rows.'}
+            </p>
+          )}
+          <div ref={announcer} className="visually-hidden" aria-live="polite" />
+        </div>
+        {hasRecordView && <RecordView result={result} onMove={(cell) => grid.current?.grid?.goTo(cell)} />}
       </div>
     </div>
   );

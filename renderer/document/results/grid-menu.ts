@@ -1,13 +1,18 @@
 import { WorkbenchError } from '../../../shared/base/errors';
-import type { CopyFormat } from '../../../shared/contract/results/view';
+import type { CopyFormat, SelectedCells } from '../../../shared/contract/results/view';
 import { cellText } from '../../../shared/values/cell-text';
 import { service } from '../../kit/service';
 import { copyText, type MenuEntry } from '../../kit/ui';
 import { formatBytes } from '../format';
-import { type CellPosition, noSelection, select, selectedCells, type Selection } from '../grid/selection';
+import type { GridView } from '../grid/grid-view';
+import { shownColumns } from '../grid/layout';
+import { selectedCells, type CellPosition } from '../grid/selection';
 import type { ResultTab } from '../session';
+import { recordViewShown, toggleRecordView } from '../viewer/RecordView';
 import { viewValue } from '../viewer/ValueViewer';
 import { askForFilter } from './FilterDialog';
+import { columnEntries, layoutOf } from './column-actions';
+import { columnActionEntries } from './column-contributions';
 import { addFilter, arrange, copyCells, shownRowCount } from './result-actions';
 
 const MAX_FILTER_BYTES = 100_000;
@@ -22,16 +27,19 @@ const formatLabels: Record<CopyFormat, string> = {
 };
 
 /** With nothing selected, everything is meant. */
-export function copySelection(result: ResultTab, selection: Selection, format: CopyFormat): Promise<void> {
-  const meant =
-    selection.rows.length > 0 ? selection : select(noSelection, selection.active, 'all', 'replace');
-  return copyCells(result, selectedCells(meant, shownRowCount(result), result.columns.length), format);
+export function copySelection(result: ResultTab, grid: GridView, format: CopyFormat): Promise<void> {
+  const { selectedCells } = grid;
+  const all: SelectedCells = {
+    rows: grid.rowCount > 0 ? [[0, grid.rowCount - 1]] : [],
+    columns: shownColumns(layoutOf(result)),
+  };
+  return copyCells(result, grid.selection.rows.length > 0 ? selectedCells : all, format);
 }
 
-export function copyFormatEntries(result: ResultTab, selection: Selection): MenuEntry[] {
+export function copyFormatEntries(result: ResultTab, grid: GridView): MenuEntry[] {
   return Object.entries(formatLabels).map(([format, label]) => ({
     label,
-    run: () => copySelection(result, selection, format as CopyFormat),
+    run: () => copySelection(result, grid, format as CopyFormat),
   }));
 }
 
@@ -55,22 +63,22 @@ async function filterByValue(
   const text = isBinary
     ? cellText(value.bytes)
     : new TextDecoder('utf-8', { ignoreBOM: true }).decode(value.bytes);
-  return addFilter(result, { column, operator: keeps ? '=' : '<>', value: text });
+  return addFilter(result, { column, operator: keeps ? '=' : '<>', value: text, isFromCell: true });
 }
 
-export function gridMenu(result: ResultTab, selection: Selection): MenuEntry[] {
-  const { active } = selection;
+export function gridMenu(result: ResultTab, grid: GridView): MenuEntry[] {
+  const active = grid.activeCell;
   const { column } = active;
   const disabled = shownRowCount(result) === 0;
-  const names = selectedCells(selection, 1, result.columns.length).columns.map(
-    (at) => result.columns[at]!.name,
-  );
+  const names = grid.selectedCells.columns.map((at) => result.columns[at]!.name);
   const sortBy = (descending: boolean) => () => arrange(result, { sort: [{ column, descending }] });
   return [
     { label: 'View value', keys: 'Enter', disabled, run: () => viewValue(result, active) },
+    { label: 'Record view', keys: 'R', checked: recordViewShown.get(), run: toggleRecordView },
+    ...columnActionEntries(result, column),
     'separator',
-    { label: 'Copy', disabled, run: () => copySelection(result, selection, 'tsv') },
-    { label: 'Copy as', disabled, items: copyFormatEntries(result, selection) },
+    { label: 'Copy', disabled, run: () => copySelection(result, grid, 'tsv') },
+    { label: 'Copy as', disabled, items: copyFormatEntries(result, grid) },
     { label: 'Copy column names', disabled: names.length === 0, run: () => copyText(names.join(', ')) },
     'separator',
     { label: 'Sort ascending', keys: 'S', run: sortBy(false) },
@@ -84,5 +92,7 @@ export function gridMenu(result: ResultTab, selection: Selection): MenuEntry[] {
     { label: 'Keep rows with this value', disabled, run: () => filterByValue(result, active, true) },
     { label: 'Hide rows with this value', disabled, run: () => filterByValue(result, active, false) },
     { label: 'Filter this column…', run: () => askForFilter(result, column) },
+    'separator',
+    { label: 'Columns', items: columnEntries(result, grid) },
   ];
 }

@@ -14,7 +14,7 @@ export function offerFirstPage(resultId: string, page: ResultPage): void {
 }
 
 export async function takeFirstPage(result: ResultTab): Promise<ResultPage> {
-  const page = offered?.resultId === result.id ? offered.page : undefined;
+  const page = offered?.resultId === result.id && !result.shown.summary ? offered.page : undefined;
   offered = undefined;
   return page ?? loadPage(result, 0);
 }

@@ -3,13 +3,14 @@ import { countOf } from '../../../shared/base/progress';
 import type { ResultProgress } from '../../../shared/contract/results/result';
 import type {
   ColumnFilter,
+  CopiedCells,
   CopyFormat,
   SelectedCells,
   ViewRequest,
 } from '../../../shared/contract/results/view';
 import { service } from '../../kit/service';
 import { copyText, showError, toast } from '../../kit/ui';
-import { OUTPUT_TAB, type ResultTab, sessionOf, updateSession } from '../session';
+import { OUTPUT_TAB, sessionOf, updateSession, type ResultTab } from '../session';
 
 const ROWS_PER_SCROLL = 1000;
 
@@ -34,7 +35,13 @@ export function shownRowCount({ shown, rowCount }: ResultTab): number {
 }
 
 /** Sorts and filters the rows fetched so far. A later request replaces one that is under way. */
-export async function arrange(result: ResultRef, change: Partial<ViewRequest>): Promise<void> {
+export function arrange(result: ResultRef, change: Partial<ViewRequest>): Promise<void> {
+  return arrangeOrFail(result, change).catch((error: unknown) =>
+    showError(error, 'The rows could not be arranged'),
+  );
+}
+
+async function arrangeOrFail(result: ResultRef, change: Partial<ViewRequest>): Promise<void> {
   const before = latest(result);
   if (!before) return;
   const view = { ...before.view, ...change };
@@ -52,7 +59,7 @@ export async function arrange(result: ResultRef, change: Partial<ViewRequest>): 
     const now = latest(result);
     if (hasKind(error, 'cancelled') || !now) return;
     updateResult(result, { view: now.shown.view });
-    await showError(error, 'The rows could not be arranged');
+    throw error;
   } finally {
     if (arrangements.get(result.id) === arrangement) arrangements.delete(result.id);
   }
@@ -69,8 +76,9 @@ export function toggleSort(result: ResultRef, column: number, addsToSort: boolea
   void arrange(result, { sort: now ? turned : [...kept, { column, descending: false }] });
 }
 
+/** Fails, and leaves the rows as they are, if the filter's value is not understood. */
 export function addFilter(result: ResultRef, filter: ColumnFilter): Promise<void> {
-  return arrange(result, { filters: [...(latest(result)?.view.filters ?? []), filter] });
+  return arrangeOrFail(result, { filters: [...(latest(result)?.view.filters ?? []), filter] });
 }
 
 export function applyProgress(result: ResultRef, { rowCount, status, cutReason }: ResultProgress): void {
@@ -101,7 +109,17 @@ export async function closeResult({ documentId, id }: ResultRef): Promise<void> 
 }
 
 export async function copyCells(result: ResultRef, cells: SelectedCells, format: CopyFormat): Promise<void> {
-  await copyText(await service.documents.selectionText({ resultId: result.id, cells, format }));
+  const isTable = format === 'tsv' || format === 'tsv-header';
+  const request = { resultId: result.id, cells };
+  const { text, html }: CopiedCells = isTable
+    ? await service.documents.selectionTable({ ...request, hasHeader: format === 'tsv-header' })
+    : { text: await service.documents.selectionText({ ...request, format }) };
+  await copyText(text, html);
+  if (isTable && html === undefined)
+    toast(
+      'This much is copied as plain text, whose values a spreadsheet may change. Export as Excel to keep them.',
+      'warning',
+    );
   const rowCount = cells.rows.reduce((sum, [first, last]) => sum + last - first + 1, 0);
   const now = latest(result);
   const isPartOfMore = now && now.status !== 'complete' && rowCount === shownRowCount(now);

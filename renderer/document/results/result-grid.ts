@@ -2,11 +2,14 @@ import { rowsPerPage } from '../../../shared/contract/results/result';
 import { showContextMenu, showError } from '../../kit/ui';
 import { GridInput } from '../grid/grid-input';
 import type { GridMemory, GridView } from '../grid/grid-view';
+import { withMoved } from '../grid/layout';
 import { loadGrid } from '../grid/load-grid';
-import { noSelection, type Selection } from '../grid/selection';
-import { type ResultTab, useSessions } from '../session';
+import { useSessions, type ResultTab } from '../session';
+import { toggleRecordView } from '../viewer/RecordView';
 import { viewValue } from '../viewer/ValueViewer';
+import { changeLayout, goToColumn, hideColumns, layoutOf, toggleFrozen } from './column-actions';
 import { copySelection, gridMenu } from './grid-menu';
+import { clearGridSelection, setGridSelection } from './grid-selection';
 import { loadPage, takeFirstPage } from './pages';
 import { fetchOnScroll, latest, shownRowCount, toggleSort } from './result-actions';
 
@@ -22,7 +25,8 @@ interface GridElements {
 
 /** Keeps a grid in step with one result tab. */
 export class ResultGrid {
-  private grid: GridView | undefined;
+  /** Undefined until it has loaded. */
+  grid: GridView | undefined;
   private readonly cleanUps: (() => void)[] = [];
   private isDisposed = false;
 
@@ -33,10 +37,6 @@ export class ResultGrid {
     this.start().catch((error: unknown) => this.report(error));
   }
 
-  get selection(): Selection {
-    return this.grid?.selection ?? noSelection;
-  }
-
   dispose(): void {
     this.isDisposed = true;
     for (const cleanUp of this.cleanUps) cleanUp();
@@ -44,7 +44,7 @@ export class ResultGrid {
 
   private async start(): Promise<void> {
     const { columns } = this.result;
-    const [{ GridView }, firstPage] = await Promise.all([loadGrid(), takeFirstPage(this.result)]);
+    const [loaded, firstPage] = await Promise.all([loadGrid(), takeFirstPage(this.result)]);
     if (this.isDisposed) return;
     const source = {
       columns,
@@ -52,10 +52,11 @@ export class ResultGrid {
       firstPage,
       loadPage: (first: number) => loadPage(this.result, first),
       onNearEnd: () => fetchOnScroll(this.result),
+      onSelect: () => this.tellSelection(),
       onError: (error: unknown) => this.report(error),
     };
     const { body, focusable, announcer, focusSearch } = this.elements;
-    const grid = new GridView(
+    const grid = new loaded.GridView(
       body,
       source,
       shownRowCount(this.result),
@@ -64,9 +65,16 @@ export class ResultGrid {
     );
     const input = new GridInput(focusable, grid, {
       sort: (column, addsToSort) => toggleSort(this.result, column, addsToSort),
-      copy: () => void copySelection(this.result, grid.selection, 'tsv').catch(showError),
+      copy: () => void copySelection(this.result, grid, 'tsv').catch(showError),
       view: (cell) => void viewValue(this.result, cell),
-      menu: (event) => showContextMenu(event, gridMenu(this.result, grid.selection)),
+      menu: (event) => showContextMenu(event, gridMenu(this.result, grid)),
+      move: (column, target) => changeLayout(this.result, (layout) => withMoved(layout, column, target)),
+      letters: {
+        g: () => goToColumn(this.result, grid),
+        h: () => hideColumns(this.result, grid),
+        f: () => toggleFrozen(this.result, grid.activeCell.column),
+        r: toggleRecordView,
+      },
       find: focusSearch,
       announce: (text) => (announcer.textContent = text),
     });
@@ -74,9 +82,19 @@ export class ResultGrid {
     this.cleanUps.push(
       useSessions.subscribe(() => this.follow(grid)),
       () => input.dispose(),
+      () => clearGridSelection(this.result.documentId, this.result.id),
       () => memories.set(columns, grid.destroy()),
     );
+    grid.arrangeColumns(layoutOf(this.result));
     this.follow(grid);
+    this.tellSelection();
+  }
+
+  private tellSelection(): void {
+    const { grid, result } = this;
+    if (!grid || this.isDisposed) return;
+    const { selectedCells: cells, activeCell: active } = grid;
+    setGridSelection(result.documentId, { resultId: result.id, cells, active, shown: result.shown });
   }
 
   private follow(grid: GridView): void {
@@ -84,6 +102,7 @@ export class ResultGrid {
     this.result = latest(before) ?? before;
     if (this.result.shown !== before.shown) grid.reload(shownRowCount(this.result), this.result.shown.view);
     else grid.grow(shownRowCount(this.result));
+    if (this.result.layout) grid.arrangeColumns(this.result.layout);
   }
 
   /** A page that was asked for just before its result closed is no news. */

@@ -27,7 +27,10 @@ export function describeCoverage({
   return { text: `${done} ${isWhole ? 'over all rows' : partial}`, isWhole };
 }
 
-export function describeFilter({ column, operator, value }: ColumnFilter, { columns }: ResultTab): string {
+/** With its value as it was understood. */
+export function describeFilter(filter: ColumnFilter, { columns, shown }: ResultTab): string {
+  const { column, operator } = filter;
+  const value = shown.summary?.filterValues[shown.view.filters.indexOf(filter)] ?? filter.value;
   const operand = operator.startsWith('is ') ? '' : ` ${value === '' ? "''" : value.slice(0, 40)}`;
   return `${columns[column]!.name} ${operator}${operand}`;
 }

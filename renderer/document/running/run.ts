@@ -1,6 +1,7 @@
 import { WorkbenchError } from '../../../shared/base/errors';
 import type { RunAnswer, RunUpdate } from '../../../shared/contract/run';
 import type { RunRequest } from '../../../shared/contract/services/documents';
+import { DEFAULT_DIALECT } from '../../../shared/dialects';
 import { service } from '../../kit/service';
 import { editorOf, modelOf } from '../../shell/editor';
 import { showPane } from '../../shell/frame';
@@ -8,17 +9,19 @@ import { usePreferences } from '../../shell/preferences';
 import { documentOf } from '../../shell/workspace';
 import { ensureConnected } from '../connect/connect';
 import { connectionOf } from '../connections';
+import { describedColumns } from '../grid/cell-text';
+import { carryArrangementOver, rememberArrangements } from '../results/carry-over';
 import { offerFirstPage } from '../results/pages';
 import {
   DIAGNOSTICS_TAB,
   isRunning,
   OUTPUT_TAB,
   plainView,
+  sessionOf,
+  updateSession,
   type ResultTab,
   type Run,
   type Session,
-  sessionOf,
-  updateSession,
 } from '../session';
 import { clearFailureMarks, markFailures } from './editor-marks';
 
@@ -50,6 +53,10 @@ async function run(
   };
   const { activeTab, results } = sessionOf(documentId);
   const staysOnTab = activeTab !== DIAGNOSTICS_TAB && !results.some(({ id }) => id === activeTab);
+  rememberArrangements(
+    documentId,
+    results.filter(({ isPinned }) => !isPinned),
+  );
   clearFailureMarks(documentId);
   showPane(documentId);
   updateSession(documentId, {
@@ -119,6 +126,7 @@ export function applyRunUpdate(update: RunUpdate): void {
   const added = update.results.map(({ firstPage: _page, ...result }): ResultTab => ({
     ...result,
     number: running.firstNumber + result.number - 1,
+    columns: describedColumns(result.columns, connectionOf(documentId)?.info ?? { dialect: DEFAULT_DIALECT }),
     isPinned: false,
     view: plainView,
     shown: { view: plainView, summary: null },
@@ -141,5 +149,6 @@ export function applyRunUpdate(update: RunUpdate): void {
     droppedLines: before.droppedLines + excess,
     activeTab,
   });
+  for (const result of added) carryArrangementOver(result);
   markFailures(documentId, update.output);
 }

@@ -5,7 +5,13 @@ import { EmptyState, ErrorView, IconButton, Tabs } from '../../kit/ui';
 import { formatBytes, formatCount } from '../format';
 import { pageCountOf, readPage, type ValueAddress, type ValueFacts, type ValueMode } from './value-content';
 
-const modeLabels: Record<ValueMode, string> = { text: 'Text', indented: 'JSON', hex: 'Hex', image: 'Image' };
+const modeLabels: Record<ValueMode, string> = {
+  text: 'Text',
+  json: 'JSON',
+  xml: 'XML',
+  hex: 'Hex',
+  image: 'Image',
+};
 
 function Picture({ image }: { image: Blob }): ReactNode {
   const [url, setUrl] = useState<string>();

@@ -1,10 +1,10 @@
 import { service } from '../../kit/service';
-import { findImage, hexDump, indentJson, pageText } from './value-formats';
+import { findImage, hexDump, indentJson, indentXml, pageText } from './value-formats';
 
-export type ValueMode = 'text' | 'indented' | 'hex' | 'image';
+export type ValueMode = 'text' | 'json' | 'xml' | 'hex' | 'image';
 
 const PAGE_BYTES = { text: 64 * 1024, hex: 16 * 1024 };
-const MAX_JSON_BYTES = 4 * 1024 * 1024;
+const MAX_INDENTED_BYTES = 4 * 1024 * 1024;
 const MAX_IMAGE_BYTES = 32 * 1024 * 1024;
 
 export interface ValueAddress {
@@ -17,7 +17,7 @@ export interface ValueAddress {
 export interface ValueFacts {
   length: number;
   modes: ValueMode[];
-  json?: string;
+  indented?: string;
   image?: Blob;
 }
 
@@ -36,17 +36,21 @@ export async function inspectValue(address: ValueAddress, isBinary: boolean): Pr
     const picture = (await read(address, found.start, length)).slice();
     return { length, modes: ['image', 'hex', 'text'], image: new Blob([picture], { type: found.type }) };
   }
-  const mayBeJson = length <= MAX_JSON_BYTES && /^\s*[[{]/.test(pageText(bytes, bytes.length, true));
-  const json = mayBeJson ? indentJson(pageText(await read(address, 0, length), length, true)) : undefined;
-  return { length, json, modes: json === undefined ? ['text', 'hex'] : ['indented', 'text', 'hex'] };
+  const opening =
+    length <= MAX_INDENTED_BYTES && /^\s*([[{<])/.exec(pageText(bytes, bytes.length, true))?.[1];
+  const mode = opening === '<' ? 'xml' : 'json';
+  const indent = mode === 'xml' ? indentXml : indentJson;
+  const indented = opening ? indent(pageText(await read(address, 0, length), length, true)) : undefined;
+  return { length, indented, modes: indented === undefined ? ['text', 'hex'] : [mode, 'text', 'hex'] };
 }
 
-/** Indented JSON is paged by lines, the others by bytes. */
-const JSON_PAGE_LINES = 2000;
+/** JSON and XML are paged by lines, the others by bytes. */
+const INDENTED_PAGE_LINES = 2000;
 
 export function pageCountOf(facts: ValueFacts, mode: ValueMode): number {
   if (mode === 'image') return 1;
-  if (mode === 'indented') return Math.ceil(facts.json!.split('\n').length / JSON_PAGE_LINES);
+  if (mode === 'json' || mode === 'xml')
+    return Math.ceil(facts.indented!.split('\n').length / INDENTED_PAGE_LINES);
   return Math.max(1, Math.ceil(facts.length / PAGE_BYTES[mode]));
 }
 
@@ -57,10 +61,10 @@ export async function readPage(
   page: number,
 ): Promise<string> {
   if (mode === 'image') return '';
-  if (mode === 'indented') {
+  if (mode === 'json' || mode === 'xml') {
     return facts
-      .json!.split('\n')
-      .slice(page * JSON_PAGE_LINES, (page + 1) * JSON_PAGE_LINES)
+      .indented!.split('\n')
+      .slice(page * INDENTED_PAGE_LINES, (page + 1) * INDENTED_PAGE_LINES)
       .join('\n');
   }
   const size = PAGE_BYTES[mode];

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findImage, hexDump, indentJson, pageText } from './value-formats';
+import { findImage, hexDump, indentJson, indentXml, pageText } from './value-formats';
 
 const bytesOf = (text: string) => Uint8Array.from(text, (character) => character.charCodeAt(0));
 
@@ -39,4 +39,17 @@ test("a picture is found at the start, or behind Access's header only", () => {
   expect(findImage(bytesOf('\x89PNG\r\n'))).toEqual({ type: 'image/png', start: 0 });
   expect(findImage(bytesOf('\x15\x1c header BM1234\0\0\0\0'))).toEqual({ type: 'image/bmp', start: 10 });
   expect(findImage(bytesOf('text GIF89a'))).toBeUndefined();
+});
+
+test('XML is indented, and its text stays as it is', () => {
+  expect(
+    indentXml(
+      '<?xml version="1.0"?><a x="1>2"><b> 007 </b><c/><p>one <i>two</i></p> <d> </d><!-- <e> --></a>',
+    ),
+  ).toBe(
+    '<?xml version="1.0"?>\n<a x="1>2">\n  <b> 007 </b>\n  <c/>\n  <p>one <i>two</i></p>\n  <d> </d>\n  <!-- <e> -->\n</a>',
+  );
+  for (const broken of ['<a><b></a>', '<a>', '</a>', '<a/> tail', '< 5', '<a x="></a>'])
+    expect(indentXml(broken)).toBeUndefined();
+  expect(indentXml(`${'<a>'.repeat(50_000)}${'</a>'.repeat(50_000)}`)!.length).toBeLessThan(10_000_000);
 });

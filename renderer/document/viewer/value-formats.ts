@@ -66,6 +66,56 @@ export function indentJson(text: string): string | undefined {
   return indented;
 }
 
+/** A comment, a CDATA section, a declaration, a tag, or text. */
+const XML_PIECE =
+  /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>|<!DOCTYPE[^[>]*(?:\[[^\]]*\]\s*)?>|<(\/?)([\p{L}_:][^\s/<>]*)(?:\s(?:[^"'<>]|"[^"<]*"|'[^'<]*')*|\/)?>|[^<]+/uy;
+
+interface XmlPiece {
+  text: string;
+  /** +1 for a start tag, -1 for an end tag. */
+  step: number;
+  /** For the start tag of an element that holds text, the position of its end tag. */
+  inlineUntil?: number;
+}
+
+function xmlPieces(text: string): XmlPiece[] | undefined {
+  const pieces: XmlPiece[] = [];
+  const open: { name: string; start: XmlPiece; hasText: boolean; hasMarkup: boolean }[] = [];
+  for (XML_PIECE.lastIndex = 0; XML_PIECE.lastIndex < text.length;) {
+    const [whole, slash, name] = XML_PIECE.exec(text) ?? [];
+    if (whole === undefined) return undefined;
+    const piece = { text: whole, step: slash ? -1 : name && !whole.endsWith('/>') ? 1 : 0 };
+    const parent = open.at(-1);
+    if (slash) {
+      if (open.pop()?.name !== name) return undefined;
+      if (parent!.hasText || !parent!.hasMarkup) parent!.start.inlineUntil = pieces.length;
+    } else if (/^\s*[^<\s]|^<!\[/.test(whole)) {
+      if (!parent) return undefined;
+      parent.hasText = true;
+    } else if (parent && whole.startsWith('<')) parent.hasMarkup = true;
+    if (piece.step > 0) open.push({ name: name!, start: piece, hasText: false, hasMarkup: false });
+    pieces.push(piece);
+  }
+  return open.length === 0 ? pieces : undefined;
+}
+
+/** Undefined unless the tags match. Only the blanks between tags change, and none inside an element that holds text. */
+export function indentXml(text: string): string | undefined {
+  const pieces = xmlPieces(text);
+  if (!pieces) return undefined;
+  const lines: string[] = [];
+  for (let at = 0, depth = 0; at < pieces.length; at++) {
+    const { text: own, step, inlineUntil } = pieces[at]!;
+    if (own.trim() === '') continue;
+    if (step < 0) depth--;
+    const line = pieces.slice(at, (inlineUntil ?? at) + 1).map((piece) => piece.text);
+    lines.push('  '.repeat(Math.min(depth, MAX_INDENT)) + line.join(''));
+    if (inlineUntil !== undefined) at = inlineUntil;
+    else if (step > 0) depth++;
+  }
+  return lines.join('\n');
+}
+
 const imageSignatures: [type: string, signature: RegExp][] = [
   ['image/png', /^\x89PNG/],
   ['image/jpeg', /^\xff\xd8\xff/],

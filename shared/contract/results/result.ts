@@ -1,5 +1,5 @@
 import type { RowBlock } from '../../values/block';
-import type { Column } from '../../values/column';
+import type { SourceColumn } from '../../values/column-type';
 
 export type FetchStatus =
   /** The cursor is open and may hold more rows. */
@@ -19,7 +19,7 @@ export interface ResultSummary extends ResultProgress {
   id: string;
   documentId: string;
   sql: string;
-  columns: Column[];
+  columns: SourceColumn[];
 }
 
 /** The most bytes of one value that a page of the grid carries. */

@@ -14,7 +14,13 @@ export const FILTER_OPERATORS = [
 
 const columnIndex = z.int().nonnegative();
 
-const filterSchema = z.object({ column: columnIndex, operator: z.enum(FILTER_OPERATORS), value: z.string() });
+const filterSchema = z.object({
+  column: columnIndex,
+  operator: z.enum(FILTER_OPERATORS),
+  value: z.string(),
+  /** The value was taken from a cell, so it is not read as something that a person typed. */
+  isFromCell: z.boolean().optional(),
+});
 export type ColumnFilter = z.infer<typeof filterSchema>;
 
 /** Which of the fetched rows the grid shows, and in what order. */
@@ -31,6 +37,25 @@ export interface ViewSummary {
   rowCount: number;
   /** Rows that had been fetched when the view was made. */
   coveredRows: number;
+  /** Each filter's value as it was understood: `12.50` for `12,50`. */
+  filterValues: string[];
+}
+
+/** The figures of some cells. All are exact, but for an average whose digits do not end. */
+export interface SelectionSummary {
+  /** Values other than NULL. */
+  count: number;
+  nulls: number;
+  /** Of the numbers among them, if there are any. */
+  numbers?: { count: number; sum: string; average: string; isAverageRounded: boolean };
+  /** Of the numbers, or else of the dates or times. */
+  range?: { minimum: string; maximum: string };
+}
+
+/** For the clipboard. Spreadsheets prefer `html`, which tells them what is text. */
+export interface CopiedCells {
+  text: string;
+  html?: string;
 }
 
 const range = z.tuple([z.int().nonnegative(), z.int().nonnegative()]);
@@ -41,3 +66,6 @@ export type SelectedCells = z.infer<typeof selectionSchema>;
 
 export const COPY_FORMATS = ['tsv', 'tsv-header', 'csv', 'json', 'markdown', 'insert'] as const;
 export type CopyFormat = (typeof COPY_FORMATS)[number];
+
+/** A larger copy is plain text only. */
+export const MAX_FORMATTED_CELLS = 200_000;

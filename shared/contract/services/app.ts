@@ -49,7 +49,7 @@ export const appContract = {
     /** What the command line asked for, given out once. */
     takeOpenRequest: method(z.void()).returns<OpenRequest | undefined>(),
     pickPath: method(pathRequest).returns<string | null>(),
-    writeClipboard: method(z.object({ text: z.string() })).returns(),
+    writeClipboard: method(z.object({ text: z.string(), html: z.string().optional() })).returns(),
     edit: method(z.object({ role: editRole })).returns(),
     setMenus: method(z.array(menu)).returns(),
     setTheme: method(z.enum(['system', 'light', 'dark'])).returns(),

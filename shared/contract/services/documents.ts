@@ -1,18 +1,25 @@
 import { z } from 'zod';
 import type { CallDiagnostics } from '../../base/diagnostics';
 import {
+  profileSchema,
   type ConnectionProfile,
   type KnownConnection,
-  profileSchema,
 } from '../../sources/connections/profile';
 import type { ConnectionState } from '../../sources/connections/state';
 import type { SourceInfo } from '../../sources/source';
 import { SPLIT_MODES } from '../../sql/split';
 import type { HistoryEntry } from '../history';
 import type { ResultPage, ResultProgress } from '../results/result';
-import { COPY_FORMATS, selectionSchema, viewSchema, type ViewSummary } from '../results/view';
+import {
+  COPY_FORMATS,
+  selectionSchema,
+  viewSchema,
+  type CopiedCells,
+  type SelectionSummary,
+  type ViewSummary,
+} from '../results/view';
 import { answerSchema, type DiagnosticEntry, type RunUpdate } from '../run';
-import { event, type FeatureContract, method } from './define';
+import { event, method, type FeatureContract } from './define';
 import { fileFormat } from './files';
 
 const id = z.string().min(1).max(100);
@@ -90,6 +97,11 @@ export const documentsContract = {
     selectionText: method(
       ofResult.extend({ cells: selectionSchema, format: z.enum(COPY_FORMATS) }),
     ).returns<string>(),
+    /** TSV, and up to a limit the same cells as a table. */
+    selectionTable: method(
+      ofResult.extend({ cells: selectionSchema, hasHeader: z.boolean() }),
+    ).returns<CopiedCells>(),
+    summarise: method(ofResult.extend({ cells: selectionSchema })).returns<SelectionSummary>(),
     closeResult: method(ofResult).returns(),
   },
   events: {

@@ -7,7 +7,12 @@ import { EXPORT_FORMATS, WRITE_OPTIONS } from '../../formats/index';
 import { type FeatureContract, method } from './define';
 
 const origin = z.union([
-  z.object({ documentId: z.string(), resultId: z.string() }),
+  z.object({
+    documentId: z.string(),
+    resultId: z.string(),
+    /** Asks for the rows as the grid shows them, and for these columns in this order. */
+    shownColumns: z.array(z.int().nonnegative()).min(1).optional(),
+  }),
   z.object({
     documentId: z.string(),
     table: z.object({ catalog: z.string().optional(), schema: z.string().optional(), name: z.string() }),
