@@ -17,6 +17,7 @@ export interface ResultTab extends ResultSummary {
   shown: { view: ViewRequest; summary: ViewSummary | null };
   /** Left out until the user hides, freezes or moves a column. */
   layout?: ColumnLayout;
+  hasAskedForTypes?: boolean;
 }
 
 export interface Run extends RunStatus {

@@ -1,4 +1,5 @@
 import type { Place } from '../../../shared/dialects/dialect';
+import type { PlanStep } from '../../../shared/values/plan';
 import type { Rows } from '../../../shared/values/rows';
 import type { TableColumn, TableDescription, TableName } from '../../../shared/values/table';
 import type { Connection } from '../connections/connection';
@@ -36,6 +37,22 @@ export interface LiveDialect {
   hasWritten?(connection: Connection): Promise<boolean | undefined>;
   /** Its read-only mode lets some writes through, which `hasWritten` then shows. */
   leaksWrites?: true;
+  /** The plan of one query or change of rows, which must not run. It leaves an open transaction as it was. */
+  explain?(connection: Connection, statement: string, inTransaction: boolean): Promise<PlanStep>;
+  /** The types of a query's columns, for a driver that cannot name them all. The query does not run. */
+  typeNames?(
+    connection: Connection,
+    query: string,
+    columnCount: number,
+    inTransaction: boolean,
+  ): Promise<string[] | undefined>;
+  /** Where one query lists all schemas faster than SQLTables and SQLColumns do, or with remarks that they lack. */
+  listings?: {
+    /** Gives catalog, schema, name, type and remarks. */
+    tables?: string;
+    /** Gives catalog, schema, table, column, type and remarks. */
+    columns: string;
+  };
   /** What to select so that the values of a table's columns arrive whole. */
   exactColumns?(
     connection: Connection,

@@ -105,6 +105,8 @@ export function createDocumentsService(context: ServiceContext<'documents'>): Se
       selectionText: ({ resultId, cells, format }) => shown(resultId).text(resultId, cells, format),
       selectionTable: ({ resultId, cells, hasHeader }) => shown(resultId).table(resultId, cells, hasHeader),
       summarise: ({ resultId, cells }, { signal }) => shown(resultId).summarise(resultId, cells, signal),
+      typeNames: async ({ resultId }, { signal }) =>
+        (await import('../results/type-names')).typeNamesOf(results.get(resultId), signal),
       closeResult: ({ resultId }) => shown(resultId).close(resultId),
     },
     async dispose() {

@@ -2,6 +2,7 @@ import type { ResultPage } from '../../../shared/contract/results/result';
 import type { Origin } from '../../../shared/dialects/drivers';
 import { columnsAsDelivered } from '../../../shared/dialects/drivers/source-columns';
 import { cellBytes } from '../../../shared/values/block';
+import type { Column } from '../../../shared/values/column';
 import type { SourceColumn } from '../../../shared/values/column-type';
 import { toHex } from '../../../shared/values/hex';
 import { sqlTypeName } from '../../../shared/values/types';
@@ -30,17 +31,15 @@ export function isNull({ block }: ResultPage, row: number, column: number): bool
   return block.ends[row * block.columnCount + column]! < 0;
 }
 
+export function lacksTypeName({ typeName }: Column): boolean {
+  return typeName === '' || typeName === 'unknown';
+}
+
 /** The database's own name for the type, with its size. Only where the driver gives none, ODBC's. */
-export function typeLabel({
-  declaredType,
-  typeName,
-  sqlType,
-  kind,
-  size,
-  decimalDigits,
-}: SourceColumn): string {
+export function typeLabel(column: SourceColumn): string {
+  const { declaredType, typeName, sqlType, kind, size, decimalDigits } = column;
   if (declaredType) return declaredType;
-  const name = typeName || sqlTypeName(sqlType).replace(/^SQL_(TYPE_)?/, '');
+  const name = lacksTypeName(column) ? sqlTypeName(sqlType).replace(/^SQL_(TYPE_)?/, '') : typeName;
   if (size <= 0 || name.includes('(')) return name;
   if (kind === 'decimal' && /dec|num/i.test(name)) return `${name}(${size},${decimalDigits})`;
   return /char|binary|graphic|raw/i.test(name) && !/long/i.test(name) ? `${name}(${size})` : name;

@@ -79,7 +79,7 @@ export function columnDefinitions(
       colId: String(column),
       headerName: resultColumn.name,
       headerComponent: ColumnHeader,
-      headerComponentParams: { resultColumn, state: () => look.headerState(column) } satisfies HeaderParams,
+      headerComponentParams: { state: () => look.headerState(column) } satisfies HeaderParams,
       initialWidth: fittingWidth(resultColumn, column, firstPage),
       minWidth: MIN_WIDTH,
       cellClass: alignment,

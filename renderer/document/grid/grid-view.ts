@@ -17,6 +17,7 @@ import {
 import type { ResultPage } from '../../../shared/contract/results/result';
 import type { SelectedCells, ViewRequest } from '../../../shared/contract/results/view';
 import type { Column } from '../../../shared/values/column';
+import type { SourceColumn } from '../../../shared/values/column-type';
 import { previewText } from './cell-text';
 import type { HeaderState } from './column-header';
 import {
@@ -184,6 +185,12 @@ export class GridView {
     );
   }
 
+  /** The same columns, with more known about them. */
+  describeColumns(columns: SourceColumn[]): void {
+    this.source.columns = columns;
+    this.api.refreshHeader();
+  }
+
   /** Selects one cell, and scrolls to it. Its column is as the result counts it. */
   goTo({ row, column }: CellPosition): void {
     const cell = { row, column: this.positionOf(column) };
@@ -285,6 +292,7 @@ export class GridView {
     const { sort, filters } = this.view;
     const at = sort.findIndex((key) => key.column === column);
     return {
+      column: this.source.columns[column]!,
       sort: sort[at] && { descending: sort[at].descending, rank: sort.length > 1 ? at + 1 : 0 },
       isFiltered: filters.some((filter) => filter.column === column),
     };

@@ -1,4 +1,4 @@
-import { ChevronDown, Columns3, PanelRight, Copy, ListFilter, Pin, Square, X } from 'lucide-react';
+import { ChevronDown, Columns3, Copy, ListFilter, PanelRight, Pin, Square, X } from 'lucide-react';
 import { useEffect, useRef, type MouseEvent, type ReactNode } from 'react';
 import { countOf } from '../../../shared/base/progress';
 import {
@@ -18,12 +18,20 @@ import { useContributions } from '../contributions';
 import type { GridView } from '../grid/grid-view';
 import '../grid/grid.css';
 import { stopFetch } from '../running/stop';
-import { plainView, type ResultTab } from '../session';
+import { isRunning, plainView, useSession, type ResultTab } from '../session';
 import { RecordView, recordViewShown, toggleRecordView } from '../viewer/RecordView';
 import { askForFilter } from './FilterDialog';
 import { columnEntries, hiddenColumnEntries } from './column-actions';
 import { copyFormatEntries } from './grid-menu';
-import { arrange, closeResult, fetchRows, latest, shownRowCount, updateResult } from './result-actions';
+import {
+  arrange,
+  closeResult,
+  completeTypeNames,
+  fetchRows,
+  latest,
+  shownRowCount,
+  updateResult,
+} from './result-actions';
 import { ResultGrid } from './result-grid';
 import { describeCount, describeCoverage, describeFilter } from './result-text';
 
@@ -88,6 +96,11 @@ export function ResultPane({ result }: { result: ResultTab }): ReactNode {
     grid.current = made;
     return () => made.dispose();
   }, [documentId, id]);
+
+  const isIdle = useSession(documentId, (session) => !isRunning(session));
+  useEffect(() => {
+    if (isIdle) void completeTypeNames({ documentId, id });
+  }, [documentId, id, isIdle]);
 
   const hasRecordView = recordViewShown.useValue();
   const showMenu = (event: MouseEvent, entries: (result: ResultTab, grid: GridView) => MenuEntry[]): void => {

@@ -10,6 +10,7 @@ import type {
 } from '../../../shared/contract/results/view';
 import { service } from '../../kit/service';
 import { copyText, showError, toast } from '../../kit/ui';
+import { lacksTypeName } from '../grid/cell-text';
 import { OUTPUT_TAB, sessionOf, updateSession, type ResultTab } from '../session';
 
 const ROWS_PER_SCROLL = 1000;
@@ -125,4 +126,17 @@ export async function copyCells(result: ResultRef, cells: SelectedCells, format:
   const isPartOfMore = now && now.status !== 'complete' && rowCount === shownRowCount(now);
   if (isPartOfMore) toast(`Copied ${countOf(rowCount, 'row')}, of those fetched so far.`);
   else if (rowCount > 1) toast(`Copied ${countOf(rowCount, 'row')}.`);
+}
+
+/** Where the driver has no name for a type, the database may. Without an answer, the header keeps ODBC's. */
+export async function completeTypeNames(result: ResultRef): Promise<void> {
+  const before = latest(result);
+  if (!before || before.hasAskedForTypes || !before.columns.some(lacksTypeName)) return;
+  updateResult(result, { hasAskedForTypes: true });
+  const names = await service.documents.typeNames({ resultId: result.id }).catch(() => undefined);
+  if (!names) return;
+  const columns = before.columns.map((column, index) =>
+    lacksTypeName(column) ? { ...column, declaredType: names[index] } : column,
+  );
+  updateResult(result, { columns });
 }

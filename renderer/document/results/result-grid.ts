@@ -83,7 +83,7 @@ export class ResultGrid {
       useSessions.subscribe(() => this.follow(grid)),
       () => input.dispose(),
       () => clearGridSelection(this.result.documentId, this.result.id),
-      () => memories.set(columns, grid.destroy()),
+      () => memories.set(this.result.columns, grid.destroy()),
     );
     grid.arrangeColumns(layoutOf(this.result));
     this.follow(grid);
@@ -102,6 +102,7 @@ export class ResultGrid {
     this.result = latest(before) ?? before;
     if (this.result.shown !== before.shown) grid.reload(shownRowCount(this.result), this.result.shown.view);
     else grid.grow(shownRowCount(this.result));
+    if (this.result.columns !== before.columns) grid.describeColumns(this.result.columns);
     if (this.result.layout) grid.arrangeColumns(this.result.layout);
   }
 

@@ -102,6 +102,8 @@ export const documentsContract = {
       ofResult.extend({ cells: selectionSchema, hasHeader: z.boolean() }),
     ).returns<CopiedCells>(),
     summarise: method(ofResult.extend({ cells: selectionSchema })).returns<SelectionSummary>(),
+    /** Asks the database, for a result with a type that its driver has no name for. */
+    typeNames: method(ofResult).returns<string[] | undefined>(),
     closeResult: method(ofResult).returns(),
   },
   events: {

@@ -43,6 +43,8 @@ export const maodbc: Driver = {
     afterNarrowLogin: `set ${['client', 'connection', 'results'].map(widenCharacterSet).join(', ')}`,
     // It claims SQL_GD_BLOCK, but after SQLSetPos, SQLGetData gives another row's value.
     rereadsOverflow: 'in-single-rows',
+    // A plan in JSON is described as 78 characters, however long it is.
+    understatedColumns: /^(EXPLAIN|ANALYZE|SHOW EXPLAIN)$/,
     // It prints a float with six digits, so 16777216 would be 16777200.
     roundsRealText: true,
     // SQL_C_BIT is no way out: after one NULL, the driver reports NULL for every later row.

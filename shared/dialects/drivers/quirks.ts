@@ -15,6 +15,8 @@ export interface Quirks {
   afterNarrowLogin?: string;
   /** Whether several rows may be fetched in one call. */
   rowArrays: boolean;
+  /** The names of columns whose values outgrow the size that they are described with. */
+  understatedColumns?: RegExp;
   /** Where SQLGetData gives the whole of a value that overflowed its bound buffer. */
   rereadsOverflow: 'nowhere' | 'in-single-rows' | 'in-row-arrays';
   /** No column is bound; all values come through SQLGetData. */

@@ -3,12 +3,19 @@ import { isTemporal } from '../../../../shared/values/column-type';
 import { firstName, queryRows } from '../../catalog/calls';
 import type { LiveDialect } from '../live-dialect';
 import { describeMysqlTable } from './describe';
+import { explainMysql } from './explain';
 import { mysqlFacts, mysqlHasWritten } from './session-facts';
 import { inStrictSession } from './strict-session';
 
 const FIND_TABLE = `
 SELECT table_schema, NULL, table_name FROM information_schema.tables
 WHERE table_schema = COALESCE(?, DATABASE()) AND table_name = ?`;
+
+const OF_USERS = "WHERE table_schema NOT IN ('information_schema', 'performance_schema', 'sys')";
+const listings = {
+  tables: `SELECT table_schema, NULL, table_name, table_type, NULLIF(table_comment, 'VIEW') FROM information_schema.tables ${OF_USERS}`,
+  columns: `SELECT table_schema, NULL, table_name, column_name, column_type, column_comment FROM information_schema.columns ${OF_USERS}`,
+};
 
 /** The warning that a table without transactions, such as MyISAM, kept its changes. */
 const INCOMPLETE_ROLLBACK = '1196';
@@ -20,6 +27,8 @@ export const live: LiveDialect = {
   facts: mysqlFacts,
   hasWritten: mysqlHasWritten,
   whileLoading: inStrictSession,
+  explain: explainMysql,
+  listings,
   keptChanges: async (connection) =>
     (await queryRows(connection, 'show warnings')).some(([, code]) => code === INCOMPLETE_ROLLBACK),
   // The drivers turn a zero date into NULL.

@@ -4,6 +4,8 @@ import { findThroughOdbc } from '../../catalog/find-through-odbc';
 import type { LiveDialect } from '../live-dialect';
 import { describePostgresqlTable } from './describe';
 import { exactExpression, postgresqlDetour } from './exact-query';
+import { explainPostgresql } from './explain';
+import { postgresqlListings, postgresqlTypeNames } from './listings';
 import { postgresqlFacts, postgresqlHasWritten } from './session-facts';
 
 const FIND_TABLE = `
@@ -21,6 +23,9 @@ export const live: LiveDialect = {
   facts: postgresqlFacts,
   hasWritten: postgresqlHasWritten,
   leaksWrites: true,
+  explain: explainPostgresql,
+  typeNames: postgresqlTypeNames,
+  listings: postgresqlListings,
   exactColumns: ({ info }, columns) =>
     columns.map((column) => ({ column, expression: exactExpression(column, info) })),
   readExactly: async (connection, query, goal) =>

@@ -4,6 +4,7 @@ import type { LiveDialect } from '../live-dialect';
 import { describeSqliteTable } from './describe';
 import { exactSqliteColumns } from './exact-columns';
 import { sqliteDetour } from './exact-query';
+import { explainSqlite } from './explain';
 
 const FIND_TABLE = 'SELECT NULL, ?, ? WHERE EXISTS (SELECT 1 FROM pragma_table_info(?, ?))';
 
@@ -11,6 +12,11 @@ export const live: LiveDialect = {
   findTable: async (connection, { schema = null, name }) =>
     firstName(await queryRows(connection, FIND_TABLE, schema, name, name, schema)),
   describe: describeSqliteTable,
+  explain: explainSqlite,
+  listings: {
+    columns:
+      "SELECT NULL, NULL, m.name, c.name, c.type, NULL FROM sqlite_master m, pragma_table_xinfo(m.name) c WHERE m.type IN ('table', 'view') AND c.hidden <> 1",
+  },
   // Only a BEGIN tells whether a transaction is open. It takes no lock, and changes() stays as it was.
   async facts(connection) {
     const { error } = await connection.ask('BEGIN');

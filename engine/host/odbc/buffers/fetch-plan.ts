@@ -69,7 +69,9 @@ function cTypeOf({ kind, sqlType }: Column, textCType: number, quirks: Quirks): 
 
 export function planFetch(columns: Column[], textCType: number, quirks: Quirks): FetchPlan {
   const cTypes = columns.map((column) => cTypeOf(column, textCType, quirks));
-  const sizes = columns.map(declaredBytes);
+  const sizes = columns.map((column) =>
+    quirks.understatedColumns?.test(column.name) ? Infinity : declaredBytes(column),
+  );
   const firstUnbounded = sizes.findIndex((bytes) => bytes > LARGEST_BOUNDED_SLOT);
   const isLossless = firstUnbounded < 0 || quirks.rereadsOverflow === 'in-row-arrays';
   const usesArray = quirks.rowArrays && isLossless;
