@@ -19,6 +19,7 @@ asarUnpack:
   - node_modules/koffi/**
   - node_modules/@koromix/**
   - node_modules/odbc/**
+  - node_modules/@duckdb/**
   - dist/THIRD-PARTY-NOTICES.txt
 electronLanguages: [en-US, en]
 

@@ -19,6 +19,23 @@ function draw(text: string): void {
   shownLength = line.length;
 }
 
+let side: { label: string; rows: number; started: number; timer: NodeJS.Timeout } | undefined;
+
+/** For work within other work, whose line it replaces until it is called with undefined. */
+export function showSideProgress(now: { label: string; rows: number } | undefined): void {
+  if (!now || !process.stderr.isTTY) {
+    clearInterval(side?.timer);
+    if (side) clearProgressLine();
+    side = undefined;
+    return;
+  }
+  const redraw = (): void => {
+    const { label, rows, started } = side!;
+    draw(`${label}: ${describeProgress({ rows, elapsedMs: performance.now() - started })}`);
+  };
+  side = { ...(side ?? { started: performance.now(), timer: setInterval(redraw, REDRAW_MS) }), ...now };
+}
+
 /** While `work` runs, shows the rows it reports, their rate and the time, if standard error is a terminal. */
 export async function withProgressLine<T>(
   label: string,
@@ -29,7 +46,7 @@ export async function withProgressLine<T>(
   let counts: RowCounts = { rows: 0 };
   const timer = setInterval(() => {
     const elapsedMs = performance.now() - started;
-    if (elapsedMs >= FIRST_DRAW_MS) draw(`${label}: ${describeProgress({ ...counts, elapsedMs })}`);
+    if (elapsedMs >= FIRST_DRAW_MS && !side) draw(`${label}: ${describeProgress({ ...counts, elapsedMs })}`);
   }, REDRAW_MS);
   try {
     return await work((rows, totalRows) => (counts = { rows, totalRows }));

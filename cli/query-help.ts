@@ -1,3 +1,4 @@
+import { attachRules } from './attach-options';
 import { connectorRules } from './connector';
 import { formatRules } from './format-options';
 import { optionHelp } from './option-help';
@@ -16,8 +17,11 @@ Examples:
   odbcwb query -s SHOP --format "[id:%05d] [placed:DD.MM.YYYY] [note|none]\n" "select * from orders"
   odbcwb query -s SHOP --createinsert orders --target "ODBC;DSN=ARCHIVE" "select * from orders"
   odbcwb query --sourcepath prices.csv --as json "select * from prices where price > 10"
+  odbcwb query --attach erp=AS400 --attach b=budget.xlsx "select * from erp.orders join b using (region)"
 
 ${sourceHelp}
+Several sources, in the place of one:
+${optionHelp(attachRules)}
 SQL (without any, it is read from standard input):
 ${optionHelp(sqlRules)}
 Output (without any: a header line, then the rows, tab-separated):

@@ -3,15 +3,15 @@ import type { DetourGoal } from '../engine/database/dialects/detour';
 import { SessionWatch } from '../engine/database/session/watch';
 import { statementResults } from '../engine/database/statement-results';
 import type { Results } from '../engine/formats/exporter';
-import { resolveSource } from '../engine/sources/resolve-source';
 import { WorkbenchError } from '../shared/base/errors';
 import { countOf } from '../shared/base/progress';
 import type { DialectName } from '../shared/dialects';
 import type { SourceRequest } from '../shared/sources/source-request';
 import { inBatches } from '../shared/sql/batches';
 import { splitScript } from '../shared/sql/split';
+import { resolveQuerySource, type QuerySource } from './attach-options';
 import type { Connector } from './connector';
-import { type Options, usageError } from './options';
+import { usageError, type Options } from './options';
 import { warn } from './terminal';
 
 interface SqlText {
@@ -74,7 +74,7 @@ interface Reading {
 
 /** Opens the source for as long as `work` reads its results. Statements run as the results are asked for. */
 export async function withResults(
-  request: SourceRequest,
+  request: QuerySource,
   sql: SqlText[],
   { connect, signal, timeoutSeconds, detour }: Reading,
   work: (opened: OpenedResults) => Promise<void>,
@@ -85,7 +85,11 @@ export async function withResults(
     const rows = await openPlainSelect(request, sql[0]!.text, observer);
     if (rows) return work({ results: [rows] });
   }
-  const resolved = await resolveSource(request, { ...observer, sql: sql.map(({ text }) => text) });
+  const resolved = await resolveQuerySource(
+    request,
+    { ...observer, sql: sql.map(({ text }) => text) },
+    connect,
+  );
   try {
     const connection = await connect(resolved.options, { signal });
     try {

@@ -3,28 +3,30 @@ import type { DetourGoal } from '../engine/database/dialects/detour';
 import type { Results } from '../engine/formats/exporter';
 import type { Column } from '../shared/values/column';
 import type { Rows } from '../shared/values/rows';
-import { type Command, ExitCode } from './command';
+import { attachRules, querySource } from './attach-options';
+import { ExitCode, type Command } from './command';
 import { connectorRules, createConnector } from './connector';
 import { optionFiles, sourceFiles } from './file-guard';
 import { formatRules, writingOf } from './format-options';
-import { type OptionRules, parseOptions } from './options';
+import { parseOptions, type OptionRules } from './options';
 import { dataSourceRules, runDataSourceOptions } from './query-data-sources';
 import { queryHelp } from './query-help';
 import {
-  type Layout,
   layoutRules,
   readOutputOptions,
   sqlRules,
-  type Target,
   targetRules,
+  type Layout,
+  type Target,
 } from './query-options';
 import { readSql, withResults } from './query-source';
-import { type ReadResults, writeToDatabase, writeToOutput } from './query-targets';
-import { requiredSource, sourceRules } from './source-options';
+import { writeToDatabase, writeToOutput, type ReadResults } from './query-targets';
+import { sourceRules } from './source-options';
 import { timeoutOf } from './statement-options';
 
 const rules = {
   ...sourceRules,
+  ...attachRules,
   ...sqlRules,
   ...formatRules,
   ...layoutRules,
@@ -56,7 +58,7 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
   const hasSql = options.operands.length > 0 || options.has('input');
   if ((await runDataSourceOptions(options)) && !hasSql) return ExitCode.DONE;
 
-  const request = { ...(await requiredSource(options)), readOnly: options.has('read-only') };
+  const request = await querySource(options);
   const sql = await readSql(options, request);
   refuseSameFile(
     [['The output', 'path' in target ? target.path : undefined], ...optionFiles(options, ['trace'])],

@@ -4,20 +4,20 @@ import { SessionWatch } from '../engine/database/session/watch';
 import { junitXml } from '../engine/jobs/scripts/junit';
 import { readScript } from '../engine/jobs/scripts/read-script';
 import { runScript } from '../engine/jobs/scripts/run-script';
-import { resolveSource } from '../engine/sources/resolve-source';
 import { cancelledError, formatError, toErrorData } from '../shared/base/errors';
 import { countOf } from '../shared/base/progress';
 import type { RunSummary } from '../shared/sql/scripts/events';
 import { SPLIT_MODES } from '../shared/sql/split';
-import { type Command, ExitCode } from './command';
+import { attachRules, querySource, resolveQuerySource } from './attach-options';
+import { ExitCode, type Command } from './command';
 import { connectorRules, createConnector } from './connector';
 import { optionFiles, sourceFiles } from './file-guard';
 import { formatRules, outputFileRules, readFormatChoice, refuseBinaryFormat } from './format-options';
 import { optionHelp } from './option-help';
-import { type OptionRules, type Options, parseOptions, usageError } from './options';
+import { parseOptions, usageError, type OptionRules, type Options } from './options';
 import { openRunOutput } from './run-output';
 import { RunReporter } from './run-reporter';
-import { requiredSource, sourceHelp, sourceRules } from './source-options';
+import { sourceHelp, sourceRules } from './source-options';
 import { readOnlyRules, timeoutOf, timeoutRules } from './statement-options';
 import { warn } from './terminal';
 
@@ -29,6 +29,7 @@ const ownRules = {
     help: "standard (the default), or classic: a ; ends a statement only at a line's end",
   },
   'fail-uncommitted': { help: 'Exit with 1 if the script ends with changes that are not committed' },
+  ...attachRules,
   ...timeoutRules,
   ...readOnlyRules,
   ...formatRules,
@@ -121,7 +122,7 @@ async function run(args: string[], interrupt: AbortSignal): Promise<number> {
   const format = readFormatChoice(options, outputFile);
   if (outputFile === undefined && process.stdout.isTTY) refuseBinaryFormat(format);
   const connect = createConnector(options);
-  const request = { ...(await requiredSource(options)), readOnly: options.has('read-only') };
+  const request = await querySource(options);
   const outputs = optionFiles(options, ['junit', 'trace', 'outputfile']);
   refuseSameFile(outputs, [['the script itself', file], ...(await sourceFiles(request, []))]);
 
@@ -142,7 +143,7 @@ async function run(args: string[], interrupt: AbortSignal): Promise<number> {
   try {
     const { text, encoding } = await readScript(file, warn);
     refuseSameFile(optionFiles(options, ['outputfile']), await sourceFiles(request, [text]));
-    const source = await resolveSource(request, { signal, onNotice: warn, sql: [text] });
+    const source = await resolveQuerySource(request, { signal, onNotice: warn, sql: [text] }, connect);
     try {
       const connection = await connect(source.options, {
         signal,

@@ -15,7 +15,7 @@ async function bundleForNode(input: Record<string, string>): Promise<void> {
     // Lets shared code stay in the entry file; each further file costs start-up time. A V8 code cache gains nothing.
     preserveEntrySignatures: false,
     plugins: [licenceNotices(root, Object.keys(input)[0]!)],
-    external: ['electron', 'koffi', 'odbc', 'bufferutil', 'utf-8-validate'],
+    external: ['electron', 'koffi', 'odbc', '@duckdb/node-bindings', 'bufferutil', 'utf-8-validate'],
     transform: {
       target: 'node18',
       define: { 'process.env.ODBCWB_BUILD_DATE': JSON.stringify(new Date().toISOString().slice(0, 10)) },

@@ -49,7 +49,11 @@ function killWhenLate(
 
 /** The one way to a connection. */
 export async function openConnection(options: ConnectOptions, how: OpenOptions = {}): Promise<Connection> {
-  const { host = new HostProcess(), signal } = how;
+  const { signal } = how;
+  const local =
+    options.attachments && (await import('./local/local-connection')).localLogin(options.attachments);
+  if (local) void how.host?.kill();
+  const host = local?.host ?? how.host ?? new HostProcess();
   host.mask = secretMask(buildConnectionString(options));
   if (how.onWarning) host.on('warning', how.onWarning);
   if (how.onOutput) host.on('output', how.onOutput);
@@ -59,6 +63,7 @@ export async function openConnection(options: ConnectOptions, how: OpenOptions =
   const deadline = killWhenLate(host, options, how);
   try {
     await how.beforeLogin?.(host);
+    if (local) return await local.connect();
     const connection = new Connection(host, await host.call('session', 'connect', options));
     if (options.readOnly) await makeReadOnly(connection);
     return connection;

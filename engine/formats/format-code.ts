@@ -1,6 +1,7 @@
 import type { WriteOptions } from '../../shared/formats/format';
 import type { ReadOptions } from '../../shared/sources/read-options';
 import type { InstalledDriver } from '../../shared/sources/source';
+import type { FetchObserver, TableSource } from '../../shared/sources/table-source';
 import type { Exporter } from './exporter';
 import type { FileTable, ScanOptions } from './file-table';
 
@@ -8,6 +9,16 @@ import type { FileTable, ScanOptions } from './file-table';
 export interface FormatCode {
   exporter?(options: WriteOptions): Exporter;
   open?(file: string, options: ReadOptions | undefined, scan: ScanOptions): Promise<FileTable>;
+  /** Reads a database's tables without a driver. Undefined for a file that needs one after all. */
+  openDatabase?(
+    file: string,
+    password: string | undefined,
+    observer: FetchObserver,
+  ): Promise<OwnDatabase | undefined>;
   /** For a database, in the place of `DBQ=file`. */
   connectionString?(driver: InstalledDriver, file: string, readOnly?: boolean): string;
 }
+
+export type OwnDatabase = Pick<TableSource, 'list' | 'find'> & {
+  database: Omit<NonNullable<TableSource['database']>, 'query'>;
+};

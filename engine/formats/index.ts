@@ -11,6 +11,7 @@ const formatCode: Partial<Record<FormatName, () => Promise<{ code: FormatCode }>
   parquet: () => import('./parquet/parquet'),
   textfile: () => import('./textfile/text-table'),
   dbase: () => import('./dbase/dbase-table'),
+  access: () => import('./access/access-file'),
   sqlite: () => import('./sqlite/connection-string'),
 };
 

@@ -108,7 +108,7 @@ export class FileDatabase implements ResolvedSource {
 }
 
 /** Changes when the file or its schema.ini does. A pipe can be read only once, so it never changes. */
-async function stateOf(file: SourceFile): Promise<string> {
+export async function stateOf(file: SourceFile): Promise<string> {
   const paths = [file.path, await findSchemaFile(path.dirname(file.path))];
   const stats = await Promise.all(
     paths.map((other) => (other ? stat(other).catch(() => undefined) : undefined)),

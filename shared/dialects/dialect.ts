@@ -153,6 +153,8 @@ interface Types {
   isOwnTemporal(text: string, kind: ValueKind): boolean;
   /** What a column really holds, where its declaration says more than its name. */
   narrowed?(declaredType: string): string | undefined;
+  /** The names of the integer and date types that it is known to compare rightly with a constant. */
+  comparedRightly?: RegExp;
   /** The SQL type for an integer parameter of any size. */
   integerParameter: number;
 }
@@ -248,6 +250,8 @@ interface SessionRules {
   readOnly?: string;
   /** A query for the current catalog and schema. SQLGetInfo tells only the catalog, as it was at login. */
   currentScope?: string;
+  /** Queries for what a table's description lacks, in the current schema: the table's name, and words for the thing. */
+  tableExtras?: string[];
   /** The current schema is taken from the user's name, which may be wrong. */
   guessesScope: boolean;
   /** All tables are listed together, whatever the driver calls catalogs. */

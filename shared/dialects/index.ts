@@ -2,6 +2,7 @@ import type { Rows } from '../values/rows';
 import { access } from './access';
 import { ansi } from './ansi';
 import { db2 } from './db2';
+import { duckdb } from './duckdb';
 import { firebird } from './firebird';
 import { mysql } from './mysql';
 import { oracle } from './oracle';
@@ -22,7 +23,11 @@ export const dialects = {
   access,
   firebird,
   snowflake,
+  duckdb,
 };
+
+/** The SQL of Local SQL. */
+export const LOCAL_DIALECT: DialectName = 'duckdb';
 
 /** The family of SQL that a source speaks. MariaDB is `mysql`. */
 export type DialectName = keyof typeof dialects;

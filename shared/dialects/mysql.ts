@@ -74,6 +74,8 @@ export const mysql = defineDialect({
     ],
     stripsPadding: true,
     timeIsDuration: true,
+    // Not YEAR, which takes 5 for 2005.
+    comparedRightly: /^((tiny|small|medium|big)?int|date)\b/i,
     lengthUnit: ({ sqlType }) => (sqlType === SqlType.WLONGVARCHAR ? 'bytes' : 'characters'),
     isOwnTemporal: (text, kind) =>
       (kind === 'time' ? /^-?\d{2,3}:\d\d:\d\d/ : /^(0000-|\d{4}-00-|\d{4}-\d\d-00)/).test(text),
@@ -119,6 +121,12 @@ export const mysql = defineDialect({
     readOnly: 'SET SESSION TRANSACTION READ ONLY',
     currentScope: 'SELECT DATABASE(), NULL',
     listsAllCatalogs: true,
+    tableExtras: [
+      `SELECT event_object_table, CONCAT('The trigger ', trigger_name) FROM information_schema.triggers
+WHERE event_object_schema = DATABASE()`,
+      `SELECT table_name, CONCAT('The check ', constraint_name) FROM information_schema.table_constraints
+WHERE table_schema = DATABASE() AND constraint_type = 'CHECK'`,
+    ],
     enter: ({ catalog }) => catalog && `USE ${enclose(catalog, '`')}`,
   },
   probes: {

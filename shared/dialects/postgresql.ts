@@ -57,6 +57,7 @@ export const postgresql = defineDialect({
       [/^money$/, SqlType.NUMERIC, 19, 2],
     ],
     openDecimals: true,
+    comparedRightly: /^(smallint|integer|bigint|date)$/,
     holdsNul: false,
     holdsSpecial: (value, { kind, size }) => kind === 'float' || size === 0 || value === 'NaN',
     isOwnTemporal: (text, kind) =>
@@ -80,6 +81,12 @@ export const postgresql = defineDialect({
     ddl: 'joins',
     endCommits: true,
     seesOneCatalog: true,
+    tableExtras: [
+      `SELECT c.relname, 'The trigger ' || t.tgname FROM pg_trigger t JOIN pg_class c ON c.oid = t.tgrelid
+WHERE NOT t.tgisinternal AND pg_table_is_visible(c.oid)`,
+      `SELECT c.relname, CASE k.contype WHEN 'c' THEN 'The check ' ELSE 'The constraint ' END || k.conname
+FROM pg_constraint k JOIN pg_class c ON c.oid = k.conrelid WHERE k.contype IN ('c', 'x') AND pg_table_is_visible(c.oid)`,
+    ],
     settingFunctions: /set_config/i,
     beginsByHand: {
       except:

@@ -60,6 +60,8 @@ export const sqlite = defineDialect({
       [/^(n?char|character)$/, SqlType.WVARCHAR],
     ],
     unsigned: undefined,
+    // Its dates are text in any spelling.
+    comparedRightly: /int/i,
     unenforced: { storesText: (declared) => affinityOf(declared) === 'text', check: affinityCheck },
   },
   write: {
@@ -77,6 +79,11 @@ export const sqlite = defineDialect({
     beginsByHand: { except: /^\s*(vacuum|attach|detach|pragma)\b/i },
     readOnly: 'PRAGMA query_only = ON',
     isOneScope: true,
+    tableExtras: [
+      "SELECT tbl_name, 'The trigger ' || name FROM sqlite_master WHERE type = 'trigger'",
+      `SELECT name, 'Each CHECK' FROM sqlite_master
+WHERE type = 'table' AND (upper(sql) GLOB '*[^A-Z_]CHECK(*' OR upper(sql) GLOB '*[^A-Z_]CHECK (*')`,
+    ],
   },
   probes: {
     // Only a look at its tables shows that a file is a database.

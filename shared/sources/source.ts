@@ -1,4 +1,5 @@
 import type { Origin } from '../dialects/drivers';
+import type { Attachments } from './table-source';
 
 export type BindingName = 'direct' | 'node-odbc';
 
@@ -13,6 +14,8 @@ export interface ConnectOptions {
   binding?: BindingName;
   /** The SQLite driver's library. Given it, a connection knows the collation that tables made from files use. */
   sqliteLibrary?: string;
+  /** Makes it a connection to Local SQL, which has no driver. `source` is then only its label. */
+  attachments?: Attachments;
 }
 
 /** What a connection learns from SQLGetInfo when it opens. What a driver does not say is empty. */

@@ -7,6 +7,7 @@ const liveDialects: Partial<Record<DialectName, () => Promise<{ live: LiveDialec
   mysql: () => import('./mysql'),
   sqlite: () => import('./sqlite'),
   access: () => import('./access'),
+  duckdb: () => import('./duckdb'),
 };
 
 export async function liveDialectOf({ info }: Connection): Promise<LiveDialect> {

@@ -25,6 +25,8 @@ export interface TableReading {
   signal?: AbortSignal;
   /** The columns still fit all rows. */
   maxRows?: number;
+  /** A condition in the source's SQL. */
+  where?: string;
 }
 
 /** Where declared types promise too little, this reads the table once to find the real ones. */
@@ -32,10 +34,10 @@ export async function readColumns(
   connection: Connection,
   description: TableDescription,
   exact: ExactColumn[],
-  { signal, maxRows = Infinity }: TableReading,
+  { signal, maxRows = Infinity, where }: TableReading,
 ): Promise<Rows> {
   const { info } = connection;
-  const table = qualifiedName(description.table, info);
+  const table = qualifiedName(description.table, info) + (where ? ` WHERE ${where}` : '');
   const list = exact.map(({ expression }) => expression).join(', ');
 
   async function* blocks(count: number): AsyncGenerator<RowBlock> {

@@ -12,6 +12,7 @@ export const operationGroups = {
   inspect: () => import('./inspect'),
   doctor: () => import('./doctor'),
   trace: () => import('./trace'),
+  local: () => import('./local'),
   dataSources: () => import('./data-sources'),
 };
 
