@@ -189,9 +189,12 @@ test('generating, with type names of one’s own', async ({ workbench, sources }
 
   await page.getByRole('alert').filter({ hasText: '1 value would change' }).getByRole('button').click();
 
-  await openGenerate('DROP…');
+  await openGenerate('CREATE TABLE…');
+  await generate.getByLabel('Statements').selectOption('drop');
   await generate.getByRole('button', { name: 'Add to editor' }).click();
-  await expect.poll(() => workbench.editorText()).toBe('DROP TABLE "orders";\nDROP TABLE "customer";\n');
+  await expect
+    .poll(() => workbench.editorText())
+    .toBe('DROP TABLE "public"."orders";\nDROP TABLE "public"."customer";\n');
   await expect(workbench.editor).toBeFocused();
 
   await test.step('Stop ends a long script, and leaves no file', async () => {

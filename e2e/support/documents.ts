@@ -29,6 +29,8 @@ export class TestDocument {
   output: OutputLine[] = [];
   diagnostics: DiagnosticEntry[] = [];
   updateCount = 0;
+  /** Otherwise the test answers the questions before writes. */
+  agreesToWrites = true;
 
   constructor(readonly window = startService()) {
     this.service = window.service.documents;
@@ -46,6 +48,8 @@ export class TestDocument {
       if (!isMine(update) || update.runId !== this.runId) return;
       this.updateCount++;
       this.status = update.status;
+      if (update.status.question?.kind === 'write' && this.agreesToWrites)
+        void this.service.answer({ documentId: this.documentId, answer: 'continue' });
       this.output.push(...update.output);
       this.results = [
         ...this.results.filter(({ id }) => !update.droppedResults.includes(id)),

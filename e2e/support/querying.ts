@@ -24,7 +24,7 @@ export async function openConnectionDialog(workbench: Workbench): Promise<Locato
 export async function connect(
   workbench: Workbench,
   target: Target,
-  { readOnly = false, nodeOdbc = false } = {},
+  { readOnly = false, nodeOdbc = false, production = false } = {},
 ): Promise<void> {
   const dialog = await openConnectionDialog(workbench);
   if (typeof target !== 'string') {
@@ -37,6 +37,8 @@ export async function connect(
     await dialog.getByLabel('User or system DSN').selectOption(target);
   }
   if (readOnly) await dialog.getByLabel('Read-only').check();
+  if (production) await dialog.getByLabel('Production').check();
+  if (nodeOdbc) await dialog.getByText('Advanced').click();
   if (nodeOdbc) await dialog.getByLabel('Binding').selectOption('node-odbc');
   await dialog.getByRole('button', { name: 'Connect', exact: true }).click();
   await expect(dialog).toBeHidden();

@@ -1,9 +1,9 @@
 import { Pin } from 'lucide-react';
-import { type ReactNode, Suspense } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import { Badge, Tabs } from '../kit/ui';
 import { useContributions } from './contributions';
 import { DiagnosticsPane } from './diagnostics/DiagnosticsPane';
-import { isFailure } from './diagnostics/diagnostics';
+import { entriesOfLastRun, isFailure } from './diagnostics/diagnostics';
 import { formatCount, oneLine } from './format';
 import { FailureQuestion } from './output/FailureQuestion';
 import { OutputPane } from './output/OutputPane';
@@ -11,8 +11,8 @@ import { ResultPane } from './results/ResultPane';
 import { DIAGNOSTICS_TAB, OUTPUT_TAB, updateSession, useSession } from './session';
 
 function DiagnosticsLabel({ documentId }: { documentId: string }): ReactNode {
-  const count = useSession(documentId, ({ diagnostics }) => diagnostics.length);
-  const hasFailure = useSession(documentId, ({ diagnostics }) => diagnostics.some(isFailure));
+  const count = useSession(documentId, (session) => entriesOfLastRun(session).length);
+  const hasFailure = useSession(documentId, (session) => entriesOfLastRun(session).some(isFailure));
   return (
     <>
       Diagnostics {count > 0 && <Badge tone={hasFailure ? 'danger' : 'warning'}>{formatCount(count)}</Badge>}

@@ -1,11 +1,12 @@
-import { service } from '../kit/service';
+import { toast } from '../kit/ui/toasts';
 import { bindCommands } from '../shell/commands';
 import { disconnect, showConnectionDialog, switchTo } from './connect/connect';
 import { documentProfile, setAutocommit } from './connect/login';
 import { openSample } from './connect/sample';
-import { settleTransaction } from './connect/transaction';
+import { endTransaction, settleTransaction } from './connect/transaction';
 import { connectionOf, useConnections } from './connections';
 import { fetchRows } from './results/result-actions';
+import { statementAtCursor } from './running/editor-marks';
 import { runEditorText } from './running/run';
 import { stop } from './running/stop';
 import { currentResult, isBusy, isRunning, sessionOf, useSessions } from './session';
@@ -19,6 +20,12 @@ async function toggleAutocommit(id: string): Promise<void> {
   if (await settleTransaction(id)) await setAutocommit(id, !autocommit);
 }
 
+/** With no statement there, the results stay as they are. */
+async function runAtCursor(id: string): Promise<void> {
+  if (statementAtCursor(id) === 'none') toast('No statement is at the cursor.');
+  else await runEditorText(id, 'part');
+}
+
 export function bindDocumentCommands(): void {
   bindCommands(
     {
@@ -29,7 +36,7 @@ export function bindDocumentCommands(): void {
         enabled: (id) => documentProfile.get(id) !== undefined && !sessionOf(id).login,
       },
       'sql.disconnect': { run: disconnect, enabled: (id) => useConnections.getState()[id] !== undefined },
-      'sql.run': { run: (id) => runEditorText(id, 'part'), enabled: canRun },
+      'sql.run': { run: runAtCursor, enabled: canRun },
       'sql.runAll': { run: (id) => runEditorText(id, 'all'), enabled: canRun },
       'sql.stop': { run: stop, enabled: (id) => !isIdle(id) },
       'sql.fetchAll': {
@@ -42,11 +49,11 @@ export function bindDocumentCommands(): void {
         checked: (id) => connectionOf(id)?.autocommit ?? true,
       },
       'sql.commit': {
-        run: (documentId) => service.documents.endTransaction({ documentId, how: 'commit' }),
+        run: (documentId) => endTransaction(documentId, 'commit'),
         enabled: canEndTransaction,
       },
       'sql.rollback': {
-        run: (documentId) => service.documents.endTransaction({ documentId, how: 'rollback' }),
+        run: (documentId) => endTransaction(documentId, 'rollback'),
         enabled: canEndTransaction,
       },
       'sql.history': { run: async (id) => (await import('./running/HistoryDialog')).showHistory(id) },

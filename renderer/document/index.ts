@@ -27,3 +27,4 @@ export function selectResultsTab(documentId: string, tabId: string): void {
 }
 export { openTable } from './open-table';
 export { useUserKeys } from './user-keys';
+export { mayWriteTo } from './running/write-question';

@@ -21,7 +21,7 @@ import { followEditor } from './running/editor-marks';
 import { followQuestion } from './running/questions';
 import { applyRunUpdate } from './running/run';
 import { removeSession } from './session';
-import { cancelLogin, documentPlace, documentProfile } from './connect/login';
+import { cancelLogin, documentPlace, documentProfile, hasOwnSource } from './connect/login';
 
 function listenToService(): void {
   onServiceEvent('documents', 'connection', ({ documentId, state }) => {
@@ -49,7 +49,7 @@ function listenToService(): void {
 /** A new document starts on the source of the one it was opened from, with a connection of its own. */
 function inheritSource(documentId: string, openedFromId: string | undefined): void {
   const profile = connectionOf(openedFromId)?.profile;
-  if (!profile) return;
+  if (!profile || hasOwnSource(documentId)) return;
   documentProfile.set(documentId, profile);
   connectTo(documentId, profile).catch((error: unknown) =>
     showError(error, `Cannot connect to ${profile.name}`),

@@ -16,6 +16,8 @@ export interface OutputLine {
 
 export type RunQuestion =
   | { kind: 'failure'; span: Span; sql: string; error: ErrorData }
+  /** Before a write on a production connection, and anywhere before one whose `verb` has no WHERE. */
+  | { kind: 'write'; span: Span; sql: string; verb?: 'UPDATE' | 'DELETE'; mayHaveMore: boolean }
   /** `marks` counts the statement's ? marks from 1. */
   | { kind: 'parameters'; span: Span; sql: string; marks: number[] };
 

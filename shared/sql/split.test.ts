@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import type { DialectName } from '../dialects';
 import { findMarks, tokenize } from './scanner';
-import { pieceAt, SPLIT_MODES, splitScript, type SplitMode } from './split';
+import { missingTerminator, pieceAt, SPLIT_MODES, splitScript, type SplitMode } from './split';
 
 const dialects: DialectName[] = [
   'ansi',
@@ -172,14 +172,33 @@ test('any text gives pieces in order, and tokens that leave out only blanks', ()
 });
 
 test.each([
-  ['|\none; two;', 'one'],
+  ['|\none; two;', undefined],
+  ['|-- about\n-- it\none;', 'one'],
+  ['one;\n-- about two|\ntwo;', 'two'],
+  ['one;\n\n-- a heading|\n\ntwo;', undefined],
+  ['update t set a = 1;\n\n\n|\n\nselect 1', undefined],
+  ['select 1,\n|\n2;', 'select 1,\n\n2'],
   ['one;| two;', 'one'],
   ['one; |two;', 'two'],
   ['one;\n| two;', 'two'],
   ['one;\n|\ntwo;', 'one'],
-  ['one;\ntwo;\n\n|', 'two'],
+  ['one;\ntwo;\n|', 'two'],
+  ['one;\ntwo;\n\n|', undefined],
   ['-- nothing|', undefined],
 ])('the cursor in %j means %s', (marked, expected) => {
   const script = marked.replace('|', '');
   expect(pieceAt(script, splitScript(script, 'ansi').pieces, marked.indexOf('|'))?.text).toBe(expected);
+});
+
+test.each([
+  ['', ''],
+  ['select 1;', 'select 1;'],
+  ['select 1', 'select 1;'],
+  ['select 1 -- why;', 'select 1; -- why;'],
+  ["select 'open", undefined],
+])('before more statements, %j becomes %j', (script, expected) => {
+  const missing = missingTerminator(script, 'mysql', 'standard');
+  expect(missing && script.slice(0, missing.offset) + missing.text + script.slice(missing.offset)).toBe(
+    expected,
+  );
 });

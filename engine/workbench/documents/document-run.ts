@@ -1,5 +1,6 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
+import type { CallDiagnostics } from '../../../shared/base/diagnostics';
 import { cancelledError, toErrorData, type ErrorData } from '../../../shared/base/errors';
 import { countOf } from '../../../shared/base/progress';
 import type { RunAnswer, RunQuestion, TypedParameter } from '../../../shared/contract/run';
@@ -25,6 +26,7 @@ import type { DiagnosticsLog } from './diagnostics-log';
 import { clearWayForWrite } from './locking-readers';
 import type { RunReport } from './run-report';
 import type { RunResults } from './run-results';
+import { WriteGuard } from './write-guard';
 
 /** How much of a statement goes to the output, to Diagnostics or a question, and is searched for its effects. */
 const [LINE_LENGTH, QUOTED_LENGTH, SEARCHED_LENGTH] = [200, 2000, 20_000];
@@ -59,6 +61,7 @@ export class DocumentRun implements RunListener {
   private readonly stopping = new AbortController();
   /** By the statement's position, so that `:repeat` asks once. */
   private readonly parameters = new Map<number, Parameter[] | undefined>();
+  private readonly writes: WriteGuard;
   private outcomes: string[] = [];
   private sentAt: number | undefined;
   private overdueTimer: NodeJS.Timeout | undefined;
@@ -71,7 +74,14 @@ export class DocumentRun implements RunListener {
   constructor(
     private readonly request: RunRequest,
     private readonly parts: RunParts,
-  ) {}
+  ) {
+    this.writes = new WriteGuard(parts.held, (statement, verb) => {
+      const { text, scope = { end: text.length } } = request;
+      const mayHaveMore = 'end' in scope && /[^\s;]/.test(text.slice(statement.end, scope.end));
+      const sql = statement.sql.slice(0, QUOTED_LENGTH);
+      return this.ask({ kind: 'write', span: spanOf(statement), sql, verb, mayHaveMore });
+    });
+  }
 
   get isWorking(): boolean {
     const { phase } = this.parts.report.status;
@@ -154,6 +164,7 @@ export class DocumentRun implements RunListener {
       if (answer === 'cancel') throw cancelledError();
       this.parameters.set(start, Array.isArray(answer) ? answer.map(asParameter) : undefined);
     }
+    await this.writes.pass(statement);
     await clearWayForWrite(held, sql);
     this.sentAt = performance.now();
     // The runner cancels at the time-out. Should the driver ignore that, the user must be offered a way out.
@@ -203,6 +214,11 @@ export class DocumentRun implements RunListener {
     };
     const placeBefore = JSON.stringify(held.state.place);
     held.watch.userHasSeen();
+    const showNotices = ({ records }: CallDiagnostics): void => {
+      const { current: span } = report.status;
+      if (span) for (const { message } of records) report.addLine({ span, text: message });
+    };
+    held.connection.host.on('warning', showNotices);
     let outcome: RunSummary['outcome'] = 'stopped';
     try {
       const summary = await runner.run(held.documentId, held.connection, text, this, options);
@@ -215,6 +231,7 @@ export class DocumentRun implements RunListener {
     } catch (error) {
       report.addLine({ span: null, text: '', error: toErrorData(error) });
     }
+    held.connection.host.off('warning', showNotices);
     log.activity = undefined;
     this.conclude(outcome === 'cancelled' ? outcome : 'done');
   }

@@ -44,6 +44,8 @@ export class OpenDocument {
       try {
         const held = await pool.connect(this.id, login.profile, files.options, { files, signal });
         if (place) await held.moveTo(place).catch((error: unknown) => this.reportUnmoved(place, error));
+        if (login.profile.isProduction && held.info.supportsTransactions && !held.options.readOnly)
+          await held.setAutocommit(false);
         return held.state;
       } catch (error) {
         await files.dispose();

@@ -23,7 +23,8 @@ type Entry = z.infer<typeof entrySchema>;
 /** Last used first. */
 export const connectionsStore: StoreDefinition<Entry[]> = {
   name: 'connections',
-  version: 1,
+  // Version 1 has no production mark. A program that knows only that must not write the file, and drop the mark.
+  version: 2,
   schema: z.array(entrySchema),
   initial: () => [],
 };

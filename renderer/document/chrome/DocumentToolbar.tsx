@@ -128,6 +128,7 @@ export function DocumentToolbar({ documentId }: { documentId: string }): ReactNo
         </>
       )}
       <span className="grow" />
+      {connection?.profile.isProduction && <Badge tone="danger">Production</Badge>}
       {connection?.readOnly && <Badge>Read-only</Badge>}
       {connection?.profile.binding === 'node-odbc' && (
         <Badge tone="warning" title="This binding rounds large numbers, and can lose rows.">

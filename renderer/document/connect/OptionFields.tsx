@@ -67,6 +67,34 @@ function KeychainChoice({ draft, change }: DraftProps): ReactNode {
   );
 }
 
+function Advanced({ draft, change }: DraftProps): ReactNode {
+  // A binding that loses data is never out of sight.
+  const [startsOpen] = useState(draft.binding !== 'direct');
+  return (
+    <details className="connection-advanced" open={startsOpen}>
+      <summary>Advanced</summary>
+      <div className="connection-fields">
+        <Field label="Login time-out (seconds)">
+          <TextInput
+            inputMode="numeric"
+            value={draft.loginTimeout}
+            onChange={(loginTimeout) => change({ loginTimeout })}
+          />
+        </Field>
+        <Field
+          label="Binding"
+          hint={
+            draft.binding === 'node-odbc' &&
+            'Shows what a Node program gets. It rounds large numbers, and can lose rows, result sets and warnings.'
+          }
+        >
+          <Select value={draft.binding} options={bindings} onChange={(binding) => change({ binding })} />
+        </Field>
+      </div>
+    </details>
+  );
+}
+
 export function OptionFields({ draft, change, offer }: DraftProps & { offer?: StreamingOffer }): ReactNode {
   return (
     <>
@@ -96,22 +124,6 @@ export function OptionFields({ draft, change, offer }: DraftProps & { offer?: St
             ))}
           </div>
         </fieldset>
-        <Field label="Login time-out (seconds)">
-          <TextInput
-            inputMode="numeric"
-            value={draft.loginTimeout}
-            onChange={(loginTimeout) => change({ loginTimeout })}
-          />
-        </Field>
-        <Field
-          label="Binding"
-          hint={
-            draft.binding === 'node-odbc' &&
-            'Shows what a Node program gets. It rounds large numbers, and can lose rows, result sets and warnings.'
-          }
-        >
-          <Select value={draft.binding} options={bindings} onChange={(binding) => change({ binding })} />
-        </Field>
       </div>
       <div className="connection-fields">
         <Checkbox label="Save this connection" checked={draft.save} onChange={(save) => change({ save })} />
@@ -122,8 +134,16 @@ export function OptionFields({ draft, change, offer }: DraftProps & { offer?: St
           checked={draft.readOnly}
           onChange={(readOnly) => change({ readOnly })}
         />
+        <Checkbox
+          label="Production"
+          title="Autocommit starts off, and every write asks first."
+          checked={draft.isProduction}
+          onChange={(isProduction) =>
+            change({ isProduction, ...(isProduction && { colour: 'red', save: true }) })
+          }
+        />
         {offer && (
-          <div>
+          <div className="connection-wide">
             <Checkbox
               label="Stream large results"
               checked={draft.streams}
@@ -135,6 +155,7 @@ export function OptionFields({ draft, change, offer }: DraftProps & { offer?: St
           </div>
         )}
       </div>
+      <Advanced key={draft.origin?.profile.id} draft={draft} change={change} />
     </>
   );
 }

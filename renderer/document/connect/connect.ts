@@ -3,7 +3,7 @@ import { service } from '../../kit/service';
 import { newDocument } from '../../shell/workspace';
 import { connectionOf } from '../connections';
 import { sessionOf, useSessions } from '../session';
-import { documentProfile, duringLogin, logIn } from './login';
+import { documentProfile, duringLogin, logIn, startingOn } from './login';
 import { mayGiveUpConnection } from './transaction';
 
 /** For the given document; without one, the connection gets a new document. */
@@ -56,7 +56,5 @@ export async function openDocumentOn(
   profile: ConnectionProfile,
   start: { text?: string; title?: string } = {},
 ): Promise<void> {
-  const documentId = newDocument(start);
-  documentProfile.set(documentId, profile);
-  await connectTo(documentId, profile);
+  await connectTo(newDocument({ ...start, data: startingOn(profile) }), profile);
 }

@@ -1,14 +1,15 @@
 import { createStore } from 'zustand';
-import { type ErrorData, toErrorData } from '../../../shared/base/errors';
+import { toErrorData, type ErrorData } from '../../../shared/base/errors';
 import type { LoginTest } from '../../../shared/contract/services/documents';
 import type { ConnectionProfile, KnownConnection } from '../../../shared/sources/connections/profile';
 import { service } from '../../kit/service';
 import { confirm } from '../../kit/ui';
 import { newDocument } from '../../shell/workspace';
+import { discardDocument } from '../../shell/workspace/documents';
 import { connectionTools } from '../contributions';
 import type { Installed } from './SourceFields';
-import { type Draft, draftOf, requestOf } from './draft';
-import { cancelLogin, connect, type LoginRequest } from './login';
+import { draftOf, requestOf, sourceOf, type Draft } from './draft';
+import { cancelLogin, connect, startingOn, type LoginRequest } from './login';
 import { mayGiveUpConnection } from './transaction';
 
 interface DialogState {
@@ -27,7 +28,7 @@ export class ConnectionDialogModel {
   readonly store = createStore<DialogState>(() => ({ draft: draftOf(), known: [] }));
   private attempt: AbortController | undefined;
 
-  constructor(private documentId: string | undefined) {}
+  constructor(private readonly documentId: string | undefined) {}
 
   async load(profile: ConnectionProfile | undefined): Promise<void> {
     service.sources.list().then(
@@ -47,7 +48,12 @@ export class ConnectionDialogModel {
   }
 
   change = (change: Partial<Draft>): void =>
-    this.store.setState(({ draft }) => ({ draft: { ...draft, ...change }, test: undefined }));
+    this.store.setState(({ draft, error }) => {
+      const changed = { ...draft, ...change };
+      // An error is about one source. While the login is being mended, it stays to be read.
+      const isSameSource = changed.kind === draft.kind && sourceOf(changed) === sourceOf(draft);
+      return { draft: changed, test: undefined, error: isSameSource ? error : undefined };
+    });
 
   async choose(origin?: KnownConnection): Promise<void> {
     this.store.setState({ draft: draftOf(origin), missing: undefined, error: undefined, test: undefined });
@@ -86,10 +92,13 @@ export class ConnectionDialogModel {
   /** True once the document is connected. */
   connect(): Promise<boolean> {
     return this.attemptTo('Connecting…', async (request, signal) => {
-      const documentId = (this.documentId ??= newDocument());
+      const documentId = this.documentId ?? newDocument({ data: startingOn(undefined) });
       if (!(await mayGiveUpConnection(documentId))) return false;
       signal.addEventListener('abort', () => cancelLogin(documentId));
-      await connect(documentId, request);
+      await connect(documentId, request).catch((error: unknown) => {
+        if (this.documentId === undefined) discardDocument(documentId);
+        throw error;
+      });
       return true;
     });
   }

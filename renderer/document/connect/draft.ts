@@ -32,6 +32,7 @@ export interface Draft extends Pick<ConnectionProfile, 'kind' | 'name' | 'colour
   secrets: Secrets;
   loginTimeout: string;
   streams: boolean;
+  isProduction: boolean;
   save: boolean;
   savePassword: boolean;
 }
@@ -57,6 +58,7 @@ export function draftOf(origin?: KnownConnection): Draft {
     secrets: {},
     loginTimeout: String(profile.loginTimeoutSeconds),
     streams: profile.streaming !== undefined,
+    isProduction: profile.isProduction ?? false,
     save: origin?.isSaved ?? false,
     savePassword: origin?.hasSavedPassword ?? false,
   };
@@ -153,6 +155,7 @@ export function requestOf(draft: Draft, dataSources: readonly ListedDsn[]): Logi
     streaming: draft.streams ? streamingOffer(draft, dataSources)?.settings : undefined,
     colour,
     readOnly,
+    isProduction: draft.isProduction || undefined,
     binding,
     loginTimeoutSeconds,
   });

@@ -4,11 +4,21 @@ import type { ConnectionProfile } from '../../../shared/sources/connections/prof
 import type { Secrets } from '../../../shared/sources/connections/secrets';
 import { service } from '../../kit/service';
 import { documentData } from '../../shell/workspace';
+import { documentOf } from '../../shell/workspace/store';
 import { loadGrid } from '../grid/load-grid';
 import { updateSession } from '../session';
 
 /** The source that a document was last connected to. It comes back after a restart, unconnected. */
 export const documentProfile = documentData<ConnectionProfile>('connection');
+/** The data of a new document that has its own source, or has yet to get one, and so inherits none. */
+export function startingOn(profile: ConnectionProfile | undefined): Record<string, unknown> {
+  return { connection: profile };
+}
+
+export function hasOwnSource(documentId: string): boolean {
+  return 'connection' in (documentOf(documentId)?.data ?? {});
+}
+
 /** Kept over a reconnection, so that no statement is committed against the user's expectation. */
 const commitsByHand = documentData<true>('manualCommit');
 

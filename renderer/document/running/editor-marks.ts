@@ -62,23 +62,30 @@ export function revealStatement(documentId: string, span: Span, takesCursor: boo
   editor.focus();
 }
 
+/** Undefined with a selection, and in a text that is too long to follow. */
+export function statementAtCursor(documentId: string): Span | 'none' | undefined {
+  const model = modelOf(documentId);
+  const selection = editorOf(documentId).getSelection();
+  if (!selection?.isEmpty() || model.getValueLength() > MAX_FOLLOWED_LENGTH) return undefined;
+  const text = model.getValue();
+  const connection = connectionOf(documentId);
+  const { pieces } = splitScript(
+    text,
+    connection?.info.dialect ?? DEFAULT_DIALECT,
+    usePreferences.getState().splitMode,
+    connection?.backslashEscapes,
+  );
+  return pieceAt(text, pieces, model.getOffsetAt(selection.getPosition())) ?? 'none';
+}
+
 /** A bar in the margin shows what Run would take, and marks of failures go at the first edit. */
 export function followEditor(editor: monaco.editor.ICodeEditor, documentId: string): void {
   const bar = editor.createDecorationsCollection();
   let timer: number | undefined;
   const place = (): void => {
     const model = editor.getModel();
-    const selection = editor.getSelection();
-    if (!model || !selection?.isEmpty() || model.getValueLength() > MAX_FOLLOWED_LENGTH) return bar.clear();
-    const text = model.getValue();
-    const { pieces } = splitScript(
-      text,
-      connectionOf(documentId)?.info.dialect ?? DEFAULT_DIALECT,
-      usePreferences.getState().splitMode,
-      connectionOf(documentId)?.backslashEscapes,
-    );
-    const piece = pieceAt(text, pieces, model.getOffsetAt(selection.getPosition()));
-    if (!piece) return bar.clear();
+    const piece = model && statementAtCursor(documentId);
+    if (!piece || piece === 'none') return bar.clear();
     bar.set([
       {
         range: rangeOf(model, piece.start, piece.end),

@@ -5,6 +5,7 @@ import { showPane } from '../../shell/frame';
 import { connectionOf } from '../connections';
 import { revealStatement } from './editor-marks';
 import { answer } from './run';
+import { askAboutWrite } from './write-question';
 
 /** The question that each document's run waits at. It may be reported more than once. */
 const asked = new Map<string, AbortController>();
@@ -20,12 +21,14 @@ export function followQuestion({ documentId, status: { question } }: RunUpdate):
   // A failure is asked about in the document's own pane, so that it holds up no other document.
   if (question.kind === 'failure') return showPane(documentId);
   const ask = async (): Promise<void> => {
-    const { askForParameters } = await import('./ParameterDialog');
-    const given = await askForParameters(
-      question,
-      connectionOf(documentId)?.info.dialect ?? DEFAULT_DIALECT,
-      signal,
-    );
+    const connection = connectionOf(documentId);
+    const given = await (question.kind === 'write'
+      ? askAboutWrite(question, connection?.profile, signal)
+      : (await import('./ParameterDialog')).askForParameters(
+          question,
+          connection?.info.dialect ?? DEFAULT_DIALECT,
+          signal,
+        ));
     if (!signal.aborted) await answer(documentId, given ?? 'cancel');
   };
   ask().catch(showError);

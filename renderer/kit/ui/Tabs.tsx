@@ -1,5 +1,6 @@
 import { Tabs as Radix } from 'radix-ui';
-import type { ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
+import { revealTab } from './reveal-tab';
 
 interface TabsProps<Id extends string> {
   label: string;
@@ -14,10 +15,17 @@ interface TabsProps<Id extends string> {
 
 export function Tabs<Id extends string>(props: TabsProps<Id>): ReactNode {
   const { label, tabs, value, onChange, actions, children } = props;
+  const list = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const row = list.current!;
+    const sizes = new ResizeObserver(() => revealTab(row.querySelector('[aria-selected=true]')));
+    sizes.observe(row);
+    return () => sizes.disconnect();
+  }, [value]);
   return (
     <Radix.Root className="fill" value={value} onValueChange={(id) => onChange(id as Id)}>
       <div className="tab-bar">
-        <Radix.List className="tab-list" aria-label={label}>
+        <Radix.List ref={list} className="tab-list" aria-label={label}>
           {tabs.map((tab) => (
             <Radix.Trigger key={tab.id} className="tab" value={tab.id} title={tab.title}>
               {tab.label}

@@ -102,14 +102,15 @@ interface Confirmation {
   /** The button's verb. */
   action: string;
   danger?: boolean;
+  signal?: AbortSignal;
 }
 
-export async function confirm({ title, message, action, danger }: Confirmation): Promise<boolean> {
+export async function confirm({ title, message, action, danger, signal }: Confirmation): Promise<boolean> {
   const choices = [
     { id: 'cancel', label: 'Cancel' },
     { id: 'confirm', label: action, kind: danger ? 'danger' : 'primary' },
   ] as const;
-  return (await ask({ title, message, choices })) === 'confirm';
+  return (await ask({ title, message, choices, signal })) === 'confirm';
 }
 
 /** Says nothing about a cancellation, which the user asked for. */

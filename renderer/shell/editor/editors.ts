@@ -101,8 +101,7 @@ export function editorOf(documentId: string): Editor {
     scrollBeyondLastLine: false,
     scrollbar: { useShadows: false, verticalScrollbarSize: 11, horizontalScrollbarSize: 11 },
     wordBasedSuggestions: 'off',
-    // Enter at the end of a finished word starts a new line.
-    acceptSuggestionOnEnter: 'smart',
+    acceptSuggestionOnEnter: 'off',
     ...preferredOptions(usePreferences.getState()),
     ...(model.getLanguageId() === PLAIN_LANGUAGE && {
       folding: false,

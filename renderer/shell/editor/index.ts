@@ -1,4 +1,5 @@
 export {
+  dialectOfDocument,
   documentIdOf,
   editorOf,
   insertText,

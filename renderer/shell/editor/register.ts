@@ -4,6 +4,7 @@ import type { CommandId } from '../commands/table';
 import { useTheme } from '../preferences';
 import { trackCursor } from './cursor';
 import { editorOf, onEditorCreated } from './editors';
+import { letEnterTakeOnlyChoices } from './enter-key';
 import { formatDocument } from './format';
 import { defineLanguages } from './language';
 import { monaco } from './monaco';
@@ -29,6 +30,7 @@ export function registerEditor(): void {
   applyEditorTheme(useTheme.getState());
   useTheme.subscribe(applyEditorTheme);
   onEditorCreated(trackCursor);
+  onEditorCreated(letEnterTakeOnlyChoices);
   onEditorCreated((editor, documentId) => {
     editor.onContextMenu(({ event, target }) => {
       if (target.type === monaco.editor.MouseTargetType.OVERLAY_WIDGET) return;

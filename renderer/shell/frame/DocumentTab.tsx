@@ -1,7 +1,8 @@
 import type { IDockviewPanelHeaderProps } from 'dockview-react';
 import { X } from 'lucide-react';
-import { type MouseEvent, type ReactNode, useCallback } from 'react';
-import { copyText, type MenuEntry, showContextMenu } from '../../kit/ui';
+import { useCallback, useEffect, useRef, type MouseEvent, type ReactNode } from 'react';
+import { copyText, showContextMenu, type MenuEntry } from '../../kit/ui';
+import { revealTab } from '../../kit/ui/reveal-tab';
 import { commandMenuItem, runCommand } from '../commands';
 import { closeDocuments } from '../workspace/closing';
 import { activateDocument, neighboursOf } from '../workspace/dock';
@@ -23,12 +24,33 @@ function tabMenu({ id, file }: WorkDocument): MenuEntry[] {
   ];
 }
 
-export function DocumentTab({ api: { id } }: IDockviewPanelHeaderProps): ReactNode {
+/** The tab on show stays whole when its row narrows, and when its own marks widen it. */
+function keepInView(content: HTMLElement | null, api: IDockviewPanelHeaderProps['api']): () => void {
+  const sizes = new ResizeObserver(() => revealTab(content?.closest('.dv-tab')));
+  const watch = (): void => {
+    sizes.disconnect();
+    const tab = content?.closest('.dv-tab');
+    if (tab?.parentElement && api.isVisible) for (const each of [tab, tab.parentElement]) sizes.observe(each);
+  };
+  const changes = [
+    api.onDidVisibilityChange(watch),
+    api.onDidGroupChange(watch),
+    api.onDidDimensionsChange(watch),
+  ];
+  watch();
+  return () => {
+    sizes.disconnect();
+    for (const change of changes) change.dispose();
+  };
+}
+
+export function DocumentTab({ api }: IDockviewPanelHeaderProps): ReactNode {
+  const { id } = api;
   const document = useDocument(id);
   // Dockview's own Delete key would close the tab without asking about its text.
   const takeOverDelete = useCallback(
     (element: HTMLElement | null) => {
-      const onKeyDown = (event: KeyboardEvent): void => {
+      const onKeyDown = (event: globalThis.KeyboardEvent): void => {
         const isOnThisTab = element?.closest('.dv-tab') === event.target;
         if (!isOnThisTab || (event.key !== 'Delete' && event.key !== 'Backspace')) return;
         event.stopPropagation();
@@ -39,6 +61,8 @@ export function DocumentTab({ api: { id } }: IDockviewPanelHeaderProps): ReactNo
     },
     [id],
   );
+  const title = useRef<HTMLSpanElement>(null);
+  useEffect(() => keepInView(title.current, api), [api]);
   if (!document) return null;
   const close = (event: MouseEvent): void => {
     event.stopPropagation();
@@ -55,7 +79,9 @@ export function DocumentTab({ api: { id } }: IDockviewPanelHeaderProps): ReactNo
       onContextMenu={(event) => showContextMenu(event, tabMenu(document))}
     >
       <Slot name="tab" documentId={id} />
-      <span className="truncate">{document.title}</span>
+      <span ref={title} className="truncate">
+        {document.title}
+      </span>
       {/* For the pointer only: a tab may not hold a button, and keys close it with the command. */}
       <span
         className="document-tab-close"

@@ -11,6 +11,7 @@ import { loadPreferences } from '../preferences';
 import { openFile } from '../workspace/files';
 import { restoreWorkspace } from '../workspace/restore';
 import { allDocuments, useWorkspace } from '../workspace/store';
+import { keepFocus } from './keep-focus';
 import { paneHidden, showPane, sideBarShown } from './panels';
 
 function switchPane(documentId: string): void {
@@ -34,6 +35,7 @@ function report(error: unknown): void {
 }
 
 export function registerFrame(): void {
+  keepFocus();
   onServiceEvent('app', 'notice', (message) => toast(message, 'warning'));
   window.addEventListener('unhandledrejection', ({ reason }) => {
     if (reason instanceof WorkbenchError) report(reason);

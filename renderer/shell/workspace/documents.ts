@@ -47,17 +47,23 @@ function freeTitle(): string {
   return `Query ${number}`;
 }
 
-interface NewDocument extends Partial<Pick<SavedDocument, 'title' | 'file'>> {
+interface NewDocument extends Partial<Pick<SavedDocument, 'title' | 'file' | 'data'>> {
   text?: string;
   /** Opens it in a new split instead of as a tab. */
   beside?: SplitDirection;
 }
 
 /** Opens a document, makes it the active one, and returns its id. */
-export function newDocument({ text = '', title = freeTitle(), file, beside }: NewDocument = {}): string {
+export function newDocument({
+  text = '',
+  title = freeTitle(),
+  file,
+  data = {},
+  beside,
+}: NewDocument = {}): string {
   const id = crypto.randomUUID();
   const openedFrom = activeDocumentId();
-  loadDocument({ id, title, file, isModified: false, data: {} }, text, { isStored: false });
+  loadDocument({ id, title, file, isModified: false, data }, text, { isStored: false });
   addPanel(id, beside);
   activateDocument(id);
   for (const listener of openListeners) listener(id, openedFrom);

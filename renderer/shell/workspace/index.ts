@@ -1,6 +1,6 @@
 export { addCloseGuard, quit } from './closing';
 export { activateDocument } from './dock';
-export { newDocument, onDocumentClosed, onDocumentOpened } from './documents';
+export { discardDocument, newDocument, onDocumentClosed, onDocumentOpened } from './documents';
 export {
   activeDocumentId,
   allDocuments,

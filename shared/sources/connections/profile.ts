@@ -21,6 +21,8 @@ export const profileSchema = z.object({
   streaming: z.string().max(200).optional(),
   colour: z.enum(CONNECTION_COLOURS),
   readOnly: z.boolean(),
+  /** Autocommit starts off, and every write asks first. */
+  isProduction: z.boolean().optional(),
   binding: z.enum(['direct', 'node-odbc']),
   loginTimeoutSeconds: z.number().int().min(0).max(3600),
 });

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { EditedTypeNames } from '../../../../shared/contract/services/lookup';
-import { type DialectName, dialects, DIALECTS } from '../../../../shared/dialects';
+import { dialects, DIALECTS, type DialectName } from '../../../../shared/dialects';
 import {
   hasCreate,
   hasData,
@@ -9,6 +9,7 @@ import {
   type ScriptOptions,
 } from '../../../../shared/schema/generate/request';
 import { Button, Checkbox, Field, Select, showError } from '../../../kit/ui';
+import { actsOnTable } from './requests';
 
 const ROWS_PER_STATEMENT = ['1', '10', '100', '1000'];
 
@@ -32,7 +33,7 @@ export function ScriptFields(props: ScriptFieldsProps): ReactNode {
         <Select
           value={kind}
           options={SCRIPT_KINDS.map((value) => ({ value, label: SCRIPT_LABELS[value] }))}
-          onChange={(kind) => change({ kind })}
+          onChange={(kind) => change({ kind, qualify: options.qualify || actsOnTable(kind) })}
         />
       </Field>
       <Field label="Dialect">

@@ -5,9 +5,12 @@ import type {
   ScriptSummary,
 } from '../../../../shared/contract/services/lookup';
 import { hasData } from '../../../../shared/schema/generate/request';
+import { missingTerminator } from '../../../../shared/sql/split';
 import { service } from '../../../kit/service';
 import { copyText, pickPath, toast } from '../../../kit/ui';
 import { editorOf, insertText, modelOf } from '../../../shell/editor';
+import { dialectOfDocument, rangeOf } from '../../../shell/editor/editors';
+import { usePreferences } from '../../../shell/preferences';
 import { newDocument } from '../../../shell/workspace';
 
 export type Destination = 'editor' | 'document' | 'clipboard' | 'file';
@@ -53,16 +56,22 @@ export async function deliver(
   const script = await service.lookup.scriptText(request, watcher);
   if (to === 'clipboard') await copyText(script.text);
   return () => {
-    if (to === 'document') newDocument({ text: script.text, title: name });
-    if (to === 'editor') append(request.documentId, script.text);
+    if (to === 'document' || (to === 'editor' && !append(request.documentId, script.text)))
+      newDocument({ text: script.text, title: name });
     announce(script, to === 'clipboard' ? 'Copied the script' : undefined);
   };
 }
 
-/** After the document's text, so that it neither replaces a selection nor lands inside a statement. */
-function append(documentId: string, text: string): void {
+/** After the document's text, and apart from its last statement. False if that cannot be ended. */
+function append(documentId: string, text: string): boolean {
   const model = modelOf(documentId);
   const editor = editorOf(documentId);
+  const { splitMode } = usePreferences.getState();
+  const terminator = missingTerminator(model.getValue(), dialectOfDocument(documentId), splitMode);
+  if (!terminator) return false;
+  editor.executeEdits('insert', [
+    { range: rangeOf(model, terminator.offset, terminator.offset), text: terminator.text },
+  ]);
   const end = model.getFullModelRange().getEndPosition();
   const gap = model.getValueLength() === 0 ? '' : end.column === 1 ? '\n' : '\n\n';
   editor.setPosition(end);
@@ -70,4 +79,5 @@ function append(documentId: string, text: string): void {
   const start = { lineNumber: end.lineNumber + gap.length, column: 1 };
   editor.setPosition(start);
   editor.revealPositionInCenterIfOutsideViewport(start);
+  return true;
 }

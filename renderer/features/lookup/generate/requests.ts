@@ -9,6 +9,8 @@ import {
 import { plainName } from '../catalog-cache';
 import { type Catalog, currentScope } from '../catalogs';
 
+export const actsOnTable = (kind: ScriptKind): boolean => !hasCreate(kind) && !hasData(kind);
+
 export function scriptTables(objects: CatalogObject[]): ScriptTable[] {
   return objects.map((object) => ({ ...plainName(object), isView: object.kind === 'view' }));
 }
@@ -21,6 +23,6 @@ export function defaultOptions(catalog: Catalog, objects: CatalogObject[], kind:
   const current = currentScope(catalog);
   const isAtHome = (object: CatalogObject): boolean =>
     isInScope(object, current) && !!(object.schema ? current.schema : !object.catalog || current.catalog);
-  const qualify = !(hasCreate(kind) || hasData(kind)) || !objects.every(isAtHome);
+  const qualify = actsOnTable(kind) || !objects.every(isAtHome);
   return { kind, dialect: catalog.info.dialect, qualify, rowsPerStatement: 100 };
 }
