@@ -123,7 +123,7 @@ test('the trace shows the calls that the commands name', async () => {
   const script =
     ":variable1 = 'abcde'; :atexec variable1 2; :atexec inbound 2; :rebind LONG,NUMERIC\nselect 1, ?::text";
   expect(await run(script, 'run', '-s', 'POSTGRES', '--trace', 'calls.log')).toMatchObject({ code: 0 });
-  const calls = read('calls.log').replace(/^[^]*?(?=SQLBindParameter)/, '');
+  const calls = read('calls.log').replace(/^[^]*?(?=SQLBindParameter)|SQLMoreResults[^]*/g, '');
   expect(
     calls
       .match(/SQL(PutData|ParamData|GetData|BindCol)/g)!
@@ -136,7 +136,7 @@ test('the trace shows the calls that the commands name', async () => {
 test.each([
   [['run', '-s', 'SQLITE'], 2, 'No script is given'],
   [['/CONNECT:DSN=My', 'Shop;PWD=secret', 'a.sql'], 2, 'Give one script'],
-  [['run', '-s', 'SQLITE', '--junit', './a.sql', 'a.sql'], 2, 'names the script itself'],
+  [['run', '-s', 'SQLITE', '--junit', './a.sql', 'a.sql'], 2, 'names the same file as the script itself'],
   [['run', '-s', 'SQLITE', 'missing.sql'], 1, 'Cannot read missing.sql'],
   [['run', '-s', 'SQLITE', '--junit', 'no/folder.xml', '-'], 1, 'Cannot write no/folder.xml'],
 ])('%j is refused', async (args, code, message) => {

@@ -1,4 +1,4 @@
-"""Prints an exported file as JSON rows, the header first, using readers that are not ours."""
+"""Prints each exported file as a line of JSON rows, the header first, using readers that are not ours."""
 import csv
 import datetime
 import json
@@ -7,6 +7,7 @@ from html.parser import HTMLParser
 
 
 def read_delimited(path, delimiter):
+    csv.field_size_limit(1 << 30)
     with open(path, newline="", encoding="utf-8") as file:
         return list(csv.reader(file, delimiter=delimiter, strict=True))
 
@@ -85,4 +86,5 @@ READERS = {
     "xlsx": read_workbook,
 }
 
-json.dump(READERS[sys.argv[1].rsplit(".", 1)[1]](sys.argv[1]), sys.stdout)
+for name in sys.argv[1:]:
+    print(json.dumps(READERS[name.rsplit(".", 1)[1]](name)))

@@ -148,14 +148,25 @@ export function administerPostgresql(port: number, sql: string, database = 'post
     database,
   ];
   const env = { ...process.env, PGPASSWORD: TEST_PASSWORD, PGCLIENTENCODING: 'UTF8' };
-  return execFileSync(findProgram('psql'), args, { input: sql, env, encoding: 'utf8', stdio: 'pipe' });
+  return execFileSync(findProgram('psql'), args, {
+    input: sql,
+    env,
+    encoding: 'utf8',
+    stdio: 'pipe',
+    maxBuffer: 1 << 28,
+  });
 }
 
 /** Runs SQL through the mariadb client. */
 export function administerMariadb(port: number, sql: string, database = 'mysql'): string {
   const login = ['-h', '127.0.0.1', '-P', String(port), '-u', TEST_USER, `-p${TEST_PASSWORD}`];
   const args = ['--no-defaults', '--default-character-set=utf8mb4', '-NB', ...login, database];
-  return execFileSync(findProgram('mariadb'), args, { input: sql, encoding: 'utf8', stdio: 'pipe' });
+  return execFileSync(findProgram('mariadb'), args, {
+    input: sql,
+    encoding: 'utf8',
+    stdio: 'pipe',
+    maxBuffer: 1 << 28,
+  });
 }
 
 /** Starts both servers and names them in ODBCWB_TEST_PORTS, unless that names running ones already. */

@@ -12,6 +12,18 @@ const char *setting(const Connection *connection, const char *key) {
   return value;
 }
 
+/* Appends a line to the file that the setting Log names. */
+void note(const Connection *connection, const char *format, ...) {
+  FILE *log = connection->settings && *setting(connection, "Log") ? fopen(setting(connection, "Log"), "ab") : NULL;
+  if (!log) return;
+  va_list values;
+  va_start(values, format);
+  vfprintf(log, format, values);
+  va_end(values);
+  fputc('\n', log);
+  fclose(log);
+}
+
 SQLRETURN SQLAllocHandle(SQLSMALLINT type, SQLHANDLE parent, SQLHANDLE *handle) {
   *handle = calloc(1, type == SQL_HANDLE_STMT ? sizeof(Statement) : sizeof(Connection));
   if (type == SQL_HANDLE_STMT) ((Statement *)*handle)->connection = parent;
@@ -23,6 +35,8 @@ SQLRETURN SQLFreeHandle(SQLSMALLINT type, SQLHANDLE handle) {
   if (type == SQL_HANDLE_DBC) free(((Connection *)handle)->settings);
   if (type == SQL_HANDLE_STMT) {
     Statement *statement = handle;
+    drain(statement);
+    close_query(statement);
     for (int at = 0; at < MAX_RECORDS; at++) {
       free(statement->parameters[at].sent.data);
       free(statement->parameters[at].value.data);
@@ -45,6 +59,8 @@ SQLRETURN SQLDriverConnectW(SQLHDBC handle, SQLHWND window, SQLWCHAR *text, SQLS
   Connection *connection = enter(handle);
   connection->settings = from_wide(text, units);
   give_text(connection->settings, completed, capacity * 2, length, 2);
+  if (!strcmp(setting(connection, "Connect"), "echo")) return fail(connection, "08001", connection->settings);
+  if (*setting(connection, "Personality")) return open_store(connection);
   return misbehave(connection, setting(connection, "Connect"), NULL);
 }
 
@@ -55,6 +71,7 @@ SQLRETURN SQLConnectW(SQLHDBC handle, SQLWCHAR *source, SQLSMALLINT source_units
 }
 
 SQLRETURN SQLDisconnect(SQLHDBC handle) {
+  close_store(handle);
   return misbehave(enter(handle), setting(handle, "Disconnect"), NULL);
 }
 
@@ -66,12 +83,19 @@ SQLRETURN SQLSetConnectAttrW(SQLHDBC handle, SQLINTEGER attribute, SQLPOINTER va
   Connection *connection = enter(handle);
   if (attribute == SQL_ATTR_AUTOCOMMIT && !value && !has_transactions(connection))
     return fail(connection, "HYC00", "There are no transactions");
+  if (attribute != SQL_ATTR_AUTOCOMMIT) return SQL_SUCCESS;
+  if (connection->store && tell_store(connection, value ? "autocommit on" : "autocommit off") == SQL_ERROR)
+    return SQL_ERROR;
+  connection->is_manual = !value;
   return SQL_SUCCESS;
 }
 
 SQLRETURN SQLEndTran(SQLSMALLINT type, SQLHANDLE handle, SQLSMALLINT completion) {
   enter(handle);
-  if (type != SQL_HANDLE_DBC || completion != SQL_COMMIT) return SQL_SUCCESS;
+  if (type != SQL_HANDLE_DBC) return SQL_SUCCESS;
+  note(handle, completion == SQL_COMMIT ? "COMMIT" : "ROLLBACK");
+  if (((Connection *)handle)->store) return tell_store(handle, completion == SQL_COMMIT ? "COMMIT" : "ROLLBACK");
+  if (completion != SQL_COMMIT) return SQL_SUCCESS;
   return misbehave(handle, setting(handle, "Commit"), NULL);
 }
 
@@ -90,6 +114,16 @@ static const char *info_text(SQLUSMALLINT type) {
 SQLRETURN SQLGetInfoW(SQLHDBC handle, SQLUSMALLINT type, SQLPOINTER target, SQLSMALLINT bytes,
                       SQLSMALLINT *length) {
   Connection *connection = enter(handle);
+  char *own = connection->store ? ask_store(connection, "select typeof(value) || value from info where code = %d", type) : NULL;
+  if (own && *own == 't') return give_text(own + strlen("text"), target, bytes, length, 1);
+  if (own) {
+    SQLUINTEGER number = atol(own + strlen("integer"));
+    bool is_mask = type == SQL_CATALOG_USAGE || type == SQL_SCHEMA_USAGE || type == SQL_GETDATA_EXTENSIONS;
+    memcpy(target, &number, is_mask ? 4 : 2);
+    return SQL_SUCCESS;
+  }
+  if (type == SQL_DBMS_NAME && *setting(connection, "Dbms"))
+    return give_text(setting(connection, "Dbms"), target, bytes, length, 1);
   if (info_text(type)) return give_text(info_text(type), target, bytes, length, 1);
   if (type == SQL_TXN_CAPABLE)
     *(SQLUSMALLINT *)target = has_transactions(connection) ? SQL_TC_ALL : SQL_TC_NONE;

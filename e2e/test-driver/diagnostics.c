@@ -14,7 +14,8 @@ SQLRETURN warn(void *pointer, const char *state, const char *message) {
   Handle *handle = pointer;
   if (handle->diagnostic_count < MAX_DIAGNOSTICS) {
     int index = handle->diagnostic_count++;
-    handle->diagnostics[index] = (Diagnostic){state, 101 + index, strdup(message)};
+    handle->diagnostics[index] = (Diagnostic){"", 101 + index, strdup(message)};
+    memcpy(handle->diagnostics[index].state, state, 5);
   }
   return SQL_SUCCESS_WITH_INFO;
 }
@@ -42,6 +43,8 @@ static void announce(const char *text) {
 /* Any other word, or none, is a plain success. */
 SQLRETURN misbehave(void *handle, const char *fault, atomic_bool *is_cancelled) {
   if (!strcmp(fault, "error")) return fail(handle, "HY000", "Failed on request");
+  if (!strcmp(fault, "print")) return warn(handle, "01000", "Printed on request");
+  if (!strcmp(fault, "error-as-warning")) return warn(handle, "22012", "Divide by zero error encountered");
   if (!strcmp(fault, "errors")) {
     add_three_records(handle, "42000");
     return SQL_ERROR;

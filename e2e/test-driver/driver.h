@@ -1,5 +1,6 @@
 /* An ODBC driver with no database behind it. README.md lists what it can be told to do. */
 #include "platform.h"
+#include <stdarg.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -10,7 +11,7 @@
 #define MAX_DIAGNOSTICS 4
 
 typedef struct {
-  const char *state;
+  char state[6];
   SQLINTEGER native;
   char *message;
 } Diagnostic;
@@ -48,16 +49,21 @@ typedef struct {
 } Parameter;
 
 typedef struct {
-  const char *name;
+  char name[128], type_name[64];
   SQLSMALLINT sql_type, digits;
   SQLULEN size;
   Value value;
+  /* SQL that turns the value into the text that a personality gives for it. */
+  char spelling[200];
 } Column;
 
 typedef struct {
   Handle handle;
   char *settings;
   long executions, inserted;
+  bool is_manual;
+  /* The SQLite database of a personality. */
+  void *store;
 } Connection;
 
 typedef struct {
@@ -70,9 +76,16 @@ typedef struct {
   Column columns[MAX_RECORDS];
   int column_count;
   long row, row_count, row_delay_ms;
-  char after_rows[16];
+  char after_rows[32];
   bool numbers_rows, hides_totals, owes_return_value;
-  SQLULEN *rows_fetched;
+  long bad_row, cut_row;
+  /* The parts of a batch that have yet to run. */
+  char later_parts[256];
+  SQLULEN *rows_fetched, array_size, row_bytes, max_rows;
+  SQLUSMALLINT *row_status;
+  /* The store's statement, and whether it stands on a row that has not been fetched. */
+  void *query;
+  bool has_row;
   /* What SQLGetData is in the middle of. */
   int reading_column;
   Value reading;
@@ -90,6 +103,7 @@ SQLRETURN misbehave(void *handle, const char *fault, atomic_bool *is_cancelled);
 
 /* connection.c */
 const char *setting(const Connection *connection, const char *key);
+void note(const Connection *connection, const char *format, ...);
 
 /* text.c */
 void set_text(Value *value, const char *text);
@@ -106,8 +120,24 @@ bool text_to_structure(const Binding *binding, const char *text, void *target);
 /* results.c */
 Binding new_binding(SQLSMALLINT c_type, SQLPOINTER data, SQLLEN capacity, SQLLEN *indicator);
 SQLRETURN deliver(Statement *statement, const Value *value, const Binding *binding);
+void drain(Statement *statement);
 
 /* statements.c */
+void clear_result(Statement *statement);
+Column *add_column(Statement *statement, const char *name, SQLSMALLINT sql_type, SQLULEN size);
 SQLRETURN run_statement(Statement *statement);
+
+/* store.c */
+SQLRETURN open_store(Connection *connection);
+void close_store(Connection *connection);
+void close_query(Statement *statement);
+char *ask_store(Connection *connection, const char *format, ...);
+SQLRETURN tell_store(Connection *connection, const char *words);
+SQLRETURN select_from_store(Statement *statement, const char *format, ...);
+SQLRETURN run_in_store(Statement *statement);
+SQLRETURN next_stored_row(Statement *statement);
+
+/* tables.c */
+char *with_stored_types(Statement *statement, const char *create);
 
 #pragma GCC visibility pop

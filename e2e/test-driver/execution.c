@@ -15,7 +15,12 @@ SQLRETURN SQLGetStmtAttrW(SQLHSTMT handle, SQLINTEGER attribute, SQLPOINTER targ
 SQLRETURN SQLSetStmtAttrW(SQLHSTMT handle, SQLINTEGER attribute, SQLPOINTER value, SQLINTEGER length) {
   Statement *statement = enter(handle);
   if (attribute == SQL_ATTR_ROWS_FETCHED_PTR) statement->rows_fetched = value;
-  if ((attribute == SQL_ATTR_ROW_ARRAY_SIZE || attribute == SQL_ATTR_PARAMSET_SIZE) && (SQLULEN)value != 1)
+  if (attribute == SQL_ATTR_ROW_STATUS_PTR) statement->row_status = value;
+  if (attribute == SQL_ATTR_ROW_BIND_TYPE) statement->row_bytes = (SQLULEN)value;
+  if (attribute == SQL_ATTR_MAX_ROWS) note(statement->connection, "max rows %d", (int)(statement->max_rows = (SQLULEN)value));
+  bool has_arrays = statement->connection->store || *setting(statement->connection, "RowArrays");
+  if (attribute == SQL_ATTR_ROW_ARRAY_SIZE && has_arrays) statement->array_size = (SQLULEN)value;
+  else if ((attribute == SQL_ATTR_ROW_ARRAY_SIZE || attribute == SQL_ATTR_PARAMSET_SIZE) && (SQLULEN)value != 1)
     return warn(statement, "01S02", "Arrays have one row");
   return SQL_SUCCESS;
 }

@@ -5,6 +5,7 @@
 #define NOGDI
 #include <windows.h>
 #else
+#include <dlfcn.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -19,6 +20,16 @@
 #pragma GCC diagnostic ignored "-Wattributes"
 #define SQLRETURN SQLRETURN SQL_API
 
+#ifdef _WIN64
+typedef SQLLEN *NumericAttribute;
+#else
+typedef SQLPOINTER NumericAttribute;
+#endif
+
+static inline void *sqlite_function(const char *name) {
+  return (void *)GetProcAddress(LoadLibraryA("winsqlite3.dll"), name);
+}
+
 static inline void sleep_ms(long milliseconds) {
   Sleep(milliseconds);
 }
@@ -28,6 +39,12 @@ static inline void crash(void) {
 }
 
 #else
+
+typedef SQLLEN *NumericAttribute;
+
+static inline void *sqlite_function(const char *name) {
+  return dlsym(dlopen("libsqlite3.so.0", RTLD_NOW), name);
+}
 
 static inline void sleep_ms(long milliseconds) {
   usleep(milliseconds * 1000);

@@ -1,4 +1,4 @@
-/* Describing and fetching a result, a row at a time. */
+/* Describing and fetching a result. */
 #include "driver.h"
 
 /* With the defaults that ODBC prescribes, so that a caller who needs others must set them. */
@@ -73,34 +73,80 @@ SQLRETURN SQLBindCol(SQLHSTMT handle, SQLUSMALLINT number, SQLSMALLINT c_type, S
 
 SQLRETURN SQLFreeStmt(SQLHSTMT handle, SQLUSMALLINT option) {
   Statement *statement = enter(handle);
-  if (option == SQL_CLOSE) statement->column_count = 0;
+  if (option == SQL_CLOSE) {
+    drain(statement);
+    close_query(statement);
+    statement->column_count = statement->later_parts[0] = 0;
+  }
   if (option == SQL_UNBIND) statement->row_bindings = (Descriptor){0};
   if (option == SQL_RESET_PARAMS) statement->parameter_bindings = (Descriptor){0};
   return SQL_SUCCESS;
 }
 
-SQLRETURN SQLFetch(SQLHSTMT handle) {
+SQLRETURN SQLColAttributeW(SQLHSTMT handle, SQLUSMALLINT number, SQLUSMALLINT field, SQLPOINTER target,
+                           SQLSMALLINT bytes, SQLSMALLINT *length, NumericAttribute numeric) {
   Statement *statement = enter(handle);
-  if (statement->row == statement->row_count) {
-    SQLRETURN code = misbehave(statement, statement->after_rows, &statement->is_cancelled);
-    return code == SQL_ERROR ? code : SQL_NO_DATA;
-  }
+  if (field != SQL_DESC_TYPE_NAME) return fail(statement, "HY091", "Invalid descriptor field identifier");
+  return give_text(statement->columns[number - 1].type_name, target, bytes, length, 1);
+}
+
+/* To get past a result, a driver that streams reads all the rest of it, unless it is cancelled. */
+void drain(Statement *statement) {
+  if (!statement->column_count || !*setting(statement->connection, "Streams")) return;
+  for (; statement->row < statement->row_count && !statement->is_cancelled; statement->row++)
+    sleep_ms(statement->row_delay_ms);
+}
+
+/* A personality spells a value its own way when it is asked for as text. */
+static Value spelled(Statement *statement, const Column *column, SQLSMALLINT c_type) {
+  if (!*column->spelling || !column->value.data || structure_size(c_type)) return column->value;
+  char *text = ask_store(statement->connection, "select %s from (select %Q value)", column->spelling, column->value.data);
+  return (Value){text, strlen(text)};
+}
+
+static SQLRETURN next_row(Statement *statement) {
+  if (statement->max_rows && (SQLULEN)statement->row == statement->max_rows) return SQL_NO_DATA;
+  if (statement->query) return next_stored_row(statement);
+  if (statement->row == statement->row_count) return SQL_NO_DATA;
   if (statement->row_delay_ms) sleep_ms(statement->row_delay_ms);
   statement->row++;
-  statement->reading_column = 0;
-  if (statement->rows_fetched) *statement->rows_fetched = 1;
   if (statement->numbers_rows) {
     char name[32];
     sprintf(name, "row %ld", statement->row);
     set_text(&statement->columns[0].value, name + strlen("row "));
     set_text(&statement->columns[1].value, name);
   }
+  if (statement->row == statement->cut_row) warn(statement, "01004", "The server cut a value");
+  return statement->row == statement->bad_row ? fail(statement, "22003", "This row fails on request") : SQL_SUCCESS;
+}
+
+static SQLRETURN fill_row(Statement *statement, size_t offset) {
   for (int index = 0; index < statement->column_count; index++) {
-    const Binding *binding = &statement->row_bindings.records[index];
-    if (binding->data && deliver(statement, &statement->columns[index].value, binding) == SQL_ERROR)
-      return SQL_ERROR;
+    Binding binding = statement->row_bindings.records[index];
+    if (!binding.data) continue;
+    binding.data = (char *)binding.data + offset;
+    if (binding.indicator) binding.indicator = (SQLLEN *)((char *)binding.indicator + offset);
+    Value value = spelled(statement, &statement->columns[index], binding.c_type);
+    if (deliver(statement, &value, &binding) == SQL_ERROR) return SQL_ERROR;
   }
-  return statement->handle.diagnostic_count ? SQL_SUCCESS_WITH_INFO : SQL_SUCCESS;
+  return SQL_SUCCESS;
+}
+
+SQLRETURN SQLFetch(SQLHSTMT handle) {
+  Statement *statement = enter(handle);
+  SQLULEN count = 0, wanted = statement->array_size ? statement->array_size : 1;
+  statement->reading_column = 0;
+  for (int code; count < wanted && (code = next_row(statement)) != SQL_NO_DATA; count++) {
+    bool is_bad = code == SQL_ERROR || fill_row(statement, count * statement->row_bytes) == SQL_ERROR;
+    if (is_bad && wanted == 1) return SQL_ERROR;
+    if (statement->row_status) statement->row_status[count] = is_bad ? SQL_ROW_ERROR : SQL_ROW_SUCCESS;
+  }
+  if (statement->rows_fetched) *statement->rows_fetched = count;
+  if (count > 0) return statement->handle.diagnostic_count ? SQL_SUCCESS_WITH_INFO : SQL_SUCCESS;
+  int code = misbehave(statement, statement->after_rows, &statement->is_cancelled);
+  if (strcmp(statement->after_rows, "error-as-warning")) return code == SQL_ERROR ? code : SQL_NO_DATA;
+  statement->after_rows[0] = 0;
+  return code;
 }
 
 SQLRETURN SQLGetData(SQLHSTMT handle, SQLUSMALLINT number, SQLSMALLINT c_type, SQLPOINTER data,
@@ -111,7 +157,7 @@ SQLRETURN SQLGetData(SQLHSTMT handle, SQLUSMALLINT number, SQLSMALLINT c_type, S
     is_allowed = !statement->row_bindings.records[later - 1].data;
   if (!is_allowed) return fail(statement, "07009", "Columns are read in order, after the last bound one");
 
-  const Value *value = &statement->columns[number - 1].value;
+  const Value text = spelled(statement, &statement->columns[number - 1], c_type), *value = &text;
   Binding binding = statement->row_bindings.records[number - 1];
   if (c_type != SQL_ARD_TYPE) binding = new_binding(c_type, NULL, 0, NULL);
   binding.data = data;

@@ -1,10 +1,11 @@
 /* The statements that the driver understands. */
 #include "driver.h"
 
-static Column *add_column(Statement *statement, const char *name, SQLSMALLINT sql_type, SQLULEN size) {
+Column *add_column(Statement *statement, const char *name, SQLSMALLINT sql_type, SQLULEN size) {
   Column *column = &statement->columns[statement->column_count++];
   set_text(&column->value, NULL);
-  *column = (Column){.name = name, .sql_type = sql_type, .size = size};
+  *column = (Column){.sql_type = sql_type, .size = size};
+  snprintf(column->name, sizeof column->name, "%s", name);
   return column;
 }
 
@@ -16,7 +17,9 @@ static void add_number(Statement *statement, const char *name, long number) {
 
 static void number_rows(Statement *statement, long count, const char *sql) {
   const char *then = strstr(sql, " then "), *every = strstr(sql, " every ");
-  if (then) sscanf(then, " then %15s", statement->after_rows);
+  if (then) sscanf(then, " then %31s", statement->after_rows);
+  if (strstr(sql, " bad ")) statement->bad_row = atol(strstr(sql, " bad ") + 5);
+  if (strstr(sql, " cut ")) statement->cut_row = atol(strstr(sql, " cut ") + 5);
   if (every) sscanf(every, " every %ld", &statement->row_delay_ms);
   add_column(statement, "id", SQL_INTEGER, 10);
   add_column(statement, "name", SQL_VARCHAR, 30);
@@ -52,16 +55,18 @@ static void describe(Statement *statement) {
   add_number(statement, "largest_piece", parameter->largest_piece);
 }
 
-SQLRETURN run_statement(Statement *statement) {
-  Connection *connection = statement->connection;
-  long number, failing = atol(setting(connection, "FailAt"));
-  const char *replacement = setting(connection, "Statement");
-  const char *sql = *replacement ? replacement : statement->sql;
+void clear_result(Statement *statement) {
+  close_query(statement);
   statement->column_count = statement->row = statement->row_delay_ms = statement->after_rows[0] = 0;
   statement->numbers_rows = statement->hides_totals = statement->owes_return_value = false;
+  statement->bad_row = statement->cut_row = 0;
   statement->row_count = 1;
+}
 
-  if (++connection->executions == failing) return fail(statement, "23000", "This execution fails on request");
+static SQLRETURN run_part(Statement *statement, const char *sql) {
+  Connection *connection = statement->connection;
+  long number;
+  clear_result(statement);
   if (sscanf(sql, "rows %ld", &number) == 1) number_rows(statement, number, sql);
   else if (sscanf(sql, "long %ld", &number) == 1) long_value(statement, number, strstr(sql, "binary"));
   else if (!strncmp(sql, "echo ?", 6)) echo(statement);
@@ -77,10 +82,39 @@ SQLRETURN run_statement(Statement *statement) {
   return SQL_SUCCESS;
 }
 
+static SQLRETURN run_next_part(Statement *statement) {
+  char part[sizeof statement->later_parts];
+  strcpy(part, statement->later_parts);
+  char *bar = strstr(part, " | ");
+  strcpy(statement->later_parts, bar ? bar + 3 : "");
+  if (bar) *bar = 0;
+  return run_part(statement, part);
+}
+
+SQLRETURN run_statement(Statement *statement) {
+  Connection *connection = statement->connection;
+  note(connection, "%s", statement->sql);
+  statement->later_parts[0] = 0;
+  if (++connection->executions == atol(setting(connection, "FailAt"))) {
+    clear_result(statement);
+    return fail(statement, "23000", "This execution fails on request");
+  }
+  if (connection->store) return run_in_store(statement);
+  if (connection->executions == atol(setting(connection, "LateErrorAt"))) strcpy(statement->later_parts, "error");
+  const char *replacement = setting(connection, "Statement");
+  const char *sql = *replacement ? replacement : statement->sql;
+  if (strncmp(sql, "batch ", 6)) return run_part(statement, sql);
+  snprintf(statement->later_parts, sizeof statement->later_parts, "%s", sql + 6);
+  return run_next_part(statement);
+}
+
 /* As with SQL Server, a return value arrives only after the last result. */
 SQLRETURN SQLMoreResults(SQLHSTMT handle) {
   Statement *statement = enter(handle);
+  drain(statement);
+  close_query(statement);
   statement->column_count = 0;
+  if (*statement->later_parts) return run_next_part(statement);
   if (!statement->owes_return_value) return SQL_NO_DATA;
   statement->owes_return_value = false;
   if (statement->parameters[0].direction == SQL_PARAM_INPUT)

@@ -7,12 +7,19 @@ type Fault = 'crash' | 'hang' | 'error' | 'errors' | 'warnings';
 
 /** README.md says what each does. */
 interface TestDriverSettings {
-  Connect?: Fault;
+  Connect?: Fault | 'echo';
   Commit?: Fault;
   Disconnect?: Fault;
   Statement?: string;
   Transactions?: 'no';
   FailAt?: number;
+  LateErrorAt?: number;
+  RowArrays?: 'yes';
+  Streams?: 'yes';
+  Dbms?: string;
+  Log?: string;
+  Personality?: string;
+  Store?: string;
 }
 
 /** How to build for each system. Windows finds a 32-bit function only under its plain name. */

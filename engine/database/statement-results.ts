@@ -6,14 +6,15 @@ import type { Connection } from './connections/connection';
 import { liveDialectOf } from './dialects';
 import type { DetourGoal } from './dialects/detour';
 import { DriverClock, type Patience } from './driver-clock';
-import type { SessionWatch } from './session/watch';
+import { SessionWatch } from './session/watch';
 import { withAdvice } from './statement-advice';
 
 interface StatementOptions extends Patience {
   signal: AbortSignal;
   /** Left out, each statement goes to the driver as it is. */
   detour?: DetourGoal;
-  watch: SessionWatch;
+  /** The one that has followed the connection so far. */
+  watch?: SessionWatch;
   onRowsAffected(rows: number): void;
   onWarning(text: string): void;
 }
@@ -65,7 +66,7 @@ export async function* statementResults(
   statements: readonly string[],
   options: StatementOptions,
 ): AsyncGenerator<Rows> {
-  const { watch, signal } = options;
+  const { watch = new SessionWatch(connection), signal } = options;
   for (const sql of statements) {
     const intent = await watch.before(sql);
     if (!intent) continue;

@@ -80,7 +80,8 @@ export function hasState({ diagnostics }: ErrorData, state: RegExp): boolean {
 /** One failure with the words of the first, and the diagnostics of all. */
 export function joinedFailure(failures: readonly ErrorData[]): WorkbenchError {
   return WorkbenchError.from({
-    ...failures[0]!,
+    kind: failures[0]!.kind,
+    message: failures[0]!.message,
     diagnostics: failures.flatMap(({ diagnostics }) => diagnostics),
   });
 }

@@ -1,7 +1,7 @@
-import { type ColumnType, columnType, ZONED_TIMESTAMP } from '../values/column-type';
-import { SqlType } from '../values/types';
+import { columnType, hasClock, type ColumnType } from '../values/column-type';
+import { SqlType, ZONED_TIMESTAMP } from '../values/types';
 import type { Meaning } from './dialect';
-import { type DialectName, dialects } from './index';
+import { dialects, type DialectName } from './index';
 
 const commonMeanings: Meaning[] = [
   [/^(bool|boolean|bit)$/, SqlType.BIT],
@@ -43,7 +43,7 @@ export function readDeclaredType(declared: string, dialect: DialectName): Column
   if (first === undefined || type.kind === 'float') return type;
   const given = Number(first) * 1024 ** ['', 'k', 'm', 'g'].indexOf(unit);
   if (type.kind === 'boolean') return given > 1 ? columnType(SqlType.VARBINARY, Math.ceil(given / 8)) : type;
-  if (type.kind === 'time' || type.kind === 'timestamp' || sqlType === ZONED_TIMESTAMP) {
+  if (hasClock(type.kind)) {
     return { ...type, decimalDigits: given };
   }
   // A negative scale adds digits before the point, and one above the precision adds zeros after it.

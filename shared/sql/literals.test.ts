@@ -19,7 +19,7 @@ test('no value of any kind breaks out of its literal', () => {
       const outside = tokens
         .filter(({ kind }) => kind !== 'string')
         .map(({ start, end }) => sql.slice(start, end));
-      expect(outside.join('')).toMatch(/^(N?ch(a)?r\(\d+\)|N|TRUE|-?\d+|[|+&])*$/i);
+      expect(outside.join('')).toMatch(/^((N|ASCII_)?ch(a)?r\(\d+\)|N|TRUE|-?\d+|[|+&])*$/i);
     }),
     { numRuns: 2000 },
   );

@@ -99,7 +99,7 @@ describe('the standard mode', () => {
       ['command', ":print 'a;\\'"],
       ['command', ':exit'],
       ['client', '\\restrict k'],
-      ['client', 'copy t from stdin'],
+      ['statement', 'copy t from stdin'],
       ['statement', 'select a\n::int'],
     ]);
   });

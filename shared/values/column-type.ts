@@ -1,9 +1,6 @@
 import type { Column } from './column';
 import { SqlType, type ValueKind, valueKind } from './types';
 
-/** SQL_TYPE_TIMESTAMP_WITH_TIMEZONE of ODBC 4. Its values are text that ends in the offset. */
-export const ZONED_TIMESTAMP = 95;
-
 /** What a column holds. A size of 0 is no limit; `decimalDigits` is a scale, or the digits after the seconds. */
 export type ColumnType = Pick<Column, 'sqlType' | 'size' | 'decimalDigits' | 'unsigned' | 'kind'>;
 
@@ -28,7 +25,12 @@ export function integerBits(sqlType: number): number {
 }
 
 export function isTemporal(kind: ValueKind): boolean {
-  return kind === 'date' || kind === 'time' || kind === 'timestamp';
+  return kind === 'date' || hasClock(kind);
+}
+
+/** Whether its values may have digits after the seconds. */
+export function hasClock(kind: ValueKind): boolean {
+  return kind === 'time' || kind === 'timestamp' || kind === 'instant';
 }
 
 export function isLongString({ sqlType }: ColumnType): boolean {

@@ -1,5 +1,4 @@
-import { ZONED_TIMESTAMP } from './column-type';
-import { SqlType } from './types';
+import { SqlType, ZONED_TIMESTAMP } from './types';
 
 /** The rows of a type-name table, in the order shown, with their ODBC codes. */
 export const TYPE_CODES = {

@@ -52,8 +52,12 @@ export function sqlTypeName(code: number): string {
   return name ? `SQL_${name}` : `SQL type ${code}`;
 }
 
+/** SQL_TYPE_TIMESTAMP_WITH_TIMEZONE of ODBC 4. */
+export const ZONED_TIMESTAMP = 95;
+
+/** An `instant` is a point in time, the same in every zone. Its text is a timestamp that ends in the offset from UTC. */
 export type ValueKind =
-  'text' | 'binary' | 'boolean' | 'integer' | 'decimal' | 'float' | 'date' | 'time' | 'timestamp';
+  'text' | 'binary' | 'boolean' | 'integer' | 'decimal' | 'float' | 'date' | 'time' | 'timestamp' | 'instant';
 
 const kindsByCode = new Map<number, ValueKind>(
   Object.entries({
@@ -65,6 +69,7 @@ const kindsByCode = new Map<number, ValueKind>(
     date: [SqlType.DATE, SqlType.TYPE_DATE],
     time: [SqlType.TIME, SqlType.TYPE_TIME],
     timestamp: [SqlType.TIMESTAMP, SqlType.TYPE_TIMESTAMP],
+    instant: [ZONED_TIMESTAMP],
   }).flatMap(([kind, codes]) => codes.map((code): [number, ValueKind] => [code, kind as ValueKind])),
 );
 

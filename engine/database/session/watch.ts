@@ -32,6 +32,8 @@ interface WatchOptions {
   onChange?(): void;
 }
 
+const failureListeners = new WeakMap<Connection, (error: ErrorData) => void>();
+
 /** What a statement did to the transaction. */
 export interface Aftermath {
   /** It ended the transaction as the user said. */
@@ -69,9 +71,13 @@ export class SessionWatch {
   ) {
     this.state = new SessionState(connection);
     this.dialect = connection.info.dialect;
-    connection.host.on('failure', (error) => {
+    // Only the newest watch of a connection is in use.
+    connection.host.off('failure', failureListeners.get(connection) ?? (() => {}));
+    const onFailure = (error: ErrorData): void => {
       if (error.diagnostics.length > 0) this.strayFailure = error;
-    });
+    };
+    failureListeners.set(connection, onFailure);
+    connection.host.on('failure', onFailure);
   }
 
   get known(): Known {

@@ -91,6 +91,7 @@ function clockTypes(type: 'TIME' | 'TIMESTAMP', { decimalDigits }: Column): Parq
 export function candidateTypes(column: Column): ParquetType[] {
   switch (column.kind) {
     case 'text':
+    case 'instant':
       return [textType];
     case 'binary':
       return [{ element: { type: 'BYTE_ARRAY' }, convert: (text) => text }];

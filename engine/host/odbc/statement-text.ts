@@ -10,10 +10,20 @@ import { tokenize } from '../../../shared/sql/scanner';
 
 const misleading = /['"?;{}]/;
 
-function needsHiding(sql: string): boolean {
+/** A definition's comments are stored, so they stay as they are unless the driver would really go wrong. */
+function needsHiding(sql: string, dialect: DialectName): boolean {
   if (!/--|\/\*|[[`]/.test(sql)) return false;
-  // A quote alone does no harm, and a definition's comments are stored, so they stay as they are where they can.
-  return /[?{}]/.test(sql) || (sql.includes(';') && !/^\s*create\s/i.test(sql));
+  const matters = /^\s*create\s/i.test(sql) ? /[?{}]/ : /[?{};]/;
+  if (!matters.test(sql)) return false;
+  let openQuote = '';
+  for (const { kind, start, end } of tokenize(sql, dialect)) {
+    for (const character of sql.slice(start, end)) {
+      if (character === openQuote) openQuote = '';
+      else if (!openQuote && (character === "'" || character === '"')) openQuote = character;
+      else if (matters.test(character) && (kind === 'symbol') === (openQuote !== '')) return true;
+    }
+  }
+  return false;
 }
 
 /** The same statement, with no quote, mark or brace that the driver would not see to be inside something. */
@@ -38,7 +48,7 @@ function withoutMisleadingText(sql: string, dialect: DialectName): string {
 export function textForDriver(sql: string, { detours, misreadsSql }: Quirks, dialect: DialectName): string {
   // Drivers stop reading there, and would run a shorter statement than the one written.
   if (sql.includes('\0')) throw new WorkbenchError('data', 'The statement holds a NUL character (U+0000).');
-  const text = misreadsSql && needsHiding(sql) ? withoutMisleadingText(sql, dialect) : sql;
+  const text = misreadsSql && needsHiding(sql, dialect) ? withoutMisleadingText(sql, dialect) : sql;
   const candidates = detours.filter(({ hint }) => hint.test(text));
   const statements =
     candidates.length > 0 ? statementWords(text, dialect).map((words) => words.join(' ')) : [];

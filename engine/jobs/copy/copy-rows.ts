@@ -21,6 +21,8 @@ interface CopyOptions {
   table: TableName;
   mode: CopyMode;
 
+  /** The table to insert into, if it has been described already. */
+  existing?: TableDescription;
   /** Left out, the target's own. */
   typeNames?: TypeNames;
   signal?: AbortSignal;
@@ -47,7 +49,7 @@ class Copy {
   /** Finds what is wrong with the table before the source runs anything. */
   async prepare(): Promise<void> {
     const { table, mode } = this.options;
-    if (mode === 'insert') this.existing = await existingTable(this.target, table);
+    if (mode === 'insert') this.existing = this.options.existing ?? (await existingTable(this.target, table));
     else await refuseExistingTable(this.target, table);
   }
 

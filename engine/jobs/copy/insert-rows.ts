@@ -1,17 +1,16 @@
 import { WorkbenchError } from '../../../shared/base/errors';
-import { type DialectName, dialects } from '../../../shared/dialects';
+import { dialects, type DialectName } from '../../../shared/dialects';
 import { literalKind, rowCheck } from '../../../shared/schema/generate/insert';
 import type { TablePlan } from '../../../shared/schema/generate/plan';
 import type { PlannedColumn } from '../../../shared/schema/generate/planned-column';
 import { nameList, qualifiedName } from '../../../shared/sql/names';
-import { ZONED_TIMESTAMP } from '../../../shared/values/column-type';
 import { eachRow } from '../../../shared/values/each-row';
 import type { Rows } from '../../../shared/values/rows';
 import type { TableName } from '../../../shared/values/table';
 import { SqlType } from '../../../shared/values/types';
 import type { ParameterType } from '../../base/wire/session';
 import type { Connection } from '../../database/connections/connection';
-import { type LoadBatch, loadBatches, type LoadOptions } from '../../database/load/load-batches';
+import { loadBatches, type LoadBatch, type LoadOptions } from '../../database/load/load-batches';
 
 function parameterType(column: PlannedColumn, dialect: DialectName): ParameterType {
   const { source, target } = column;
@@ -19,7 +18,7 @@ function parameterType(column: PlannedColumn, dialect: DialectName): ParameterTy
     return { sqlType: target.kind === 'binary' ? target.sqlType : SqlType.LONGVARBINARY };
   // Declared as text, PostgreSQL would read escapes in it. SQLite keeps text in any column.
   if (target.kind === 'binary' && !dialects[dialect].types.unenforced) return { sqlType: target.sqlType };
-  if (target.sqlType === ZONED_TIMESTAMP) return { sqlType: SqlType.VARCHAR };
+  if (target.kind === 'instant') return { sqlType: SqlType.VARCHAR };
   if (target.kind === 'text') return { sqlType: target.sqlType };
   const kind = literalKind(column, dialect);
   if (kind === 'text') return { sqlType: SqlType.WVARCHAR };

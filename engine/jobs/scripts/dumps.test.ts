@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { odbcwb } from '../../../e2e/support/command-line';
 import { findProgram, TEST_PASSWORD, TEST_USER } from '../../../e2e/support/servers';
 import { createSources, type SourceName, type Sources } from '../../../e2e/support/sources';
@@ -54,7 +54,6 @@ test('pg_dump --inserts makes the same database, and what cannot work is refused
   call('psql', ['-X', '-vON_ERROR_STOP=1', ...postgresql(original)], objects('postgresql'));
   const latin1 = Buffer.from(dump(original, '--inserts').toString().replace("'UTF8'", "'LATIN1'"), 'latin1');
   const refusals: [Buffer, RegExp][] = [
-    [dump(original), /:\d+:1: error: COPY … FROM stdin needs psql.*--inserts/],
     [dump(original, '--inserts', '--create'), /:\d+:1: error: \\connect is a command/],
     [latin1, /error: This dump is in LATIN1.*--encoding=UTF8/],
   ];
@@ -75,6 +74,18 @@ test('pg_dump --inserts makes the same database, and what cannot work is refused
   expect(restored.code).toBe(0);
   expect(content(dump(copy))).toContain('CREATE TRIGGER');
   expect(content(dump(copy))).toBe(content(dump(original)));
+});
+
+test('a default pg_dump, whose rows follow COPY, makes the same database', async () => {
+  const dump = (sources: Sources) => call('pg_dump', postgresql(sources));
+  const again = createSources();
+  onTestFinished(() => again.dispose());
+  const { code, stderr } = await odbcwb(['run', '-s', again.connectionStrings.POSTGRES, '-'], {
+    input: dump(original),
+  });
+  expect([code, stderr.replace(/^.*restrict.*\n/gm, '')]).toEqual([0, '']);
+  expect(content(dump(again))).toContain('FROM stdin');
+  expect(content(dump(again))).toBe(content(dump(original)));
 });
 
 test('mariadb-dump --routines makes the same database, raw blobs included', async () => {

@@ -75,7 +75,7 @@ test('a database in memory copies within itself, and no copy joins a transaction
   expect(await query('select n from b')).toEqual([['7']]);
 
   await held.setAutocommit(false);
-  await query('delete from b');
+  await held.watch.around('delete from b', () => query('delete from b'));
   await expect(service.export.copy(copying(origin, 'memory', 'c'))).rejects.toThrow('open transaction');
   await connect('locked', 'POSTGRES', [], { readOnly: true });
   await expect(service.export.copy(copying(origin, 'locked', 'c'))).rejects.toThrow('read-only');

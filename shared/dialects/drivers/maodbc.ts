@@ -9,6 +9,8 @@ function widenCharacterSet(role: string): string {
 
 /** An INSERT, the bulk of any long script, is none of them. */
 const hint = /^(?!\s*insert\s)/i;
+/** MySQL has no BEGIN NOT ATOMIC. */
+const serverWithBlocks = { matches: /mariadb/i };
 const NO_ROWS =
   'The MariaDB driver cannot return the rows of this statement, and would crash at the next one. Use the mariadb client.';
 
@@ -19,7 +21,7 @@ const NO_ROWS =
 function detoursFor(dbmsName: string): Quirks['detours'] {
   const words =
     /^(\( )*values |^(optimize|repair|xa recover|set statement|cache index|load index|execute)\b|^\/\*! ?select/;
-  const hasBlocks = /mariadb/i.test(dbmsName);
+  const hasBlocks = serverWithBlocks.matches.test(dbmsName);
   return [
     { hint, words: /^help\b|^handler .* read\b/, refusal: NO_ROWS },
     hasBlocks

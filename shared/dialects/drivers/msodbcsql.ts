@@ -1,5 +1,5 @@
-import { columnType, ZONED_TIMESTAMP } from '../../values/column-type';
-import { SqlType } from '../../values/types';
+import { columnType } from '../../values/column-type';
+import { SqlType, ZONED_TIMESTAMP } from '../../values/types';
 import { databaseField, type Driver } from './driver';
 
 const [OWN_TIME, OWN_DATETIMEOFFSET] = [-154, -155];

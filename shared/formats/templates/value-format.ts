@@ -83,6 +83,7 @@ export const formatExamples: Record<Column['kind'], string> = {
   decimal: '%f, %8.2f or %8,2f',
   float: '%f, %8.2f or %8,2f',
   text: '%s, %10s or %20,10s',
+  instant: 'YYYY-MM-DD hh:mm:ss',
   binary: '%s, %10s or %20,10s',
   date: 'YYYY-MM-DD',
   time: 'hh:mm:ss.999',

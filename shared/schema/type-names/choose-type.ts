@@ -1,8 +1,8 @@
 import { WorkbenchError } from '../../base/errors';
-import { type DialectName, dialects } from '../../dialects';
+import { dialects, type DialectName } from '../../dialects';
 import { readDeclaredType } from '../../dialects/declared-type';
-import { type ColumnType, columnType, UNBOUNDED_TEXT, ZONED_TIMESTAMP } from '../../values/column-type';
-import { TYPE_CODES, type TypeKey, typeKeyOf } from '../../values/type-keys';
+import { columnType, hasClock, UNBOUNDED_TEXT, type ColumnType } from '../../values/column-type';
+import { TYPE_CODES, typeKeyOf, type TypeKey } from '../../values/type-keys';
 import { SqlType, sqlTypeName } from '../../values/types';
 import { fillTypeName, takesSize, type TypeNames } from './type-names';
 
@@ -104,7 +104,7 @@ function candidates({ sqlType }: ColumnType): TypeKey[] {
 }
 
 const isLong = (key: TypeKey): boolean => key.includes('LONG');
-const hasSize = (sqlType: number): boolean => sqlType !== SqlType.GUID && sqlType !== ZONED_TIMESTAMP;
+const hasSize = (sqlType: number): boolean => sqlType !== SqlType.GUID;
 const isWhole = ({ kind }: ColumnType): boolean => kind === 'integer' || kind === 'boolean';
 
 /** Also clears the sizes and digits that mean nothing for the type. */
@@ -112,7 +112,7 @@ function withoutSign(type: ColumnType): ColumnType {
   const { sqlType, kind, size, decimalDigits } = type;
   if (typeKeyOf(sqlType) === undefined) return UNBOUNDED_TEXT;
   if (kind === 'decimal') return columnType(sqlType, size && Math.max(size, decimalDigits), decimalDigits);
-  if (kind === 'time' || kind === 'timestamp' || sqlType === ZONED_TIMESTAMP) {
+  if (hasClock(kind)) {
     return columnType(sqlType, 0, decimalDigits);
   }
   if (kind === 'text' || kind === 'binary') return columnType(sqlType, size);
@@ -131,8 +131,8 @@ function asText({ kind, size }: ColumnType, dialect: DialectName): ColumnType {
   return columnType(SqlType.WVARCHAR, kind === 'decimal' ? size + 3 : SHORT_TEXT);
 }
 
-function describe({ sqlType, kind, size, decimalDigits }: ColumnType): string {
-  if (sqlType === ZONED_TIMESTAMP) return 'a timestamp with its time zone';
+function describe({ kind, size, decimalDigits }: ColumnType): string {
+  if (kind === 'instant') return 'a timestamp with its time zone';
   if (kind === 'decimal') return size === 0 ? 'a decimal of any length' : `a number of ${size} digits`;
   return decimalDigits > 0 ? `a ${kind} with ${decimalDigits} digits after the seconds` : `this ${kind}`;
 }

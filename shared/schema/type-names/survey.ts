@@ -44,6 +44,7 @@ export async function surveyColumns<C extends SourceColumn>(
 function gaugeFor({ sqlType, size, decimalDigits, unsigned }: ColumnType): Gauge {
   const declared = columnType(sqlType, size, decimalDigits, unsigned);
   if (declared.kind === 'text' || declared.kind === 'binary') return lengthGauge(declared);
+  if (declared.kind === 'instant') return { add() {}, type: () => declared };
   if (declared.kind === 'time') return clockGauge(declared, timeDigits);
   if (declared.kind === 'date' || declared.kind === 'timestamp') return clockGauge(declared, timestampDigits);
   return numberGauge(declared);

@@ -1,7 +1,7 @@
-import { type DialectName, dialects } from '../../dialects';
+import { dialects, type DialectName } from '../../dialects';
 import type { Dialect } from '../../dialects/dialect';
 import type { Cell } from '../../values/column';
-import { type ColumnType, ZONED_TIMESTAMP } from '../../values/column-type';
+import type { ColumnType } from '../../values/column-type';
 import { decimalMisfit, floatMisfit, integerCheck, type TextCheck } from '../../values/number-fit';
 import { SqlType } from '../../values/types';
 import { specialNumber, timeDigits, timestampDigits } from '../../values/value-shapes';
@@ -34,7 +34,7 @@ export function valueCheck(
 const becomesNull = ({ label }: Dialect): string => `is empty, which ${label} stores as NULL`;
 
 function textCheck(source: ColumnType, target: ColumnType, dialect: Dialect): TextCheck {
-  if (target.sqlType === ZONED_TIMESTAMP) {
+  if (target.kind === 'instant') {
     return (text) => fractionMisfit(/\.(\d*[1-9])/.exec(text)?.[1]?.length ?? 0, target);
   }
   switch (target.kind) {

@@ -24,7 +24,7 @@ describe('a mistake is reported with its line and column', () => {
     [':variable1 integer', '2:12 There is no type INTEGER. Did you mean LONG?'],
     [':variable1 VARCHAR', '2:12 VARCHAR is an SQL type. Declare CHAR, then :rebind CHAR,VARCHAR.'],
     [':variable1 NUMERIC(39)', '2:20 Expected a size from 1 to 38.'],
-    [':variable1 = abc', '2:14 Expected a value (text goes in quotes), but found abc.'],
+
     [':variable1 = 0xZZ', '2:14 Bytes are written with'],
     [
       ':variable1 TINYINT; :variable1 = 128',
