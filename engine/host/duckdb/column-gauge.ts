@@ -1,8 +1,8 @@
 // DuckDB's casts round and cut without a word. So each value is looked at, and a column gets a type that holds them all.
-import { integerBits, type SourceColumn, ZONED_TIMESTAMP } from '../../../shared/values/column-type';
+import { integerBits, type SourceColumn } from '../../../shared/values/column-type';
 import { fractionDigits, parseDecimal, wholeDigits } from '../../../shared/values/decimal';
 import { isCalendarDay, parseTemporal } from '../../../shared/values/temporal';
-import { SqlType } from '../../../shared/values/types';
+import { SqlType, ZONED_TIMESTAMP } from '../../../shared/values/types';
 import { excerpt } from '../../../shared/values/value-error';
 import { specialNumber } from '../../../shared/values/value-shapes';
 import type { LocalType } from '../../base/wire/local-sql';
@@ -70,7 +70,8 @@ class NumberGauge implements Gauge {
       const bits = Math.max(this.bits, kind === 'integer' ? integerBits(sqlType) : 0);
       return cast(column, bits > 64 ? 'HUGEINT' : bits > 32 ? 'BIGINT' : 'INTEGER');
     }
-    const wanted = kind === 'decimal' && size > 0 ? Math.max(decimalDigits, this.fraction) : this.writtenFraction;
+    const wanted =
+      kind === 'decimal' && size > 0 ? Math.max(decimalDigits, this.fraction) : this.writtenFraction;
     const scale = Math.min(wanted, MAX_DIGITS - this.whole);
     const whole = Math.max(this.whole, kind === 'decimal' ? size - decimalDigits : 0, 1);
     return cast(column, `DECIMAL(${Math.min(whole + scale, MAX_DIGITS)},${scale})`);
