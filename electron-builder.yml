@@ -21,10 +21,14 @@ asarUnpack:
   - node_modules/odbc/**
   - node_modules/@duckdb/**
   - dist/THIRD-PARTY-NOTICES.txt
+afterPack: scripts/after-pack.mjs
 electronLanguages: [en-US, en]
 
 win:
   target: [nsis, portable]
+  # The 32-bit host is plain Node, which cannot read the archive.
+  asarUnpack:
+    - dist/*.js
   extraFiles:
     - { from: packaging/odbcwb.cmd, to: odbcwb.cmd }
 nsis:

@@ -5,6 +5,7 @@ import type { StatusJob } from '../engine/jobs/batch/run-batch';
 import { WorkbenchError } from '../shared/base/errors';
 import { PASSWORD_MASK } from '../shared/sources/connection-string';
 import { maskConnectionString } from '../shared/sql/analysis/mask-secrets';
+import { bitsRules, chosenBits } from './bits-option';
 import { parseOptions, type OptionRules } from './options';
 
 const FLAGS = 'vimocn';
@@ -17,6 +18,7 @@ const MAX_WIDTH = 1_000_000;
 export const longRules = {
   'input-encoding': { value: 'NAME', help: 'Of the /e and /w files, such as windows-1250, ansi or oem' },
   'output-encoding': { value: 'NAME', help: 'Of the output, in place of UTF-8' },
+  ...bitsRules,
 } satisfies OptionRules;
 
 interface Option {
@@ -179,7 +181,8 @@ export function parseBatchArguments(args: string[], env: NodeJS.ProcessEnv): Bat
   const password = last('p', text) ?? (env.ODBCWB_PASSWORD || undefined);
   const job: BatchJob = {
     outputFile,
-    connect: source === undefined ? undefined : { source, user: last('u', text), password },
+    connect:
+      source === undefined ? undefined : { source, user: last('u', text), password, bits: chosenBits(long) },
     sql,
     isSqlTranslated: sql !== written,
     sqlFile: last('w', name),

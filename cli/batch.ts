@@ -1,5 +1,5 @@
 import { encodingNamed } from '../engine/base/files/encodings';
-import { HostProcess } from '../engine/database/connections/host-process';
+import { hostFor, HostProcess } from '../engine/database/connections/host-process';
 import type { BatchJob } from '../engine/formats/odbctest/job';
 import { runBatch, writeFailure } from '../engine/jobs/batch/run-batch';
 import { toErrorData } from '../shared/base/errors';
@@ -64,11 +64,20 @@ async function readJob(args: string[]): Promise<BatchJob> {
   }
 }
 
+async function startHost(job: BatchJob): Promise<HostProcess> {
+  try {
+    return job.connect ? hostFor(job.connect) : new HostProcess();
+  } catch (error) {
+    if (job.showsStatus) await writeFailure(job, toErrorData(error));
+    throw error;
+  }
+}
+
 export const command: Command = {
   help,
   async run(args, signal) {
     const job = await readJob(args);
-    const host = new HostProcess();
+    const host = await startHost(job);
     try {
       const run = (onProgress?: (rows: number) => void): Promise<void> =>
         runBatch(job, { ...driverMessagesToStderr, host, signal, onNotice: warn, onProgress });

@@ -1,5 +1,6 @@
 import { describeAddress } from '../engine/sources/dsn/data-sources';
 import { libraryOf } from '../engine/sources/file-drivers';
+import type { Bits } from '../shared/sources/bits';
 import type { ListedDsn, SavedDsn } from '../shared/sources/data-source';
 import type { InstalledDriver } from '../shared/sources/source';
 import { warn } from './terminal';
@@ -18,12 +19,25 @@ function printRows(heading: string[], rows: string[][]): void {
   process.stdout.write(lines.map((line) => `${line}\n`).join(''));
 }
 
+/** Only Windows has two widths, and so the column. */
+function withBitsColumn(
+  heading: string[],
+  rows: string[][],
+  entries: { bits?: Bits }[],
+): [string[], string[][]] {
+  if (entries.every(({ bits }) => !bits)) return [heading, rows];
+  return [[...heading, 'Bits'], rows.map((row, at) => [...row, String(entries[at]!.bits ?? '')])];
+}
+
 export function printDataSources(dataSources: ListedDsn[]): void {
   if (dataSources.length === 0) warn('There are no data sources.');
   else
     printRows(
-      ['Name', 'Kind', 'Driver'],
-      dataSources.map(({ name, scope, driver }) => [name, scope, driver]),
+      ...withBitsColumn(
+        ['Name', 'Kind', 'Driver'],
+        dataSources.map(({ name, scope, driver }) => [name, scope, driver]),
+        dataSources,
+      ),
     );
 }
 
@@ -31,8 +45,11 @@ export function printDrivers(drivers: InstalledDriver[]): void {
   if (drivers.length === 0) warn('No ODBC driver is installed.');
   else
     printRows(
-      ['Driver', 'Library'],
-      drivers.map((driver) => [driver.name, libraryOf(driver)]),
+      ...withBitsColumn(
+        ['Driver', 'Library'],
+        drivers.map((driver) => [driver.name, libraryOf(driver)]),
+        drivers,
+      ),
     );
 }
 

@@ -137,7 +137,7 @@ test('refuses what cannot be stored, and changes nothing', async () => {
 });
 
 test('the calls that reach the Windows registry also work on unixODBC’s installer library', async () => {
-  const inStore = (work) => withHost((host) => work(new InstallerStore(host, 'system')));
+  const inStore = (work) => withHost((host) => work(new InstallerStore(() => host, 'system')));
   const dataSource = {
     scope: 'system',
     name: 'made',

@@ -2,18 +2,21 @@ import { describeAddress, masked, withDataSources } from '../engine/sources/dsn/
 import { saveSourceAsDsn } from '../engine/sources/dsn/save-source';
 import { testDsn } from '../engine/sources/dsn/test-dsn';
 import { didYouMean } from '../shared/base/near-miss';
+import { withBits } from '../shared/sources/bits';
 import type { DataSource, DsnAddress, DsnScope } from '../shared/sources/data-source';
-import { type Command, ExitCode } from './command';
+import { bitsRules, chosenBits } from './bits-option';
+import { ExitCode, type Command } from './command';
 import { printDataSources, printDrivers, printSaved } from './dsn-output';
 import { jsonRules } from './json-report';
 import { optionHelp } from './option-help';
-import { type OptionRules, type Options, parseOptions, usageError } from './options';
+import { parseOptions, usageError, type OptionRules, type Options } from './options';
 import { givenSource, loginOptions, loginRules, sourceRules } from './source-options';
 import { driverMessagesToStderr } from './terminal';
 
 const scopeRules = {
   system: { help: 'A system DSN, which all users see. Changing one takes an administrator' },
   file: { help: 'A file DSN; NAME is its path. A NAME that ends in .dsn says the same' },
+  ...bitsRules,
 } satisfies OptionRules;
 const listRules = {
   drivers: { help: 'list: the installed drivers instead' },
@@ -63,7 +66,7 @@ function addressOf(options: Options, name: string): DsnAddress {
 function find(options: Options): Promise<DataSource> {
   const { name, scope } = addressOf(options, nameOf(options));
   const scopes: DsnScope[] = scope === 'user' ? ['user', 'system'] : [scope];
-  return withDataSources((dataSources) => dataSources.read(name, scopes));
+  return withDataSources((dataSources) => dataSources.read(name, scopes), chosenBits(options));
 }
 
 function printJson(value: unknown): void {
@@ -77,23 +80,24 @@ async function list(args: string[]): Promise<void> {
   await withDataSources(async (dataSources) => {
     if (only === 'drivers') (options.has('json') ? printJson : printDrivers)(await dataSources.drivers());
     else (options.has('json') ? printJson : printDataSources)(await dataSources.list(only && [only]));
-  });
+  }, chosenBits(options));
 }
 
 async function show(args: string[]): Promise<void> {
   const options = parseOptions(args, { ...scopeRules, ...jsonRules });
-  const { name, scope, driver, attributes } = masked(await find(options));
+  const { name, scope, bits, driver, attributes } = masked(await find(options));
   if (options.has('json')) {
     printJson({
       scope,
       name,
+      bits,
       driver,
       attributes: Object.fromEntries(attributes.map(({ key, value }) => [key, value])),
     });
     return;
   }
   const lines = [
-    `; ${scope} DSN`,
+    `; ${withBits(`${scope} DSN`, bits)}`,
     `[${name}]`,
     `Driver=${driver}`,
     ...attributes.map(({ key, value }) => `${key}=${value}`),
@@ -136,7 +140,7 @@ async function remove(args: string[]): Promise<void> {
   const options = parseOptions(args, scopeRules);
   const address = addressOf(options, nameOf(options));
   process.stdout.write(
-    `Removed the ${describeAddress(await withDataSources((all) => all.remove(address)))}.\n`,
+    `Removed the ${describeAddress(await withDataSources((all) => all.remove(address), chosenBits(options)))}.\n`,
   );
 }
 

@@ -1,5 +1,6 @@
 import { DSN_SCOPES } from '../shared/sources/data-source';
-import { type OptionRules, type Options, usageError } from './options';
+import { chosenBits } from './bits-option';
+import { usageError, type OptionRules, type Options } from './options';
 import { requiredSource } from './source-options';
 
 /** The options by which `query` lists and writes data sources, as Qex does. */
@@ -34,6 +35,6 @@ export async function runDataSourceOptions(options: Options): Promise<boolean> {
   await withDataSources(async (dataSources) => {
     if (options.has('listdrivers')) printDrivers(await dataSources.drivers());
     if (options.has('listdsn')) printDataSources(await dataSources.list());
-  });
+  }, chosenBits(options));
   return true;
 }

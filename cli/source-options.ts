@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
-import { type FileKind, kindByExtension } from '../shared/formats';
+import { kindByExtension, type FileKind } from '../shared/formats';
 import { READ_OPTIONS, type ReadOptions } from '../shared/sources/read-options';
 import type { SourceRequest } from '../shared/sources/source-request';
+import { bitsRules, chosenBits } from './bits-option';
 import { givenValues, rulesOf } from './declared-options';
 import { optionHelp } from './option-help';
-import { type OptionRules, type Options, usageError } from './options';
+import { usageError, type OptionRules, type Options } from './options';
 
 const readRules = rulesOf(READ_OPTIONS);
 
@@ -27,6 +28,7 @@ export const loginRules = {
     help: 'ODBCWB_PASSWORD does the same and stays out of the process list',
   },
   'login-timeout': { value: 'SECONDS', help: 'Give up a login that takes longer' },
+  ...bitsRules,
 } satisfies OptionRules;
 
 /** The options of every command that opens a source. */
@@ -46,6 +48,7 @@ export function loginOptions(options: Options): Omit<SourceRequest, 'source'> {
     user: options.value('user'),
     password: options.value('password') ?? (process.env.ODBCWB_PASSWORD || undefined),
     loginTimeoutSeconds: options.integer('login-timeout', 0, 86_400),
+    bits: chosenBits(options),
   };
 }
 

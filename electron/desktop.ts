@@ -1,22 +1,8 @@
-import { type BrowserWindow, clipboard, ClipboardItem, dialog, nativeTheme } from 'electron';
+import { clipboard, ClipboardItem, nativeTheme, type BrowserWindow } from 'electron';
+import type { SettingsStore } from '../engine/base/settings/store';
 import type { Desktop } from '../engine/workbench/service/platform';
-import type { PathRequest } from '../shared/contract/services/app';
+import { pickPath } from './file-dialogs';
 import { setMenus } from './menus';
-
-async function pickPath(window: BrowserWindow, { kind, ...options }: PathRequest): Promise<string | null> {
-  if (kind === 'save') {
-    const { canceled, filePath } = await dialog.showSaveDialog(window, {
-      ...options,
-      properties: ['createDirectory', 'showOverwriteConfirmation'],
-    });
-    return canceled ? null : filePath;
-  }
-  const { filePaths } = await dialog.showOpenDialog(window, {
-    ...options,
-    properties: kind === 'open' ? ['openFile'] : ['openDirectory', 'createDirectory'],
-  });
-  return filePaths[0] ?? null;
-}
 
 function writeClipboard(text: string, html?: string): void | Promise<void> {
   if (html === undefined) return clipboard.writeText(text);
@@ -25,9 +11,13 @@ function writeClipboard(text: string, html?: string): void | Promise<void> {
   return clipboard.write({ text, html } as never);
 }
 
-export function desktopOf(window: BrowserWindow, runCommand: (id: string) => void): Desktop {
+export function desktopOf(
+  window: BrowserWindow,
+  runCommand: (id: string) => void,
+  lastFolder: SettingsStore<string | null>,
+): Desktop {
   return {
-    pickPath: (request) => pickPath(window, request),
+    pickPath: (request) => pickPath(window, request, lastFolder),
     writeClipboard,
     edit: (role) => window.webContents[role](),
     setMenus: (menus) => setMenus(menus, runCommand),

@@ -1,10 +1,11 @@
-import { app, type BrowserWindow, dialog, nativeTheme } from 'electron';
+import { app, dialog, nativeTheme, type BrowserWindow } from 'electron';
 import { setTimeout as delay } from 'node:timers/promises';
 import { productName } from '../engine/base/installation';
 import { SettingsStore, type StoreDefinition } from '../engine/base/settings/store';
 import type { ServiceContext } from '../engine/workbench/service/context';
 import type { Platform } from '../engine/workbench/service/platform';
 import { ServiceSession } from '../engine/workbench/service/session';
+import { dialogFolderStore } from '../engine/workbench/settings/dialog-folder';
 import { preferencesStore } from '../engine/workbench/settings/preferences';
 import { windowPlaceStore } from '../engine/workbench/settings/window-place';
 import type { OpenRequest } from '../shared/contract/services/app';
@@ -12,6 +13,7 @@ import { sendInParts } from '../shared/contract/transport/frame-parts';
 import { SERVICE_CHANNEL } from './channel';
 import { desktopOf } from './desktop';
 import { systemKeychain } from './keychain';
+import { lendWindow } from './lend-window';
 import { PAGE_ADDRESS } from './page';
 import { createWindow, placeOf } from './window';
 
@@ -82,8 +84,9 @@ export class Workbench {
   private renewSession(window: BrowserWindow): void {
     this.endSession();
     const platform: Platform = {
-      desktop: desktopOf(window, (id) => this.page?.emit('command', id)),
+      desktop: desktopOf(window, (id) => this.page?.emit('command', id), this.storeOf(dialogFolderStore)),
       keychain: systemKeychain,
+      lendWindow: process.platform === 'win32' ? (work) => lendWindow(window, work) : undefined,
       takeOpenRequest: () => {
         this.isPageListening = true;
         for (const message of this.notices.splice(0)) this.notice(message);

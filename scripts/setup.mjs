@@ -17,11 +17,25 @@ function browserPackage() {
 /** Debian's names for what the tests and benchmarks use. */
 const TEST_PACKAGES = [
   ...['unixodbc', 'unixodbc-dev', 'libsqliteodbc', 'odbc-postgresql', 'odbc-mariadb', 'odbc-mdbtools'],
-  ...['postgresql', 'mariadb-server', 'mariadb-client', 'sqlite3', 'firebird3.0-server-core', 'firebird3.0-utils'],
+  ...[
+    'postgresql',
+    'mariadb-server',
+    'mariadb-client',
+    'sqlite3',
+    'firebird3.0-server-core',
+    'firebird3.0-utils',
+  ],
   browserPackage(),
   ...['xvfb', 'xauth', 'xclip', 'libgtk-3-0', 'fonts-dejavu-core', 'fonts-noto-color-emoji'],
   ...['build-essential', 'procps', 'python3-pyodbc', 'python3-openpyxl'],
 ];
+
+/** For the tests on Windows Node. The 32-bit parts take 1 GB and may upgrade the C library, so they come only on request. */
+const WINE_PACKAGES = ['wine', 'wine64', 'gcc-mingw-w64-x86-64-win32'];
+const WINE_32_PACKAGES = ['wine32:i386', 'gcc-mingw-w64-i686-win32'];
+
+/** Wine runs Windows' x64 programs only there. */
+export const canRunWine = process.platform === 'linux' && process.arch === 'x64';
 
 /**
  * Runs a program in the project's folder, and ends this process if it fails.
@@ -46,7 +60,7 @@ export function hasApt() {
  * @returns {string[]} Those that are neither installed nor provided by an installed one.
  */
 function missingSystemPackages(packages) {
-  const format = '${db:Status-Status},${Package},${Provides}\n';
+  const format = '${db:Status-Status},${Package},${Package}:${Architecture},${Provides}\n';
   const { stdout } = spawnSync('dpkg-query', ['-W', '-f', format], { encoding: 'utf8', maxBuffer: 1 << 26 });
   const installed = stdout.split('\n').filter((line) => line.startsWith('installed,'));
   const names = new Set(installed.flatMap((line) => line.split(/[, ]/)));
@@ -62,8 +76,13 @@ export function installSystemPackages(packages) {
   if (missing.length === 0) return;
   const isRoot = process.getuid?.() === 0;
   console.log(`Installing system packages with ${isRoot ? '' : 'sudo '}apt-get: ${missing.join(' ')}`);
-  for (const args of [['update'], ['install', '-y', '--no-install-recommends', ...missing]]) {
-    const command = ['DEBIAN_FRONTEND=noninteractive', 'apt-get', '-q', ...args];
+  const architectures = new Set(missing.flatMap((name) => name.split(':').slice(1)));
+  for (const words of [
+    ...[...architectures].map((name) => ['dpkg', '--add-architecture', name]),
+    ['apt-get', '-q', 'update'],
+    ['apt-get', '-q', 'install', '-y', '--no-install-recommends', ...missing],
+  ]) {
+    const command = ['DEBIAN_FRONTEND=noninteractive', ...words];
     if (isRoot) run('env', command);
     else run('sudo', ['env', ...command]);
   }
@@ -82,6 +101,13 @@ export function installNodeModules() {
   console.log('Installing npm packages.');
   run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error']);
   writeFileSync(stamp, hash);
+}
+
+/** @param {boolean} with32Bits */
+export function installWine(with32Bits) {
+  const packages = [...WINE_PACKAGES, ...(with32Bits ? WINE_32_PACKAGES : [])];
+  if (hasApt()) installSystemPackages(packages);
+  else console.log(`This is not Debian or Ubuntu. Install the equivalents of: ${packages.join(' ')}`);
 }
 
 export function build() {

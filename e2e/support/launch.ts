@@ -101,9 +101,18 @@ export async function launchServer(
   const failed = finished.then(({ stderr }) => Promise.reject(new Error(`serve ended: ${stderr}`)));
   const [address] = await Promise.race([once(child.stdout!, 'data'), failed]);
   const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'] });
-  const page = await context.newPage();
-  await page.goto(String(address).trim());
   const exited = finished.then(({ code }) => code);
+  return connectPage(await context.newPage(), String(address), child, exited);
+}
+
+/** Shows a server that is running already. */
+export async function connectPage(
+  page: Page,
+  address: string,
+  child: ChildProcess,
+  exited: Running['exited'],
+): Promise<Running> {
+  await page.goto(address.trim());
   return {
     page,
     process: child,
@@ -128,7 +137,7 @@ export async function launchServer(
     resize: (width, height) => page.setViewportSize({ width, height }),
     async kill() {
       await killAndWait(child);
-      await context.close();
+      await page.context().close();
     },
   };
 }

@@ -1,11 +1,11 @@
 import type { CallDiagnostics } from '../../shared/base/diagnostics';
 import { cancelledError, reworded, WorkbenchError } from '../../shared/base/errors';
 import { dialects } from '../../shared/dialects';
-import { buildConnectionString } from '../../shared/sources/connection-string';
+import { attributeValue, buildConnectionString } from '../../shared/sources/connection-string';
 import { secretMask } from '../../shared/sources/secret-mask';
 import type { ConnectOptions } from '../../shared/sources/source';
 import { Connection } from './connections/connection';
-import { HostProcess } from './connections/host-process';
+import { hostFor, HostProcess } from './connections/host-process';
 
 /** The driver's own time-out gives the better message, so ours, for drivers that ignore theirs, comes later. */
 const DEADLINE_MARGIN_SECONDS = 2;
@@ -17,6 +17,8 @@ export interface OpenOptions {
   beforeLogin?(host: HostProcess): void | Promise<void>;
   onWarning?: (call: CallDiagnostics) => void;
   onOutput?: (text: string) => void;
+  /** After a login that was allowed its dialog: options with which further connections need none. */
+  onSignedOn?: (options: ConnectOptions) => void;
   /** Abandons the login. */
   signal?: AbortSignal;
   /** Replaces the deadline that follows from the login's time-out. 0 is none. */
@@ -38,13 +40,29 @@ async function makeReadOnly(connection: Connection): Promise<void> {
 /** ODBC has no portable way to cancel a login, so its process is ended. */
 function killWhenLate(
   host: HostProcess,
-  { loginTimeoutSeconds }: ConnectOptions,
+  { loginTimeoutSeconds, dialogOwner }: ConnectOptions,
   how: OpenOptions,
 ): NodeJS.Timeout | undefined {
   const seconds = how.deadlineSeconds ?? loginTimeoutSeconds;
-  if (!seconds) return undefined;
+  // Someone may be typing into the driver's dialog.
+  if (!seconds || dialogOwner !== undefined) return undefined;
   const late = new WorkbenchError('odbc', `The login did not finish within ${seconds} s.`);
   return setTimeout(() => void host.kill(late), (seconds + DEADLINE_MARGIN_SECONDS) * 1000);
+}
+
+/** What the user entered in the driver's dialog outweighs what was given before. */
+async function optionsAfterSignOn(host: HostProcess, given: ConnectOptions): Promise<ConnectOptions> {
+  const source = await host.call('signOn', 'completedSource');
+  const options = { ...given, bits: host.bits, dialogOwner: undefined };
+  if (!source.includes('=')) return options;
+  const has = (...keys: string[]): boolean => keys.some((key) => attributeValue(source, key));
+  host.mask = secretMask(`${buildConnectionString(given)};${source}`);
+  return {
+    ...options,
+    source,
+    user: has('UID', 'User') ? undefined : given.user,
+    password: has('PWD', 'Password') ? undefined : given.password,
+  };
 }
 
 /** The one way to a connection. */
@@ -53,7 +71,7 @@ export async function openConnection(options: ConnectOptions, how: OpenOptions =
   const local =
     options.attachments && (await import('./local/local-connection')).localLogin(options.attachments);
   if (local) void how.host?.kill();
-  const host = local?.host ?? how.host ?? new HostProcess();
+  const host = local?.host ?? how.host ?? hostFor(options);
   host.mask = secretMask(buildConnectionString(options));
   if (how.onWarning) host.on('warning', how.onWarning);
   if (how.onOutput) host.on('output', how.onOutput);
@@ -64,7 +82,13 @@ export async function openConnection(options: ConnectOptions, how: OpenOptions =
   try {
     await how.beforeLogin?.(host);
     if (local) return await local.connect();
+    const { dialogOwner } = options;
+    if (dialogOwner !== undefined) await host.call('signOn', 'allow', dialogOwner);
     const connection = new Connection(host, await host.call('session', 'connect', options));
+    if (dialogOwner !== undefined) {
+      const signedOn = await optionsAfterSignOn(host, options);
+      how.onSignedOn?.(signedOn);
+    }
     if (options.readOnly) await makeReadOnly(connection);
     return connection;
   } catch (error) {

@@ -1,24 +1,29 @@
 // A connection host: the only kind of process that loads drivers. It serves one request at a time on
 // its main thread, since some drivers must stay on the thread that connected.
-import { readSync, writeSync } from 'node:fs';
+import { openSync, readSync, writeSync } from 'node:fs';
 import path from 'node:path';
 import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { toErrorData } from '../../shared/base/errors';
+import { takeHostPipes } from '../base/wire/host-pipes';
 import {
   allocateBody,
   decodeMessage,
   encodeMessage,
   HEADER_BYTES,
-  type HostMessage,
   MESSAGE_FD,
+  type HostMessage,
   type Request,
 } from '../base/wire/protocol';
 import { HostContext } from './context';
 import { cancellationMemory, endRequest } from './odbc/cancellation';
 import { takeWarnings } from './odbc/handles/handle';
-import { type GroupName, operationGroups } from './operations/index';
+import { operationGroups, type GroupName } from './operations/index';
 
 type Operation = (context: HostContext, argument: unknown) => unknown;
+
+const pipes = takeHostPipes();
+const messages = pipes ? openSync(pipes.path, 'r+') : MESSAGE_FD;
+if (pipes) writeSync(messages, pipes.messages);
 
 /** An orderly exit would run the drivers' own exit handlers, which may hang. */
 function die(): never {
@@ -38,7 +43,7 @@ function transfer(total: number, move: (done: number) => number): void {
 }
 
 function readInto(buffer: Buffer): Buffer {
-  transfer(buffer.length, (done) => readSync(MESSAGE_FD, buffer, done, buffer.length - done, null));
+  transfer(buffer.length, (done) => readSync(messages, buffer, done, buffer.length - done, null));
   return buffer;
 }
 
@@ -52,7 +57,7 @@ function send(message: HostMessage): void {
   // A small message in one write wakes the parent once.
   const isSmall = parts.every((part) => part.length < 4096);
   for (const part of isSmall ? [Buffer.concat(parts)] : parts) {
-    transfer(part.length, (done) => writeSync(MESSAGE_FD, part, done));
+    transfer(part.length, (done) => writeSync(messages, part, done));
   }
 }
 
@@ -78,7 +83,7 @@ async function serve(): Promise<never> {
 }
 
 new Worker(path.join(__dirname, 'host-watchdog.js'), {
-  workerData: cancellationMemory(),
+  workerData: { memory: cancellationMemory(), pipes },
   // These spare start-up time: no copy of the environment, and no piping of output.
   env: SHARE_ENV,
   stdout: true,

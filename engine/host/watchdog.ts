@@ -1,7 +1,8 @@
 // The host's second thread. It stays responsive while the main thread is inside the driver.
-import { Socket } from 'node:net';
+import { connect, Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
+import type { HostPipes } from '../base/wire/host-pipes';
 import { CONTROL_FD } from '../base/wire/protocol';
 import { adoptCancellationMemory, cancelUpTo, interruptRunningCall, isCancelled } from './odbc/cancellation';
 
@@ -10,7 +11,8 @@ const REPEAT_MS = 100;
 /** After the parent has gone: time for the cancel to stop the server's work. */
 const FAREWELL_MS = 300;
 
-adoptCancellationMemory(workerData as SharedArrayBuffer);
+const { memory, pipes } = workerData as { memory: SharedArrayBuffer; pipes?: HostPipes };
+adoptCancellationMemory(memory);
 
 let isInterrupting = false;
 
@@ -31,8 +33,11 @@ function endWithParent(): void {
   void interrupt();
 }
 
+const control = pipes ? connect(pipes.path) : new Socket({ fd: CONTROL_FD, readable: true, writable: false });
+if (pipes) control.write(pipes.control);
+
 let unread = Buffer.alloc(0);
-new Socket({ fd: CONTROL_FD, readable: true, writable: false })
+control
   .on('data', (chunk: Buffer) => {
     for (unread = Buffer.concat([unread, chunk]); unread.length >= 4; unread = unread.subarray(4)) {
       cancelUpTo(unread.readInt32LE());

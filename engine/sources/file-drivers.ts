@@ -16,12 +16,22 @@ export function findDriver(drivers: readonly InstalledDriver[], kind: FileKind):
     .find((driver) => driver !== undefined);
 }
 
+/** Microsoft's drivers list their files in their names. Every Windows has Jet, which reads .mdb but not .accdb. */
+function takesFile({ name }: InstalledDriver, kind: FileKind, file: string): boolean {
+  const extension = path.extname(file).slice(1).toLowerCase();
+  const isTypical = formats[kind].extensions.some((known) => known === extension);
+  return !isTypical || !name.includes('*.') || name.toLowerCase().includes(`*.${extension}`);
+}
+
 export function requireDriver(
   drivers: readonly InstalledDriver[],
   kind: FileKind,
   file: string,
 ): InstalledDriver {
-  const driver = findDriver(drivers, kind);
+  const driver = findDriver(
+    drivers.filter((candidate) => takesFile(candidate, kind, file)),
+    kind,
+  );
   if (driver) return driver;
   const { label, read } = formats[kind];
   const needed = `Opening ${file} needs an ODBC driver for ${label}`;

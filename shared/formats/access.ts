@@ -10,7 +10,7 @@ export const access = {
     installAdvice: {
       linux: 'Install the package odbc-mdbtools (Debian, Ubuntu) or mdbtools-odbc (Fedora).',
       darwin: 'Install MDB Tools with its ODBC driver and register it in odbcinst.ini.',
-      win32: 'Install the 64-bit Microsoft Access Database Engine.',
+      win32: 'Install the Microsoft Access Database Engine.',
     },
   },
 } satisfies Format;

@@ -1,4 +1,5 @@
 import type { Origin } from '../dialects/drivers';
+import type { Bits } from './bits';
 import type { Attachments } from './table-source';
 
 export type BindingName = 'direct' | 'node-odbc';
@@ -12,6 +13,10 @@ export interface ConnectOptions {
   /** The driver is told, and where the database can refuse writes it is asked to. */
   readOnly?: boolean;
   binding?: BindingName;
+  /** Of the driver. Left out, they follow from where the source is installed. */
+  bits?: Bits;
+  /** The handle of a window, over which the driver may ask for what the login lacks. Without it, it never asks. */
+  dialogOwner?: string;
   /** The SQLite driver's library. Given it, a connection knows the collation that tables made from files use. */
   sqliteLibrary?: string;
   /** Makes it a connection to Local SQL, which has no driver. `source` is then only its label. */
@@ -35,12 +40,15 @@ export interface SourceInfo extends Origin {
 export interface InstalledDriver {
   name: string;
   attributes: Record<string, string>;
+  /** Only on Windows, which has drivers of both widths. */
+  bits?: Bits;
 }
 
 export interface DataSourceEntry {
   name: string;
   driver: string;
   scope: 'user' | 'system';
+  bits?: Bits;
 }
 
 /** An ODBC catalog function and its arguments, passed as they are. One left out is a null pointer. */

@@ -1,19 +1,18 @@
 import type { ChildProcess } from 'node:child_process';
 import { EventEmitter } from 'node:events';
-import type { Duplex } from 'node:stream';
+import type { Readable, Writable } from 'node:stream';
+import { finished } from 'node:stream/promises';
 import type { CallDiagnostics } from '../../../shared/base/diagnostics';
 import { WorkbenchError } from '../../../shared/base/errors';
+import type { Bits } from '../../../shared/sources/bits';
 import type { SecretMask } from '../../../shared/sources/secret-mask';
-import {
-  CONTROL_FD,
-  encodeMessage,
-  FrameDecoder,
-  MESSAGE_FD,
-  type HostMessage,
-} from '../../base/wire/protocol';
+import type { ConnectOptions } from '../../../shared/sources/source';
+import { BITS } from '../../base/installation';
+import { encodeMessage, FrameDecoder, type HostMessage } from '../../base/wire/protocol';
 import type { AnswerOf, ArgumentOf, GroupName, Operations } from '../../host/operations/index';
 import { describeExit } from './exit-cause';
-import { launchHost } from './host-launch';
+import { launchHost, type HostKind } from './host-launch';
+import { bitsOfSource } from './source-bits';
 
 interface HostEvents {
   /** A call that succeeded and left diagnostic records. Those of a failed call are in its error. */
@@ -37,30 +36,33 @@ interface PendingCall {
 export class HostProcess extends EventEmitter<HostEvents> {
   /** Settles when the process is gone. */
   readonly exited: Promise<void>;
+  /** Of the drivers that it can load. */
+  readonly bits: Bits;
   /** For what the driver prints. */
   mask: SecretMask = (text) => text;
   private readonly child: ChildProcess;
-  private readonly messages: Duplex;
-  private readonly control: Duplex;
+  private readonly requests: Writable;
+  private readonly control: Writable;
   private readonly pending: PendingCall[] = [];
   private lastId = 0;
   private endedWith: WorkbenchError | undefined;
 
   /** @param env Variables on top of this process's own. */
-  constructor(env?: NodeJS.ProcessEnv) {
+  constructor(env?: NodeJS.ProcessEnv, kind?: HostKind) {
     super();
-    this.child = launchHost(env);
-    this.messages = this.child.stdio[MESSAGE_FD] as Duplex;
-    this.control = this.child.stdio[CONTROL_FD] as Duplex;
+    const { child, requests, replies, control } = launchHost(env, kind);
+    this.bits = kind?.bits ?? BITS;
+    this.child = child;
+    this.requests = requests;
+    this.control = control;
     const decoder = new FrameDecoder<HostMessage>((message) => this.receive(message));
-    this.messages.on('data', (chunk: Buffer) => decoder.push(chunk));
-    this.control.resume();
+    replies.on('data', (chunk: Buffer) => decoder.push(chunk));
     for (const printed of [this.child.stdout, this.child.stderr]) {
       printed?.setEncoding('utf8').on('data', (text: string) => this.emit('output', this.mask(text, true)));
     }
     // A broken pipe means that the process died, which its exit reports with the cause.
     for (const pipe of this.child.stdio) pipe?.on('error', () => {});
-    this.exited = this.watchExit();
+    this.exited = this.watchExit(replies);
   }
 
   get pid(): number | undefined {
@@ -85,9 +87,9 @@ export class HostProcess extends EventEmitter<HostEvents> {
       const frame = encodeMessage({ group, name, argument });
       this.lastId++;
       this.pending.push({ resolve, reject });
-      this.messages.cork();
-      for (const part of frame) this.messages.write(part);
-      this.messages.uncork();
+      this.requests.cork();
+      for (const part of frame) this.requests.write(part);
+      this.requests.uncork();
     });
   }
 
@@ -125,7 +127,8 @@ export class HostProcess extends EventEmitter<HostEvents> {
     call?.reject(error);
   }
 
-  private watchExit(): Promise<void> {
+  private watchExit(replies: Readable): Promise<void> {
+    const heardAll = finished(replies, { writable: false }).catch(() => {});
     return new Promise((resolve) => {
       const finish = (cause: string): void => {
         const lost = new WorkbenchError('connection-lost', `The connection's process ${cause}.`);
@@ -133,10 +136,10 @@ export class HostProcess extends EventEmitter<HostEvents> {
         resolve();
       };
       this.child.on('error', (error) => finish(`could not run: ${error.message}`));
-      this.child.on('close', (code, signal) => finish(describeExit(code, signal)));
+      this.child.on('close', (code, signal) => void heardAll.then(() => finish(describeExit(code, signal))));
       // A program that the driver started may hold the pipes open after the host is gone.
       this.child.on('exit', () => {
-        setTimeout(() => this.child.stdio.forEach((pipe) => pipe?.destroy()), 500).unref();
+        setTimeout(() => [...this.child.stdio, replies].forEach((pipe) => pipe?.destroy()), 500).unref();
       });
     });
   }
@@ -147,6 +150,14 @@ export class HostProcess extends EventEmitter<HostEvents> {
     for (const call of this.pending.splice(0)) call.reject(reason);
     return true;
   }
+}
+
+/** A host that can load the driver of a source. */
+export function hostFor(options: ConnectOptions, env?: NodeJS.ProcessEnv): HostProcess {
+  return new HostProcess(env, {
+    bits: bitsOfSource(options),
+    showsDialogs: options.dialogOwner !== undefined,
+  });
 }
 
 /** Runs work that needs the driver manager but no lasting connection. */

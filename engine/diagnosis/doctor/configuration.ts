@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import type { Finding, Location, Problem, Scope } from '../../../shared/contract/doctor/report';
+import type { Bits } from '../../../shared/sources/bits';
 
 /** A driver or a DSN, wherever it is written down. */
 export interface Definition {
@@ -20,6 +21,8 @@ export interface Definition {
 /** The ODBC set-up of a machine, as its driver manager reads it, and what lies just out of its sight. */
 export interface Configuration {
   isWindows: boolean;
+  /** Of the drivers that it is for. */
+  bits: Bits;
   locations: Location[];
   /** In the order of precedence. */
   drivers: Definition[];
@@ -30,6 +33,13 @@ export interface Configuration {
   /** Where a library is looked for when it is named without a folder. */
   libraryFolders: string[];
   fileDsnFolder: string;
+}
+
+/** The set-up as hosts of one width see it. */
+export interface View {
+  configuration: Configuration;
+  /** Without what another view lists. */
+  listed: Configuration;
 }
 
 export const isVisible = (definition: Definition): boolean => !definition.hiddenBy;

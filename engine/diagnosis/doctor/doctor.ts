@@ -1,21 +1,23 @@
 import { hasKind, toErrorData } from '../../../shared/base/errors';
 import {
+  isFault,
+  type DataSourceStatus,
   type DoctorReport,
   type DriverManagerInfo,
+  type DriverStatus,
   type Finding,
-  isFault,
   type Problem,
 } from '../../../shared/contract/doctor/report';
 import type { SourceRequest } from '../../../shared/sources/source-request';
+import { whyNoHost } from '../../database/connections/host32';
 import type { LoadedDriverManager } from '../../host/odbc/library-trial';
-import type { Configuration } from './configuration';
+import type { View } from './configuration';
 import { GuardedHost, type Patience } from './guarded-host';
 import { checkDataSources, checkDrivers } from './inventory';
-import { BITS } from './library-header';
+import { BITS } from '../../base/installation';
 import { checkSourceSteps } from './source-steps';
 import { readUnixConfiguration } from './unix-configuration';
-import { windowsConfiguration } from './windows-configuration';
-import { readOdbcRegistry } from './windows-registry';
+import { readWindowsViews } from './windows-views';
 
 export const DEFAULT_TIMEOUT_SECONDS = 15;
 
@@ -43,9 +45,10 @@ function describe({ file, version }: LoadedDriverManager): DriverManagerInfo {
   return { name, version: version ?? null, library: file };
 }
 
-async function readConfiguration(manager: LoadedDriverManager | undefined): Promise<Configuration> {
-  if (process.platform === 'win32') return windowsConfiguration(await readOdbcRegistry(), BITS);
-  return readUnixConfiguration(manager);
+async function readViews(manager: LoadedDriverManager | undefined): Promise<View[]> {
+  if (process.platform === 'win32') return readWindowsViews();
+  const configuration = await readUnixConfiguration(manager);
+  return [{ configuration, listed: configuration }];
 }
 
 const NO_DRIVERS: Finding = {
@@ -60,20 +63,29 @@ export async function runDoctor(
   request: SourceRequest | undefined,
   { timeoutSeconds = DEFAULT_TIMEOUT_SECONDS, signal }: Partial<Patience> = {},
 ): Promise<DoctorReport> {
+  const refusal = request?.bits && whyNoHost(request.bits);
+  if (refusal) throw refusal;
   const patience = { timeoutSeconds, signal };
   const manager = await loadDriverManager(signal);
   const loaded = 'file' in manager ? manager : undefined;
   const noManager = 'cause' in manager ? manager : undefined;
   const driverManager = loaded ? describe(loaded) : null;
-  const configuration = await readConfiguration(loaded);
-  const drivers = await checkDrivers(configuration, request ? undefined : patience);
-  const dataSources = await checkDataSources(configuration, drivers);
+  const views = await readViews(loaded);
+  const drivers: DriverStatus[] = [];
+  const dataSources: DataSourceStatus[] = [];
+  for (const { listed } of views) {
+    const found = await checkDrivers(listed, request ? undefined : patience);
+    const mark = listed.bits === BITS ? {} : { bits: listed.bits };
+    drivers.push(...found.map((driver) => ({ ...driver, ...mark })));
+    dataSources.push(...(await checkDataSources(listed, found)).map((dsn) => ({ ...dsn, ...mark })));
+  }
+  const configurations = views.map(({ configuration }) => configuration);
   const managerStep = noManager ?? `${driverManager?.name} ${driverManager?.version ?? ''}`.trim();
-  const source = request ? await checkSourceSteps(request, managerStep, configuration, patience) : null;
+  const source = request ? await checkSourceSteps(request, managerStep, configurations, patience) : null;
 
   const findings: Finding[] = [
     ...(noManager && !source ? [{ severity: 'error' as const, ...noManager }] : []),
-    ...configuration.findings,
+    ...views.flatMap(({ listed }) => listed.findings),
     ...(drivers.length === 0 && !source ? [NO_DRIVERS] : []),
   ];
   const isBroken = [...drivers, ...dataSources].some(({ problem }) => isFault(problem));
@@ -83,7 +95,7 @@ export async function runDoctor(
       : !isBroken && findings.every(({ severity }) => severity !== 'error'),
     system: { platform: process.platform, architecture: process.arch, bits: BITS },
     driverManager,
-    locations: configuration.locations,
+    locations: views.flatMap(({ listed }) => listed.locations),
     drivers,
     dataSources,
     findings,

@@ -1,4 +1,5 @@
 import { cancelledError, hasKind } from '../../../shared/base/errors';
+import type { Bits } from '../../../shared/sources/bits';
 import { HostProcess } from '../../database/connections/host-process';
 import { HostTrace } from '../../database/trace/host-trace';
 import { failure } from './outcome';
@@ -15,10 +16,15 @@ const GRACE_SECONDS = 3;
 
 /** A host in which a crash or a hang is a finding. */
 export class GuardedHost {
-  readonly host = new HostProcess();
-  private readonly trace = new HostTrace(this.host);
+  readonly host: HostProcess;
+  private readonly trace: HostTrace;
 
-  constructor(private readonly patience: Patience) {
+  constructor(
+    private readonly patience: Patience,
+    bits?: Bits,
+  ) {
+    this.host = new HostProcess(undefined, { bits });
+    this.trace = new HostTrace(this.host);
     if (patience.onOutput) this.host.on('output', patience.onOutput);
   }
 

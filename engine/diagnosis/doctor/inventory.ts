@@ -19,7 +19,7 @@ export async function checkDrivers(
     let library = driver.driver;
     const check = async (): Promise<void> => {
       library = checkLibraryExists(libraryOfDriver(driver), configuration).value;
-      const header = checkArchitecture(library).value;
+      const header = checkArchitecture(library, configuration).value;
       // Windows registers one library under many names.
       if (patience && !loads.has(library))
         loads.set(library, checkLoads(library, header, configuration, patience));
@@ -43,7 +43,7 @@ export async function checkDataSources(
       const alone = { ...configuration, dataSources: [dsn, ...configuration.dataSources] };
       const named = checkDriver(checkDsn(dsn.name, alone).value, configuration).value;
       registered = drivers.find(({ definedIn }) => definedIn === named.definedIn);
-      if (!registered) checkArchitecture(checkLibraryExists(named, configuration).value);
+      if (!registered) checkArchitecture(checkLibraryExists(named, configuration).value, configuration);
     });
     if (problem || !registered?.problem) return problem;
     return {

@@ -4,7 +4,8 @@ import { didYouMean } from '../../../shared/base/near-miss';
 import { errorCode, fileError } from '../../base/files/file-errors';
 import type { Configuration } from './configuration';
 import { GuardedHost, type Patience } from './guarded-host';
-import { type Architecture, BITS, type LibraryHeader, readLibraryHeader } from './library-header';
+import { BITS } from '../../base/installation';
+import { type Architecture, type LibraryHeader, readLibraryHeader } from '../../base/library-header';
 import type { NamedLibrary } from './name-checks';
 import { type CheckFailure, failure, type Passed } from './outcome';
 
@@ -12,7 +13,6 @@ const systemNames = { ELF: 'Linux', PE: 'Windows', 'Mach-O': 'macOS' };
 const OWN_FORMAT = process.platform === 'win32' ? 'PE' : process.platform === 'darwin' ? 'Mach-O' : 'ELF';
 
 const describe = ({ bits, processor }: Architecture): string => `${bits}-bit ${processor}`;
-const OWN_ARCHITECTURE = describe({ bits: BITS, processor: process.arch });
 
 function filesIn(folder: string): string[] {
   try {
@@ -70,7 +70,12 @@ function unreadableLibrary(file: string, error: unknown): CheckFailure {
   return failure('library-unreadable', fileError('read', file, error).message, advice);
 }
 
-export function checkArchitecture(file: string): Passed<LibraryHeader> {
+export function checkArchitecture(
+  file: string,
+  { bits: hostBits }: Pick<Configuration, 'bits'>,
+): Passed<LibraryHeader> {
+  const host = { bits: hostBits, processor: hostBits === BITS ? process.arch : 'ia32' };
+  const hostName = hostBits === BITS ? 'this program' : 'the 32-bit host';
   let header: LibraryHeader | undefined;
   try {
     header = readLibraryHeader(file);
@@ -83,16 +88,16 @@ export function checkArchitecture(file: string): Passed<LibraryHeader> {
     throw failure('not-a-library', `${file} is not a shared library.`, advice);
   }
   const builtFor = header.architectures.map(describe);
-  const wanted = `Install the ${OWN_ARCHITECTURE} version of the driver for ${systemNames[OWN_FORMAT]}.`;
+  const wanted = `Install the ${describe(host)} version of the driver for ${systemNames[OWN_FORMAT]}.`;
   if (header.format !== OWN_FORMAT) {
     throw failure('wrong-architecture', `${file} is a library for ${systemNames[header.format]}.`, wanted);
   }
   // Only the bits can be compared for a processor that we have no name for.
   const fits = ({ bits, processor }: Architecture): boolean =>
-    bits === BITS && (processor === process.arch || processor.startsWith('processor'));
+    bits === host.bits && (processor === host.processor || processor.startsWith('processor'));
   if (header.architectures.some(fits))
-    return { value: header, message: `${builtFor.join(' and ')}, like this program.` };
-  const message = `${file} is ${builtFor.join(' and ')}, and this program is ${OWN_ARCHITECTURE}.`;
+    return { value: header, message: `${builtFor.join(' and ')}, like ${hostName}.` };
+  const message = `${file} is ${builtFor.join(' and ')}, and ${hostName} is ${describe(host)}.`;
   throw failure('wrong-architecture', message, wanted);
 }
 
@@ -123,10 +128,10 @@ function dependencyAdvice(file: string, missing: string[]): string {
 export async function checkLoads(
   file: string,
   { imports }: LibraryHeader,
-  { libraryFolders }: Configuration,
+  { libraryFolders, bits }: Configuration,
   patience: Patience,
 ): Promise<Passed> {
-  const guarded = new GuardedHost(patience);
+  const guarded = new GuardedHost(patience, bits);
   const advice = 'It may be waiting for a licence server or a network drive. Try installing it again.';
   const trial = await guarded
     .guard('while being loaded', advice, () => guarded.host.call('doctor', 'tryLibrary', file))

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../../../e2e/support/service';
 import { missingDependencies } from './library-checks';
-import { parseLibraryHeader, readLibraryHeader } from './library-header';
+import { parseLibraryHeader, readLibraryHeader } from '../../base/library-header';
 
 const parse = (bytes: Buffer) =>
   parseLibraryHeader((offset, length) => Buffer.concat([bytes.subarray(offset, offset + length)], length));

@@ -1,23 +1,24 @@
 import { hasKind, toErrorData } from '../../../shared/base/errors';
 import { reachedDriver } from '../../../shared/contract/doctor/login-causes';
 import {
+  stepTitles,
   type Problem,
   type SourceCheck,
   type Step,
   type StepId,
-  stepTitles,
 } from '../../../shared/contract/doctor/report';
 import { buildConnectionString } from '../../../shared/sources/connection-string';
 import type { ConnectOptions } from '../../../shared/sources/source';
 import type { SourceRequest } from '../../../shared/sources/source-request';
 import { maskConnectionString } from '../../../shared/sql/analysis/mask-secrets';
+import { bitsOfSource } from '../../database/connections/source-bits';
 import { resolveSource } from '../../sources/resolve-source';
 import type { Configuration } from './configuration';
 import { GuardedHost, type Patience } from './guarded-host';
 import { checkArchitecture, checkLibraryExists, checkLoads } from './library-checks';
 import { checkDatabaseFile, checkLogin, checkQuery } from './login-checks';
 import { checkDriver, checkSource } from './name-checks';
-import { CheckFailure, type Passed, problemOf } from './outcome';
+import { CheckFailure, problemOf, type Passed } from './outcome';
 
 const MAX_OUTPUT_CHARACTERS = 10_000;
 
@@ -36,7 +37,8 @@ class SourceExamination {
   private library = '';
 
   constructor(
-    private readonly configuration: Configuration,
+    /** The view of the host that the source needs. */
+    public configuration: Configuration,
     private readonly patience: Patience,
   ) {}
 
@@ -74,12 +76,12 @@ class SourceExamination {
     const named = await this.step('driver', () => checkDriver(source, configuration));
     this.library = named.library;
     const file = await this.step('library', () => checkLibraryExists(named, configuration));
-    const header = await this.step('architecture', () => checkArchitecture(file));
+    const header = await this.step('architecture', () => checkArchitecture(file, configuration));
     await this.step('load', () => checkLoads(file, header, configuration, patience));
   }
 
   async logInAndQuery(options: ConnectOptions): Promise<void> {
-    const guarded = new GuardedHost(this.patience);
+    const guarded = new GuardedHost(this.patience, this.configuration.bits);
     try {
       const connection = await this.step('login', () => {
         checkDatabaseFile(this.library, this.settings);
@@ -108,17 +110,20 @@ class SourceExamination {
   }
 }
 
-/** @param driverManager What it is, or why there is none. */
+/**
+ * @param driverManager What it is, or why there is none.
+ * @param configurations One for each width that has a host, this program's first.
+ */
 export async function checkSourceSteps(
   request: SourceRequest,
   driverManager: string | Problem,
-  configuration: Configuration,
+  configurations: Configuration[],
   { timeoutSeconds, signal }: Patience,
 ): Promise<SourceCheck> {
   let driverOutput = '';
   const onOutput = (text: string): void =>
     void (driverOutput = (driverOutput + text).slice(-MAX_OUTPUT_CHARACTERS));
-  const exam = new SourceExamination(configuration, { timeoutSeconds, signal, onOutput });
+  const exam = new SourceExamination(configurations[0]!, { timeoutSeconds, signal, onOutput });
   const hasManager = typeof driverManager === 'string';
   if (hasManager) await exam.step('driver-manager', () => ({ value: undefined, message: driverManager }));
   else exam.fail('driver-manager', new CheckFailure(driverManager));
@@ -135,6 +140,8 @@ export async function checkSourceSteps(
       binding: 'direct' as const,
       loginTimeoutSeconds: timeoutSeconds,
     };
+    const bits = options && bitsOfSource(options);
+    exam.configuration = configurations.find((other) => other.bits === bits) ?? exam.configuration;
     const problem = options && (await problemOf(() => exam.followNames(options)));
     // A driver that crashed or hung while loading would only do so again.
     if (options && hasManager && problem?.cause !== 'driver-crashed' && problem?.cause !== 'driver-hung') {

@@ -5,7 +5,7 @@ import { findEntry, findSection, type IniSection } from '../../base/ini/ini';
 import type { LoadedDriverManager } from '../../host/odbc/library-trial';
 import { type Configuration, type Definition, tracingFinding } from './configuration';
 import { examineIniFile, type IniFile } from './ini-file';
-import { BITS } from './library-header';
+import { BITS } from '../../base/installation';
 import {
   libraryFolders,
   likelyPlaces,
@@ -83,6 +83,7 @@ export async function readUnixConfiguration(
   const places = placesInEffect(manager?.systemFolder);
   const configuration: Configuration = {
     isWindows: false,
+    bits: BITS,
     locations: [],
     drivers: [],
     dataSources: [],

@@ -4,9 +4,17 @@ import { checkDataSources } from './inventory';
 import { checkDriver, checkSource } from './name-checks';
 import { problemOf } from './outcome';
 import { windowsConfiguration } from './windows-configuration';
-import { parseRegistryListing } from './windows-registry';
-
-const listing = (text: TemplateStringsArray) => parseRegistryListing(text.raw[0].replaceAll('\n', '\r\n'));
+/** A key on a line, then its values, indented and four blanks apart. */
+function listing(text: TemplateStringsArray) {
+  const keys = new Map<string, Map<string, string>>();
+  let values = new Map<string, string>();
+  for (const line of text.raw[0].split('\n')) {
+    const [, name, data = ''] = /^ {4}(.+?) {4}REG_[A-Z_]+(?: {4}(.*))?$/.exec(line) ?? [];
+    if (line.startsWith('HKEY_')) keys.set(line, (values = new Map()));
+    else if (name !== undefined) values.set(name, data);
+  }
+  return keys;
+}
 
 const machine64 = listing`
 HKEY_LOCAL_MACHINE\SOFTWARE\ODBC\ODBC.INI
@@ -65,15 +73,6 @@ const configuration = windowsConfiguration(registry, 64);
 const libraryOf = async (source: string, seen = configuration) =>
   checkDriver((await checkSource(source, seen)).value, seen).value.library;
 const problemWith = (source: string, seen = configuration) => problemOf(() => libraryOf(source, seen));
-
-test('values keep their blanks, and numbers are read', () => {
-  const [, dsn, , , driver] = machine64.values();
-  expect([dsn.get('Server'), dsn.get('Description'), driver.get('UsageCount')]).toEqual([
-    'erp    01',
-    '',
-    '16',
-  ]);
-});
 
 test("a DSN leads to its driver's library of this program's bitness", async () => {
   expect(await libraryOf('DSN=lager süd')).toBe('C:\\Windows\\system32\\msodbcsql18.dll');

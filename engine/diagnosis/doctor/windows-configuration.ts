@@ -1,16 +1,16 @@
 import path from 'node:path';
 import type { Finding, Location, Problem, Scope } from '../../../shared/contract/doctor/report';
+import type { Bits } from '../../../shared/sources/bits';
 import { isSameName } from '../../base/ini/ini';
-import { type Configuration, type Definition, tracingFinding } from './configuration';
 import {
+  systemFolder,
+  libraryFile,
   MACHINE_KEY,
-  type OdbcRegistry,
-  type RegistryKeys,
   USER_KEY,
   windowsFolder,
-} from './windows-registry';
-
-type Bits = 32 | 64;
+} from '../../base/windows/odbc-registry';
+import { tracingFinding, type Configuration, type Definition } from './configuration';
+import type { OdbcRegistry, RegistryKeys } from './windows-registry';
 
 /** The ODBC key of the user, or of the machine as programs of one bitness see it. */
 class Hive {
@@ -21,10 +21,11 @@ class Hive {
   constructor(
     private readonly keys: RegistryKeys,
     readonly scope: Scope,
-    bits?: Bits,
+    private readonly bits: Bits,
   ) {
     this.root = scope === 'user' ? USER_KEY : MACHINE_KEY;
-    this.path = bits === 32 ? this.root.replace('SOFTWARE', 'SOFTWARE\\WOW6432Node') : this.root;
+    this.path =
+      scope === 'system' && bits === 32 ? this.root.replace('SOFTWARE', 'SOFTWARE\\WOW6432Node') : this.root;
   }
 
   /** By name in lower case. */
@@ -68,7 +69,7 @@ class Hive {
       .filter((name) => !name.includes('\\') && !RESERVED_KEYS.test(name))
       .map((name) => {
         const settings = this.settings(`${subkey}\\${name}`);
-        const driver = expandVariables(settings.get('driver') ?? '');
+        const driver = libraryFile(settings.get('driver') ?? '', this.bits);
         return { name, scope: this.scope, definedIn: `${this.path}\\${subkey}\\${name}`, driver, settings };
       })
       .filter(({ driver, settings }) => driver || !settings.has('translator'));
@@ -76,10 +77,6 @@ class Hive {
 }
 
 const RESERVED_KEYS = /^ODBC( (Data Sources|File DSN|Drivers|Core|Translators|Connection Pooling))?$/i;
-
-function expandVariables(text: string): string {
-  return text.replace(/%(\w+)%/g, (whole, name: string) => process.env[name] ?? whole);
-}
 
 function administrator(bits: Bits): string {
   const program = path.win32.join(windowsFolder(), bits === 64 ? 'System32' : 'SysWOW64', 'odbcad32.exe');
@@ -93,14 +90,14 @@ function tracingIn(hive: Hive, bits: Bits): Finding[] {
   return [tracingFinding(`${hive.path}\\ODBC.INI\\ODBC`, settings.get('tracefile') || 'SQL.LOG', advice)];
 }
 
-/** @param bits Those of this program. */
+/** @param bits Those of the programs whose view it is. */
 export function windowsConfiguration(registry: OdbcRegistry, bits: Bits): Configuration {
   const otherBits = bits === 64 ? 32 : 64;
-  const user = new Hive(registry.user, 'user');
+  const user = new Hive(registry.user, 'user', bits);
   const machine = new Hive(registry.machine[bits], 'system', bits);
   const other = new Hive(registry.machine[otherBits], 'system', otherBits);
   const hide = (found: Definition[], own: Definition[], what: string, advice: string): Definition[] => {
-    const message = `It is a ${otherBits}-bit ${what}, which a ${bits}-bit program like this one cannot use.`;
+    const message = `It is a ${otherBits}-bit ${what}, which a ${bits}-bit host cannot use.`;
     const hiddenBy: Problem = { cause: 'other-bitness', message, advice };
     const onlyThere = found.filter(({ name }) => !own.some((entry) => isSameName(entry.name, name)));
     return [...own, ...onlyThere.map((definition) => ({ ...definition, hiddenBy }))];
@@ -112,12 +109,13 @@ export function windowsConfiguration(registry: OdbcRegistry, bits: Bits): Config
       ? undefined
       : {
           cause: 'configuration-unreadable',
-          message: `reg.exe could not read ${MACHINE_KEY}; a policy may forbid it.`,
+          message: `${machine.path} could not be read; a policy may forbid it.`,
           advice: `Look at the drivers and DSNs in ${administrator(bits)}.`,
         };
   const inRegistry = `the registry as ${bits}-bit programs see it`;
   return {
     isWindows: true,
+    bits,
     locations: [
       machine.location('drivers', inRegistry),
       user.location('data-sources', 'the registry, shared by 32-bit and 64-bit programs'),
@@ -136,7 +134,7 @@ export function windowsConfiguration(registry: OdbcRegistry, bits: Bits): Config
       ...tracingIn(user, bits),
       ...tracingIn(machine, bits),
     ],
-    libraryFolders: [path.win32.join(windowsFolder(), 'System32'), ...(process.env.PATH ?? '').split(';')],
+    libraryFolders: [systemFolder(bits), ...(process.env.PATH ?? '').split(';')],
     fileDsnFolder: user.settings('ODBC.INI\\ODBC File DSN').get('defaultdsndir') ?? '',
   };
 }

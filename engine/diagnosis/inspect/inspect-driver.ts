@@ -2,7 +2,7 @@ import { hasKind, WorkbenchError } from '../../../shared/base/errors';
 import type { DriverClaims, TypeAnswer } from '../../../shared/contract/inspect/claims';
 import type { ConnectOptions } from '../../../shared/sources/source';
 import { Connection } from '../../database/connections/connection';
-import { HostProcess } from '../../database/connections/host-process';
+import { hostFor } from '../../database/connections/host-process';
 import { openConnection, type OpenOptions } from '../../database/open';
 import { HostTrace } from '../../database/trace/host-trace';
 
@@ -28,7 +28,7 @@ export async function readTypes(
 
 /** Asks on a direct connection of its own: some drivers crash on questions that nobody else puts. */
 export async function inspectDriver(options: ConnectOptions, how: OpenOptions = {}): Promise<DriverClaims> {
-  const host = new HostProcess();
+  const host = hostFor(options);
   const connection = await openConnection({ ...options, binding: 'direct' }, { ...how, host });
   const trace = new HostTrace(host);
   try {

@@ -1,15 +1,15 @@
 import { cancelledError, hasKind, toErrorData, type WorkbenchError } from '../../../shared/base/errors';
 import {
-  type ProbeDescription,
   probeDescriptions,
-  type ProbeId,
   probeIds,
+  type ProbeDescription,
+  type ProbeId,
   type ProbeResult,
   type Verdict,
 } from '../../../shared/contract/inspect/probes';
 import type { ConnectOptions, SourceInfo } from '../../../shared/sources/source';
 import type { Survey } from '../../base/wire/survey';
-import { HostProcess } from '../../database/connections/host-process';
+import { hostFor, HostProcess } from '../../database/connections/host-process';
 import { HostTrace } from '../../database/trace/host-trace';
 import { createTableSql, dropAbandonedTables, dropTable, newTableName } from './probe-table';
 import { Questioner, surveySource } from './survey';
@@ -64,7 +64,7 @@ class ProbeAttempt {
     private readonly id: ProbeId,
     private readonly run: Run,
   ) {
-    this.host = new HostProcess(id === 'unicode-c-locale' ? { LC_ALL: 'C' } : {});
+    this.host = hostFor(run.options, id === 'unicode-c-locale' ? { LC_ALL: 'C' } : {});
     this.trace = new HostTrace(this.host, (call) => {
       if (id !== 'cancel' || call.outcome || !/^(SQLExecDirect|connection\.query)/.test(call.function))
         return;

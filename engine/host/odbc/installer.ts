@@ -1,7 +1,7 @@
 // The driver manager's installer library: odbccp32 on Windows, libodbcinst elsewhere.
 import koffi, { type LibraryHandle } from 'koffi';
 import type { DiagnosticRecord } from '../../../shared/base/diagnostics';
-import { WorkbenchError } from '../../../shared/base/errors';
+import { cancelledError, WorkbenchError } from '../../../shared/base/errors';
 import type { Attribute } from '../../../shared/sources/connection-string';
 import { driverManager } from './driver-manager';
 import { allocate } from './handles/memory';
@@ -10,7 +10,8 @@ import { decodeText, encodeText, narrow, wide } from './handles/text';
 export type ConfigScope = 'user' | 'system';
 
 const ConfigMode = { both: 0, user: 1, system: 2 } as const;
-const AddRequest = { user: 1, system: 4 } as const;
+const Request = { add: { user: 1, system: 4 }, change: { user: 2, system: 5 } } as const;
+const USER_CANCELED = 16;
 const MAX_INSTALLER_ERRORS = 8;
 const TEXT_UNITS = 16_384;
 
@@ -34,7 +35,7 @@ function library(): LibraryHandle {
   }
 }
 
-type Argument = string | number | Buffer | null;
+type Argument = string | number | bigint | Buffer | null;
 
 /** Strings go as text in the platform's encoding, numbers as integers, and the rest as pointers. */
 function call(name: string, args: Argument[], result = 'int'): number {
@@ -64,10 +65,15 @@ function change(scope: ConfigScope, name: string, args: Argument[]): void {
   });
 }
 
-function fail(scope: ConfigScope, name: string): never {
+function fail(
+  scope: ConfigScope,
+  name: string,
+  message = 'The data source could not be changed.',
+  records = installerErrors(),
+): never {
   const advice = scope === 'system' ? ' Changing a system DSN takes an administrator’s rights.' : '';
-  throw new WorkbenchError('odbc', `The data source could not be changed.${advice}`, [
-    { function: name + codec.suffix, returnCode: -1, records: installerErrors(), time: Date.now() },
+  throw new WorkbenchError('odbc', message + advice, [
+    { function: name + codec.suffix, returnCode: -1, records, time: Date.now() },
   ]);
 }
 
@@ -96,18 +102,47 @@ export function readInstalledDsn(scope: ConfigScope, name: string): Attribute[] 
   );
 }
 
-/** The driver's own set-up routine adds the entries that it needs; a driver without one gets just its name. */
-export function createInstalledDsn(
-  scope: ConfigScope,
-  name: string,
-  driver: string,
-  attributes: Attribute[],
-): void {
+export interface SetUpRequest {
+  scope: ConfigScope;
+  name: string;
+  driver: string;
+  action: keyof typeof Request;
+  attributes: Attribute[];
+  /** The handle of the window over which the routine shows its form. Without one it shows nothing. */
+  dialogOwner?: string;
+}
+
+/** The driver's own set-up routine checks the settings, and adds those that it needs. False if it has none. */
+export function runSetUpRoutine({
+  scope,
+  name,
+  driver,
+  action,
+  attributes,
+  dialogOwner,
+}: SetUpRequest): boolean {
+  if (profileText('odbcinst.ini', driver, 'Setup') === '') return false;
   const list = [{ key: 'DSN', value: name }, ...attributes]
+    .filter(({ key, value }) => key !== 'DSN' || value !== '')
     .map(({ key, value }) => `${key}=${value}\0`)
     .join('');
-  if (call('SQLConfigDataSource', [null, AddRequest[scope], driver, list]) === 0)
-    change(scope, 'SQLWriteDSNToIni', [name, driver]);
+  const owner = dialogOwner === undefined ? null : BigInt(dialogOwner);
+  if (call('SQLConfigDataSource', [owner, Request[action][scope], driver, `${list}\0`]) !== 0) return true;
+  const records = installerErrors();
+  // Many routines answer Cancel with a bare failure.
+  if (owner !== null && records.every(({ nativeCode }) => nativeCode === USER_CANCELED))
+    throw cancelledError();
+  fail(
+    scope,
+    'SQLConfigDataSource',
+    `The set-up routine of ${driver} did not accept the data source.`,
+    records,
+  );
+}
+
+/** A DSN with no settings, past the driver's routine. */
+export function registerDsn(scope: ConfigScope, name: string, driver: string): void {
+  change(scope, 'SQLWriteDSNToIni', [name, driver]);
 }
 
 /** A null removes the key. */

@@ -1,10 +1,11 @@
-import type { Attribute } from '../../../shared/sources/connection-string';
 import type { HostContext } from '../context';
 import {
   type ConfigScope,
-  createInstalledDsn,
   readInstalledDsn,
+  registerDsn,
   removeInstalledDsn,
+  runSetUpRoutine,
+  type SetUpRequest,
   unixConfigFiles,
   writeInstalledValue,
 } from '../odbc/installer';
@@ -17,10 +18,9 @@ interface Place {
 export const operations = {
   unixConfigFiles,
   read: (_: HostContext, { scope, name }: Place) => readInstalledDsn(scope, name),
-  create: (
-    _: HostContext,
-    { scope, name, driver, attributes }: Place & { driver: string; attributes: Attribute[] },
-  ) => createInstalledDsn(scope, name, driver, attributes),
+  setUp: (_: HostContext, request: SetUpRequest) => runSetUpRoutine(request),
+  register: (_: HostContext, { scope, name, driver }: Place & { driver: string }) =>
+    registerDsn(scope, name, driver),
   write: (_: HostContext, { scope, name, key, value }: Place & { key: string; value: string | null }) =>
     writeInstalledValue(scope, name, key, value),
   remove: (_: HostContext, { scope, name }: Place) => removeInstalledDsn(scope, name),

@@ -14,6 +14,7 @@ export const operationGroups = {
   trace: () => import('./trace'),
   local: () => import('./local'),
   dataSources: () => import('./data-sources'),
+  signOn: () => import('./sign-on'),
 };
 
 export type GroupName = keyof typeof operationGroups;

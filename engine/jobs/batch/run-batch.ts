@@ -11,6 +11,7 @@ import { encodingNamed } from '../../base/files/encodings';
 import { HeldOutput } from '../../base/files/held-output';
 import { openOutputFile, standardOutput } from '../../base/files/open-output';
 import type { Output } from '../../base/files/output';
+import { installedDrivers } from '../../database/connections/installed';
 import { openConnection } from '../../database/open';
 import { SessionWatch } from '../../database/session/watch';
 import { withAdvice } from '../../database/statement-advice';
@@ -99,9 +100,10 @@ export async function runBatch(job: BatchJob, observer: BatchObserver): Promise<
   const place = await openOutput(job);
   try {
     const output = await inOutputEncoding(place, job);
-    const drivers = job.showsDrivers ? await observer.host.call('session', 'listDrivers') : [];
+    const drivers = job.showsDrivers ? await installedDrivers(observer.host) : [];
+    const driverLines = new Set(drivers.map(({ name }) => `:${name}`));
     const status = job.showsStatus ? ['OK'] : [];
-    await output.write(lines(job, [...job.headLines, ...status, ...drivers.map(({ name }) => `:${name}`)]));
+    await output.write(lines(job, [...job.headLines, ...status, ...driverLines]));
     const hasSql = job.sql !== '' || job.sqlFile !== undefined;
     if (hasSql) await runStatement(job, output, observer);
     await output.commit().catch((error: unknown) => {

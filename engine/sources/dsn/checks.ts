@@ -53,7 +53,7 @@ export function installedDriver(driver: string, drivers: readonly InstalledDrive
   if (found) return found;
   if (process.platform !== 'win32' && path.isAbsolute(driver) && existsSync(driver))
     return { name: driver, attributes: { Driver: driver } };
-  const names = drivers.map(({ name }) => name);
+  const names = [...new Set(drivers.map(({ name }) => name))];
   const installed = names.length > 0 ? `Installed: ${names.join(', ')}.` : 'None is installed.';
   refuse(
     `${driver ? `There is no driver "${driver}".${didYouMean(driver, names)}` : 'The data source needs a driver.'} ${installed}`,

@@ -3,10 +3,11 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import { WorkbenchError } from '../../../shared/base/errors';
 import { didYouMean } from '../../../shared/base/near-miss';
-import { type Attribute, isSecretKey, PASSWORD_MASK } from '../../../shared/sources/connection-string';
+import { ofBits, type Bits } from '../../../shared/sources/bits';
+import { isSecretKey, PASSWORD_MASK, type Attribute } from '../../../shared/sources/connection-string';
 import {
-  type DataSource,
   DSN_SCOPES,
+  type DataSource,
   type DsnAddress,
   type DsnScope,
   type ListedDsn,
@@ -14,9 +15,12 @@ import {
 } from '../../../shared/sources/data-source';
 import type { InstalledDriver } from '../../../shared/sources/source';
 import { isSameName } from '../../base/ini/ini';
-import { type HostProcess, withHost } from '../../database/connections/host-process';
+import { BITS } from '../../base/installation';
+import { HostProcess } from '../../database/connections/host-process';
+import { whyNoHost } from '../../database/connections/host32';
+import { installedDrivers } from '../../database/connections/installed';
 import { libraryOf } from '../file-drivers';
-import { checkAttributes, checkName, inStoredForm, installedDriver } from './checks';
+import { checkAttributes, checkName, installedDriver, inStoredForm } from './checks';
 import { FileStore } from './file-store';
 import { IniStore } from './ini-store';
 import { InstallerStore } from './installer-store';
@@ -40,8 +44,8 @@ export function masked(dataSource: DataSource): DataSource {
   return { ...dataSource, attributes: dataSource.attributes.map(mask) };
 }
 
-export function describeAddress({ scope, name }: DsnAddress): string {
-  return `${scope} DSN "${name}"`;
+export function describeAddress({ scope, name, bits }: DsnAddress): string {
+  return `${bits === 32 ? '32-bit ' : ''}${scope} DSN "${name}"`;
 }
 
 function findAttribute(attributes: readonly Attribute[], key: string): Attribute | undefined {
@@ -53,14 +57,15 @@ export class DataSources {
   constructor(
     private readonly host: HostProcess,
     private readonly stores: Record<DsnScope, DsnStore>,
+    private readonly bits?: Bits,
   ) {}
 
-  drivers(): Promise<InstalledDriver[]> {
-    return this.host.call('session', 'listDrivers');
+  async drivers(): Promise<InstalledDriver[]> {
+    return ofBits(await installedDrivers(this.host), this.bits);
   }
 
   async list(scopes: readonly DsnScope[] = DSN_SCOPES): Promise<ListedDsn[]> {
-    return (await Promise.all(scopes.map((scope) => this.stores[scope].list()))).flat();
+    return ofBits((await Promise.all(scopes.map((scope) => this.stores[scope].list()))).flat(), this.bits);
   }
 
   /** With its password. Of several scopes the first that has it counts, as for the driver manager. */
@@ -97,9 +102,10 @@ export class DataSources {
     // A DSN whose driver is gone can still be edited.
     const keepsDriver =
       driverName !== '' && driverName === before?.driver && !drivers.some(({ name }) => name === driverName);
+    // Of two drivers with one name, a DSN keeps the width that it has.
     const driver = keepsDriver
-      ? { name: driverName, attributes: { Driver: driverName } }
-      : installedDriver(driverName, drivers);
+      ? { name: driverName, attributes: { Driver: driverName }, bits: before.bits }
+      : installedDriver(driverName, [...new Set([...ofBits(drivers, before?.bits), ...drivers])]);
 
     const withheld: string[] = [];
     const stored = before?.attributes ?? [];
@@ -121,7 +127,8 @@ export class DataSources {
       ...given.filter(({ value }) => value !== '' || existing !== 'merge'),
     ];
     const name = scope === 'file' ? store.fileOf(wanted.name)! : (before?.name ?? wanted.name);
-    const dataSource = { scope, name, driver: driver.name, attributes };
+    const address = { scope, name, ...(scope !== 'file' && driver.bits && { bits: driver.bits }) };
+    const dataSource = { ...address, driver: driver.name, attributes };
     checkAttributes(dataSource);
     await store.write(dataSource);
 
@@ -132,26 +139,29 @@ export class DataSources {
       isExposed && hasPassword
         ? `The password is stored in clear in ${file}, which other users can read.`
         : undefined;
-    return { address: { scope, name }, isNew: !before, withheld, warning };
+    return { address, isNew: !before, withheld, warning };
   }
 
   async remove({ scope, name }: DsnAddress): Promise<DsnAddress> {
     const found = await this.read(name, [scope]);
-    await this.stores[scope].remove(found.name);
+    await this.stores[scope].remove(found.name, found.bits);
     return found;
   }
 }
 
-async function openStores(host: HostProcess): Promise<Record<DsnScope, DsnStore>> {
+async function openStores(
+  hostOf: (bits?: Bits) => HostProcess,
+  bits: Bits | undefined,
+): Promise<Record<DsnScope, DsnStore>> {
   if (process.platform === 'win32') {
     const shared = path.join(process.env.CommonProgramFiles ?? '', 'ODBC', 'Data Sources');
     return {
-      user: new InstallerStore(host, 'user'),
-      system: new InstallerStore(host, 'system'),
+      user: new InstallerStore(hostOf, 'user', bits),
+      system: new InstallerStore(hostOf, 'system', bits),
       file: new FileStore([path.join(homedir(), 'Documents'), shared, process.cwd()]),
     };
   }
-  const { user, system, fileDsnFolder } = await host.call('dataSources', 'unixConfigFiles');
+  const { user, system, fileDsnFolder } = await hostOf().call('dataSources', 'unixConfigFiles');
   return {
     user: new IniStore(user, 'user'),
     system: new IniStore(system, 'system'),
@@ -159,7 +169,24 @@ async function openStores(host: HostProcess): Promise<Record<DsnScope, DsnStore>
   };
 }
 
-/** Each use has a fresh process, because unixODBC remembers what it has read. */
-export function withDataSources<T>(work: (dataSources: DataSources) => Promise<T>): Promise<T> {
-  return withHost(async (host) => work(new DataSources(host, await openStores(host))));
+/**
+ * Each use has fresh processes, because unixODBC remembers what it has read.
+ * @param bits Given, only the drivers and DSNs of that width count.
+ */
+export async function withDataSources<T>(
+  work: (dataSources: DataSources) => Promise<T>,
+  bits?: Bits,
+): Promise<T> {
+  const refusal = bits && whyNoHost(bits);
+  if (refusal) throw refusal;
+  const hosts = new Map<Bits, HostProcess>();
+  const hostOf = (wanted: Bits = BITS): HostProcess => {
+    if (!hosts.get(wanted)?.isAlive) hosts.set(wanted, new HostProcess(undefined, { bits: wanted }));
+    return hosts.get(wanted)!;
+  };
+  try {
+    return await work(new DataSources(hostOf(), await openStores(hostOf, bits), bits));
+  } finally {
+    await Promise.all([...hosts.values()].map((host) => host.kill()));
+  }
 }

@@ -1,55 +1,90 @@
-import { isSecretKey } from '../../../shared/sources/connection-string';
+import type { Bits } from '../../../shared/sources/bits';
+import { type Attribute, isSecretKey } from '../../../shared/sources/connection-string';
 import type { DataSource, ListedDsn } from '../../../shared/sources/data-source';
 import { isSameName } from '../../base/ini/ini';
 import type { HostProcess } from '../../database/connections/host-process';
+import { installedDsns } from '../../database/connections/installed';
 import type { DsnStore } from './store';
 
 /** User and system DSNs through the installer library, which on Windows keeps them in the registry. */
 export class InstallerStore implements DsnStore {
+  /**
+   * @param hostOf A DSN is read and written in a host of its own width.
+   * @param bits Given, system DSNs of the other width are out of sight. A user has one set of names for both.
+   */
   constructor(
-    private readonly host: HostProcess,
+    private readonly hostOf: (bits?: Bits) => HostProcess,
     private readonly scope: 'user' | 'system',
+    private readonly bits?: Bits,
   ) {}
 
   async list(): Promise<ListedDsn[]> {
-    return (await this.host.call('session', 'listDataSources')).filter(({ scope }) => scope === this.scope);
+    const isInSight = (bits?: Bits): boolean => this.scope === 'user' || !this.bits || bits === this.bits;
+    return (await installedDsns(this.hostOf())).filter(
+      ({ scope, bits }) => scope === this.scope && isInSight(bits),
+    );
   }
 
   async read(name: string): Promise<DataSource | undefined> {
     const listed = (await this.list()).find((other) => isSameName(other.name, name));
     if (!listed) return undefined;
-    const attributes = await this.host.call('dataSources', 'read', { scope: this.scope, name: listed.name });
+    const attributes = await this.hostOf(listed.bits).call('dataSources', 'read', {
+      scope: this.scope,
+      name: listed.name,
+    });
     return { ...listed, attributes: attributes.filter(({ key }) => !isSameName(key, 'Driver')) };
   }
 
-  async write({ name, driver, attributes }: DataSource): Promise<void> {
-    const { host, scope } = this;
+  /** If the driver refuses, the DSN stays as it was. */
+  async write(wanted: DataSource): Promise<void> {
+    const { name, driver, bits, attributes } = wanted;
     const before = await this.read(name);
-    if (before?.driver === driver) {
-      const dropped = before.attributes.filter(
-        (old) => !attributes.some(({ key }) => isSameName(key, old.key)),
-      );
-      for (const { key } of dropped)
-        await host.call('dataSources', 'write', { scope, name, key, value: null });
-    } else {
-      if (before) await this.remove(name);
-      // A set-up routine would encode a password that is already in its stored form.
-      await host.call('dataSources', 'create', {
-        scope,
-        name,
-        driver,
-        attributes: attributes.filter(({ key }) => !isSecretKey(key)),
-      });
+    const stays = before?.driver === driver && before.bits === bits;
+    if (before && !stays) await this.remove(name, before.bits);
+    try {
+      await this.setUp(wanted, stays ? 'change' : 'add');
+    } catch (error) {
+      // The first error is the one to report. A host that crashed can put nothing right, but a new one can.
+      await this.remove(name, bits).catch(() => {});
+      if (before) await this.restore(before);
+      throw error;
     }
-    for (const { key, value } of attributes)
-      await host.call('dataSources', 'write', { scope, name, key, value });
+    const dropped = (stays ? before.attributes : []).filter(
+      (old) => !attributes.some(({ key }) => isSameName(key, old.key)),
+    );
+    await this.writeValues(wanted, [...dropped.map(({ key }) => ({ key, value: null })), ...attributes]);
   }
 
-  remove(name: string): Promise<void> {
-    return this.host.call('dataSources', 'remove', { scope: this.scope, name });
+  remove(name: string, bits?: Bits): Promise<void> {
+    return this.hostOf(bits).call('dataSources', 'remove', { scope: this.scope, name });
   }
 
   fileOf(): undefined {
     return undefined;
+  }
+
+  private async setUp(
+    { name, driver, bits, attributes }: DataSource,
+    action: 'add' | 'change',
+  ): Promise<void> {
+    const [host, place] = [this.hostOf(bits), { scope: this.scope, name, driver }];
+    // A set-up routine would encode a password that is already in its stored form.
+    const plain = attributes.filter(({ key }) => !isSecretKey(key));
+    const hasRoutine = await host.call('dataSources', 'setUp', { ...place, action, attributes: plain });
+    if (!hasRoutine && action === 'add') await host.call('dataSources', 'register', place);
+  }
+
+  private async restore(before: DataSource): Promise<void> {
+    const { name, driver, bits } = before;
+    await this.hostOf(bits).call('dataSources', 'register', { scope: this.scope, name, driver });
+    await this.writeValues(before, before.attributes);
+  }
+
+  private async writeValues(
+    { name, bits }: DataSource,
+    values: (Pick<Attribute, 'key'> & { value: string | null })[],
+  ): Promise<void> {
+    for (const { key, value } of values)
+      await this.hostOf(bits).call('dataSources', 'write', { scope: this.scope, name, key, value });
   }
 }

@@ -49,5 +49,5 @@ export async function saveSourceAsDsn(
     // A file DSN's settings are spelled as in a connection string.
     const inherited = original.attributes.filter(({ key }) => valueOf(key) === undefined);
     return dataSources.save({ ...address, driver, attributes: [...inherited, ...attributes] }, how);
-  });
+  }, request.bits);
 }

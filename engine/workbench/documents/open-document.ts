@@ -6,7 +6,7 @@ import type { Place } from '../../../shared/dialects/dialect';
 import { describePlace, type ConnectionState } from '../../../shared/sources/connections/state';
 import { ENDED_TEXTS } from '../../database/session/endings';
 import { pool } from '../pool/pool';
-import { resolveLogin, type Login } from '../profiles/login';
+import { resolveLogin, withDriverDialog, type Login } from '../profiles/login';
 import { ShownResults } from '../results/shown-results';
 import type { Job, ServiceContext } from '../service/context';
 import { createScriptsService } from '../service/scripts';
@@ -42,7 +42,9 @@ export class OpenDocument {
       const onNotice = (text: string): void => this.log.note(text, false);
       const files = await resolveLogin(login, { signal, onNotice, onProgress: progress });
       try {
-        const held = await pool.connect(this.id, login.profile, files.options, { files, signal });
+        const held = await withDriverDialog(login.profile, files.options, this.context.platform, (options) =>
+          pool.connect(this.id, login.profile, options, { files, signal }),
+        );
         if (place) await held.moveTo(place).catch((error: unknown) => this.reportUnmoved(place, error));
         if (login.profile.isProduction && held.info.supportsTransactions && !held.options.readOnly)
           await held.setAutocommit(false);

@@ -70,9 +70,11 @@ export class ConnectionPool extends EventEmitter<PoolEvents> {
     if (signal?.aborted) login.abort();
     signal?.addEventListener('abort', () => login.abort());
     let connection: Connection;
+    let laterOptions = options;
     try {
       connection = await this.open({ documentId, profile, role: 'document' }, options, {
         signal: login.signal,
+        onSignedOn: (signedOn) => (laterOptions = signedOn),
       });
     } finally {
       if (this.logins.get(documentId) === login) this.logins.delete(documentId);
@@ -83,7 +85,7 @@ export class ConnectionPool extends EventEmitter<PoolEvents> {
     const held = new DocumentConnection({
       documentId,
       profile,
-      options,
+      options: laterOptions,
       connection,
       files,
       spareIdleMs: this.spareIdleMs,

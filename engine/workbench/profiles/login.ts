@@ -1,7 +1,9 @@
 import type { ConnectionProfile } from '../../../shared/sources/connections/profile';
-import { completeSource, type Secrets, separateSecrets } from '../../../shared/sources/connections/secrets';
+import { completeSource, separateSecrets, type Secrets } from '../../../shared/sources/connections/secrets';
+import type { ConnectOptions } from '../../../shared/sources/source';
 import { resolveSource } from '../../sources/resolve-source';
 import type { ReadObserver, ResolvedSource } from '../../sources/resolved-source';
+import type { Platform } from '../service/platform';
 import type { KnownConnections } from './known-connections';
 
 export interface Login {
@@ -23,13 +25,25 @@ export async function gatherSecrets(typed: Login, known: KnownConnections): Prom
 }
 
 export function resolveLogin({ profile, secrets }: Login, observer: ReadObserver): Promise<ResolvedSource> {
-  const { user, readOnly, binding, loginTimeoutSeconds } = profile;
+  const { user, readOnly, binding, bits, loginTimeoutSeconds } = profile;
   const where =
     profile.kind === 'file'
       ? { source: { path: profile.source, read: profile.read }, password: secrets.PWD }
       : completeSource(profile, secrets);
   return resolveSource(
-    { ...where, user: user || undefined, readOnly, binding, loginTimeoutSeconds },
+    { ...where, user: user || undefined, readOnly, binding, bits, loginTimeoutSeconds },
     observer,
   );
+}
+
+/** Runs a login, with the window lent to the driver if the profile allows its dialog and there is a window. */
+export function withDriverDialog<T>(
+  { driverDialog }: ConnectionProfile,
+  options: ConnectOptions,
+  { lendWindow }: Platform,
+  logIn: (options: ConnectOptions) => Promise<T>,
+): Promise<T> {
+  return driverDialog && lendWindow
+    ? lendWindow((dialogOwner) => logIn({ ...options, dialogOwner }))
+    : logIn(options);
 }

@@ -60,7 +60,7 @@ export function createDocumentsService(context: ServiceContext<'documents'>): Se
         return profile;
       },
       forgetConnection: ({ id }) => known.forget(id),
-      testLogin: async (typed, job) => testLogin(await gatherSecrets(typed, known), job),
+      testLogin: async (typed, job) => testLogin(await gatherSecrets(typed, known), context.platform, job),
       sample: async () =>
         (await import('../profiles/sample-database')).sampleDatabase(context.settingsFolder),
 

@@ -21,6 +21,8 @@ export interface Platform {
   desktop?: Desktop;
   /** Undefined where there is none with a real back end. May ask the user to unlock it. */
   keychain(): Promise<Keychain | undefined>;
+  /** Lets a driver show its own dialogs over the native window while `work` runs. Only Windows has those. */
+  lendWindow?: <T>(work: (handle: string) => Promise<T>) => Promise<T>;
   takeOpenRequest(): OpenRequest | undefined;
   quit(exitCode: number): void;
 }

@@ -1,3 +1,5 @@
+import { WorkbenchError } from '../../../shared/base/errors';
+import type { Bits } from '../../../shared/sources/bits';
 import { editedTypeNamesStore } from '../../database/catalog/type-name-files';
 import type { Service, ServiceContext } from './context';
 import { throttled } from './export';
@@ -13,20 +15,38 @@ export function createSourcesService(context: ServiceContext<'sources'>): Servic
   return {
     handlers: {
       list: async () =>
-        (await managing()).withDataSources(async (all) => ({
-          dataSources: await all.list(),
-          drivers: (await all.drivers()).map(({ name }) => name),
-        })),
-      async read({ scope, name }) {
+        (await managing()).withDataSources(async (all) => {
+          const drivers = await all.drivers();
+          const driverBits: Record<string, Bits[]> = {};
+          for (const { name, bits } of drivers) if (bits) (driverBits[name] ??= []).push(bits);
+          return {
+            dataSources: await all.list(),
+            drivers: [...new Set(drivers.map(({ name }) => name))],
+            ...(process.platform === 'win32' && { driverBits }),
+            ...(context.platform.lendWindow && { hasDriverDialogs: true }),
+          };
+        }),
+      async showDriverForm(request, { signal }) {
+        const { showDriverForm } = await import('../../sources/dsn/driver-form');
+        const { lendWindow } = context.platform;
+        if (!lendWindow)
+          throw new WorkbenchError(
+            'unsupported',
+            'Drivers show their forms only in the Windows application.',
+          );
+        await lendWindow((handle) => showDriverForm(request, handle, signal));
+      },
+      async read({ scope, name, bits }) {
         const { masked, withDataSources } = await managing();
-        return masked(await withDataSources((all) => all.read(name, [scope])));
+        return masked(await withDataSources((all) => all.read(name, [scope]), bits));
       },
       save: async ({ dataSource, isNew, savePassword }) =>
-        (await managing()).withDataSources((all) =>
-          all.save(dataSource, { existing: isNew ? 'refuse' : 'replace', savePassword }),
+        (await managing()).withDataSources(
+          (all) => all.save(dataSource, { existing: isNew ? 'refuse' : 'replace', savePassword }),
+          dataSource.bits,
         ),
       async remove(address) {
-        await (await managing()).withDataSources((all) => all.remove(address));
+        await (await managing()).withDataSources((all) => all.remove(address), address.bits);
       },
       test: async ({ password, ...address }, { signal }) =>
         (await testing()).testDsn(address, { password }, { signal }),

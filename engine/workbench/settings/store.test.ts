@@ -7,6 +7,7 @@ import { expect, test } from 'vitest';
 import { scratchFolder } from '../../../e2e/support/service';
 import { settingsFolder } from '../../base/settings/folder';
 import { SettingsStore } from '../../base/settings/store';
+import { dialogFolderStore } from './dialog-folder';
 import { preferencesStore } from './preferences';
 import { recentFilesStore } from './recent-files';
 import { windowPlaceStore } from './window-place';
@@ -43,6 +44,7 @@ test('files of version 1 open', async () => {
     queryTimeoutSeconds: 30,
   });
   expect(await read(recentFilesStore)).toEqual(['/data/report.sql', 'C:\\scripts\\month end.sql']);
+  expect(await read(dialogFolderStore)).toBe('C:\\exports');
   expect(await read(windowPlaceStore)).toMatchObject({ bounds: { width: 1200 }, isMaximized: false });
 });
 

@@ -9,6 +9,7 @@ import { Banner, Button, Dialog, showDialog, showError, Spinner, Tabs } from '..
 import { activeDocumentId } from '../../shell/workspace';
 import { ExplainedError } from '../diagnostics/Advice';
 import { formatDuration } from '../format';
+import { WindowsFields } from './WindowsFields';
 import './connect.css';
 import { ConnectionDialogModel } from './dialog-model';
 import { isSameLogin, streamingOffer } from './draft';
@@ -85,6 +86,7 @@ function ConnectionDialog({
             <div className="connection-form stack scroll">
               <SourceFields draft={draft} change={change} installed={installed} />
               <LoginFields draft={draft} change={change} missing={isSameLogin(draft) ? missing : undefined} />
+              <WindowsFields draft={draft} change={change} installed={installed} />
               <hr />
               <OptionFields
                 draft={draft}
@@ -96,6 +98,18 @@ function ConnectionDialog({
           {(error || test) && (
             <div className="connection-outcome stack scroll">
               {error && <ExplainedError error={error} />}
+              {error?.kind === 'odbc' && installed?.hasDriverDialogs && !draft.driverDialog && (
+                <div>
+                  <Button
+                    onClick={() => {
+                      change({ driverDialog: true });
+                      connect();
+                    }}
+                  >
+                    Try the driver’s own dialog
+                  </Button>
+                </div>
+              )}
               {test && <TestOutcome test={test} />}
             </div>
           )}

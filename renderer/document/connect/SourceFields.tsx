@@ -1,21 +1,19 @@
 import type { ReactNode } from 'react';
 import type { PathRequest } from '../../../shared/contract/services/app';
 import { FILE_KINDS, formats, kindByExtension } from '../../../shared/formats';
+import { withAllBits } from '../../../shared/sources/bits';
 import { formOf } from '../../../shared/sources/connections/driver-forms';
-import type { ListedDsn } from '../../../shared/sources/data-source';
+import type { InstalledSources } from '../../../shared/sources/data-source';
 import { Button, Field, pickPath, Select, showError, TextArea, TextInput } from '../../kit/ui';
 import { connectionTools } from '../contributions';
-import { type Draft, sourceOf } from './draft';
+import { sourceOf, type Draft } from './draft';
 
 export interface DraftProps {
   draft: Draft;
   change(change: Partial<Draft>): void;
 }
 
-export interface Installed {
-  drivers: string[];
-  dataSources: ListedDsn[];
-}
+export type Installed = InstalledSources;
 
 const anyFile = { name: 'All files', extensions: ['*'] };
 const sourceFiles = [
@@ -64,10 +62,16 @@ function withChosen(options: { value: string; label: string }[], chosen: string)
 }
 
 function DsnFields({ draft, change, installed }: DraftProps & { installed?: Installed }): ReactNode {
-  const options = (installed?.dataSources ?? []).map(({ name, driver, scope }) => ({
-    value: name,
-    label: `${name}  ·  ${driver}  ·  ${scope} DSN`,
-  }));
+  const all = installed?.dataSources ?? [];
+  const options = all.flatMap((dsn) => {
+    const { name, driver, scope } = dsn;
+    const namesakes = all.filter((other) => other.name === name && other.scope === scope);
+    const kind = withAllBits(
+      `${scope} DSN`,
+      namesakes.map(({ bits }) => bits),
+    );
+    return dsn === namesakes[0] ? { value: name, label: `${name}  ·  ${driver}  ·  ${kind}` } : [];
+  });
   const isFile = (chosen: string): boolean =>
     !!installed?.dataSources.some(({ name, scope }) => name === chosen && scope === 'file');
   const none = !installed
@@ -82,7 +86,9 @@ function DsnFields({ draft, change, installed }: DraftProps & { installed?: Inst
           autoFocus={!draft.origin}
           value={isFile(draft.dsnFile) ? draft.dsnFile : draft.dsn}
           options={withChosen([{ value: '', label: none }, ...options], draft.dsn)}
-          onChange={(name) => change(isFile(name) ? { dsn: '', dsnFile: name } : { dsn: name, dsnFile: '' })}
+          onChange={(name) =>
+            change(isFile(name) ? { dsn: '', dsnFile: name } : { dsn: name, dsnFile: '', bits: undefined })
+          }
         />
       </Field>
       <Field label="Or a file DSN">
@@ -98,7 +104,10 @@ function DsnFields({ draft, change, installed }: DraftProps & { installed?: Inst
 
 function DriverFields({ draft, change, installed }: DraftProps & { installed?: Installed }): ReactNode {
   const settings = draft.driver;
-  const options = (installed?.drivers ?? []).map((name) => ({ value: name, label: name }));
+  const options = (installed?.drivers ?? []).map((name) => ({
+    value: name,
+    label: withAllBits(name, installed?.driverBits?.[name]),
+  }));
   const none = !installed
     ? 'Looking…'
     : options.length > 0
@@ -110,7 +119,7 @@ function DriverFields({ draft, change, installed }: DraftProps & { installed?: I
         <Select
           value={settings.driver}
           options={withChosen([{ value: '', label: none }, ...options], settings.driver)}
-          onChange={(driver) => change({ driver: { ...settings, driver } })}
+          onChange={(driver) => change({ driver: { ...settings, driver }, bits: undefined })}
         />
       </Field>
       {formOf(settings.driver).fields.map(({ key, label, placeholder, isFile }) => {

@@ -18,7 +18,10 @@ import type { ListedDsn } from '../../../shared/sources/data-source';
 import type { LoginRequest } from './login';
 
 /** What the connection dialog holds. Each kind keeps its own input, so that switching tabs loses nothing. */
-export interface Draft extends Pick<ConnectionProfile, 'kind' | 'name' | 'colour' | 'readOnly' | 'binding'> {
+export interface Draft extends Pick<
+  ConnectionProfile,
+  'kind' | 'name' | 'colour' | 'readOnly' | 'binding' | 'bits'
+> {
   /** The saved or recent connection that it started from. */
   origin: KnownConnection | undefined;
   /** Empty when `dsnFile` is meant. */
@@ -33,6 +36,7 @@ export interface Draft extends Pick<ConnectionProfile, 'kind' | 'name' | 'colour
   loginTimeout: string;
   streams: boolean;
   isProduction: boolean;
+  driverDialog: boolean;
   save: boolean;
   savePassword: boolean;
 }
@@ -59,6 +63,8 @@ export function draftOf(origin?: KnownConnection): Draft {
     loginTimeout: String(profile.loginTimeoutSeconds),
     streams: profile.streaming !== undefined,
     isProduction: profile.isProduction ?? false,
+    bits: profile.bits,
+    driverDialog: profile.driverDialog ?? false,
     save: origin?.isSaved ?? false,
     savePassword: origin?.hasSavedPassword ?? false,
   };
@@ -119,7 +125,8 @@ export function isSameLogin(draft: Draft): boolean {
   const user = hasLogin(draft) ? draft.user : '';
   return (
     !!profile &&
-    loginKey(profile) === loginKey({ ...profile, kind: draft.kind, source: sourceOf(draft), user })
+    loginKey(profile) ===
+      loginKey({ ...profile, kind: draft.kind, source: sourceOf(draft), user, bits: draft.bits })
   );
 }
 
@@ -156,6 +163,8 @@ export function requestOf(draft: Draft, dataSources: readonly ListedDsn[]): Logi
     colour,
     readOnly,
     isProduction: draft.isProduction || undefined,
+    bits: draft.bits,
+    driverDialog: draft.driverDialog || undefined,
     binding,
     loginTimeoutSeconds,
   });

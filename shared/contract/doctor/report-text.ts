@@ -1,13 +1,14 @@
 import { formatCall } from '../../base/diagnostics';
 import { countOf } from '../../base/progress';
 import { alignColumns, indentLines, wrapText } from '../../base/text-layout';
+import { withBits } from '../../sources/bits';
 import {
-  type DoctorReport,
   isFault,
+  stepTitles,
+  type DoctorReport,
   type Location,
   type Problem,
   type SourceCheck,
-  stepTitles,
 } from './report';
 
 const statusWords = { pass: 'ok', warning: 'warning', fail: 'FAILED', error: 'FAILED', skipped: '-' };
@@ -100,11 +101,14 @@ export function doctorText(report: DoctorReport, width = Infinity): string {
   text.section('Configuration', alignColumns(places, '  '));
   text.entries(
     'Drivers',
-    drivers.map(({ name, library, problem }) => ({ cells: [name, library], problem })),
+    drivers.map(({ name, bits, library, problem }) => ({ cells: [withBits(name, bits), library], problem })),
   );
   text.entries(
     'Data sources',
-    dataSources.map(({ name, scope, driver, problem }) => ({ cells: [name, scope, driver], problem })),
+    dataSources.map(({ name, bits, scope, driver, problem }) => ({
+      cells: [withBits(name, bits), scope, driver],
+      problem,
+    })),
   );
   if (findings.length > 0) text.section('Findings');
   for (const { severity, message, advice } of findings) text.remark(severity, message, advice);

@@ -1,5 +1,6 @@
 // The doctor's report. It is printed as JSON, so names and codes here may be added to but not changed.
 import type { CallDiagnostics } from '../../base/diagnostics';
+import type { Bits } from '../../sources/bits';
 
 export type Cause =
   | 'no-driver-manager'
@@ -64,6 +65,8 @@ export interface Location {
 
 export interface DriverStatus {
   name: string;
+  /** Set where they are not this program's. */
+  bits?: Bits;
   /** The file where it was found, and otherwise as it is registered. */
   library: string;
   definedIn: string;
@@ -72,6 +75,8 @@ export interface DriverStatus {
 
 export interface DataSourceStatus {
   name: string;
+  /** Set where they are not this program's. */
+  bits?: Bits;
   scope: Scope;
   driver: string;
   definedIn: string;

@@ -1,12 +1,17 @@
 import { z } from 'zod';
 import type { RowCounts } from '../../base/progress';
-import { type DataSource, DSN_SCOPES, type ListedDsn, type SavedDsn } from '../../sources/data-source';
+import { BITS_CHOICES } from '../../sources/bits';
+import { DSN_SCOPES, type DataSource, type InstalledSources, type SavedDsn } from '../../sources/data-source';
 import { readOptionsSchema } from '../../sources/read-options-schema';
 import type { TextPreview } from '../../sources/text-preview';
-import { type FeatureContract, method } from './define';
+import { method, type FeatureContract } from './define';
 import type { TransferSummary } from './export';
 
-const address = z.object({ scope: z.enum(DSN_SCOPES), name: z.string() });
+const address = z.object({
+  scope: z.enum(DSN_SCOPES),
+  name: z.string(),
+  bits: z.literal(BITS_CHOICES).optional(),
+});
 const dataSource = address.extend({
   driver: z.string(),
   attributes: z.array(z.object({ key: z.string(), value: z.string() })),
@@ -23,11 +28,13 @@ export type ImportRequest = ImportTarget & z.infer<typeof textFile>;
 
 export const sourcesContract = {
   methods: {
-    list: method(z.void()).returns<{ dataSources: ListedDsn[]; drivers: string[] }>(),
+    list: method(z.void()).returns<InstalledSources>(),
     /** Passwords come masked, and a mask that is sent back stands for the stored one. */
     read: method(address).returns<DataSource>(),
     save: method(z.object({ dataSource, isNew: z.boolean(), savePassword: z.boolean() })).returns<SavedDsn>(),
     remove: method(address).returns(),
+    /** Shows the driver's own form, which stores the DSN itself. */
+    showDriverForm: method(address.extend({ driver: z.string(), isNew: z.boolean() })).returns(),
     /** Tests the stored DSN. */
     test: method(address.extend({ password: z.string().optional() })).returns<string>(),
     /** Tests settings before they are stored. */

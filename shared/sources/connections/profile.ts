@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { BITS_CHOICES } from '../bits';
 import { readOptionsSchema } from '../read-options-schema';
 
 export const CONNECTION_COLOURS = ['blue', 'green', 'yellow', 'orange', 'red', 'purple', 'grey'] as const;
@@ -24,6 +25,10 @@ export const profileSchema = z.object({
   /** Autocommit starts off, and every write asks first. */
   isProduction: z.boolean().optional(),
   binding: z.enum(['direct', 'node-odbc']),
+  /** On Windows, for a name that drivers or DSNs of both widths have. */
+  bits: z.literal(BITS_CHOICES).optional(),
+  /** The driver may ask for what the login lacks, in a dialog of its own. */
+  driverDialog: z.boolean().optional(),
   loginTimeoutSeconds: z.number().int().min(0).max(3600),
 });
 export type ConnectionProfile = z.infer<typeof profileSchema>;
@@ -52,6 +57,6 @@ export interface KnownConnection {
 }
 
 /** A password belongs to one source and user, so that an edited profile never sends it elsewhere. */
-export function loginKey({ kind, source, user }: ConnectionProfile): string {
-  return JSON.stringify([kind, source, user ?? '']);
+export function loginKey({ kind, source, user, bits }: ConnectionProfile): string {
+  return JSON.stringify([kind, source, user ?? '', bits]);
 }

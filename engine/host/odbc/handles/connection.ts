@@ -1,14 +1,15 @@
-import { WorkbenchError } from '../../../../shared/base/errors';
+import { ReturnCode } from '../../../../shared/base/diagnostics';
+import { cancelledError, WorkbenchError } from '../../../../shared/base/errors';
 import { DEFAULT_DIALECT, type DialectName } from '../../../../shared/dialects';
 import { defaultQuirks, type Quirks } from '../../../../shared/dialects/drivers/quirks';
 import { odbc } from '../api';
 import { ConnectionAttribute, HandleType } from '../constants';
+import { signOn } from '../sign-on';
 import { environment } from './environment';
-import { Handle } from './handle';
+import { Handle, maskSecretsOf } from './handle';
 import { allocate } from './memory';
-import { encodeText, LARGEST_TEXT_BUFFER, readText, type TextCodec } from './text';
+import { decodeText, encodeText, LARGEST_TEXT_BUFFER, readText, type TextCodec } from './text';
 
-const DRIVER_NOPROMPT = 0;
 const COMMIT = 0;
 const ROLLBACK = 1;
 const API_SQLMORERESULTS = 61;
@@ -31,10 +32,24 @@ export class ConnectionHandle extends Handle {
         `The connection string is longer than ODBC's ${LARGEST_TEXT_BUFFER} characters.`,
       );
     }
-    // Nobody reads the completed string, but some drivers write it without looking at the pointer.
+    // Some drivers write the completed string without looking at the pointer.
     const completed = allocate(LARGEST_TEXT_BUFFER * 2);
     const name = `SQLDriverConnect${this.codec.suffix}` as const;
-    this.call(name, null, text, length, completed, LARGEST_TEXT_BUFFER / 2, allocate(2), DRIVER_NOPROMPT);
+    const { owner, completion } = signOn;
+    const code = this.call(
+      name,
+      owner,
+      text,
+      length,
+      completed,
+      LARGEST_TEXT_BUFFER / 2,
+      allocate(2),
+      completion,
+    );
+    if (owner === null) return;
+    if (code === ReturnCode.NO_DATA) throw cancelledError();
+    signOn.completedSource = decodeText(this.codec, completed);
+    if (signOn.completedSource) maskSecretsOf(`${connectionString};${signOn.completedSource}`);
   }
 
   setAttribute(attribute: number, value: number): void {

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
-import { type DoctorReport, type Problem, stepTitles } from '../../../../shared/contract/doctor/report';
+import { stepTitles, type DoctorReport, type Problem } from '../../../../shared/contract/doctor/report';
 import {
   conclusion,
   driverManagerLine,
   entryState,
   locationRole,
 } from '../../../../shared/contract/doctor/report-text';
+import { withBits } from '../../../../shared/sources/bits';
 import { Badge, Banner, Button, type Tone } from '../../../kit/ui';
 import { Advice, Remark } from './Remark';
 
@@ -86,9 +87,9 @@ export function ReportView({
         )}
         <Entries
           title="Data sources"
-          entries={dataSources.map(({ name, scope, driver, problem }) => ({
+          entries={dataSources.map(({ name, bits, scope, driver, problem }) => ({
             state: entryState(problem, report),
-            name,
+            name: withBits(name, bits),
             detail: <span className="muted">{`${driver || 'No driver'} · ${scope}`}</span>,
             problem,
             action: (
@@ -100,9 +101,9 @@ export function ReportView({
         />
         <Entries
           title="Drivers"
-          entries={drivers.map(({ name, library, problem }) => ({
+          entries={drivers.map(({ name, bits, library, problem }) => ({
             state: entryState(problem, report),
-            name,
+            name: withBits(name, bits),
             detail: <code className="muted">{library}</code>,
             problem,
           }))}

@@ -1,6 +1,7 @@
 import { Database, Plus, Trash2 } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { withBits } from '../../../../shared/sources/bits';
 import { DSN_SCOPES, type DsnAddress, type ListedDsn } from '../../../../shared/sources/data-source';
 import { Banner, Button, Dialog, EmptyState, ErrorView, Spinner } from '../../../kit/ui';
 import './data-sources.css';
@@ -22,16 +23,18 @@ function DsnList({ dataSources, current, onSelect }: DsnListProps): ReactNode {
       <div className="dsn-heading muted">{headings[scope]}</div>
       {dataSources
         .filter((other) => other.scope === scope)
-        .map(({ name, driver }) => (
+        .map(({ name, driver, bits }) => (
           <button
-            key={name}
+            key={withBits(name, bits)}
             type="button"
             className="dsn-item"
             title={name}
-            aria-current={isSameDsn(current, { scope, name })}
-            onClick={() => onSelect({ scope, name })}
+            aria-current={isSameDsn(current, { scope, name, bits })}
+            onClick={() => onSelect({ scope, name, bits })}
           >
-            <span className="truncate">{scope === 'file' ? name.replace(/.*[\\/]/, '') : name}</span>
+            <span className="truncate">
+              {scope === 'file' ? name.replace(/.*[\\/]/, '') : withBits(name, bits)}
+            </span>
             <span className="truncate muted">{driver || 'No driver'}</span>
           </button>
         ))}
@@ -41,7 +44,9 @@ function DsnList({ dataSources, current, onSelect }: DsnListProps): ReactNode {
 
 export default function DataSourcesDialog({ onClose }: { onClose(): void }): ReactNode {
   const [manager] = useState(() => new Manager());
-  const { dataSources, drivers, draft, busyWith, outcome, error } = useStore(manager.store);
+  const { dataSources, drivers, driverBits, hasDriverDialogs, draft, busyWith, outcome, error } = useStore(
+    manager.store,
+  );
   useEffect(() => {
     void manager.load();
     return () => manager.stop();
@@ -56,6 +61,14 @@ export default function DataSourcesDialog({ onClose }: { onClose(): void }): Rea
       ) : (
         <Button disabled={!draft?.driver || !!busyWith} onClick={() => void manager.test()}>
           Test
+        </Button>
+      )}
+      {hasDriverDialogs && (
+        <Button
+          disabled={!draft?.driver || draft.scope === 'file' || !!busyWith}
+          onClick={() => void manager.showDriverForm()}
+        >
+          Driver’s own form…
         </Button>
       )}
       {busyWith && dataSources && <Spinner />}
@@ -103,6 +116,7 @@ export default function DataSourcesDialog({ onClose }: { onClose(): void }): Rea
                 key={draft.stored ? 'stored' : 'new'}
                 draft={draft}
                 drivers={drivers}
+                driverBits={driverBits}
                 onChange={(change) => manager.edit(change)}
               />
             ) : dataSources ? (

@@ -1,5 +1,6 @@
 import { FolderOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { withAllBits, withBits, type Bits } from '../../../../shared/sources/bits';
 import { formOf } from '../../../../shared/sources/connections/driver-forms';
 import type { DsnScope } from '../../../../shared/sources/data-source';
 import {
@@ -8,11 +9,12 @@ import {
   IconButton,
   pickPath,
   Select,
-  type SelectOption,
   TextArea,
   TextInput,
+  type SelectOption,
 } from '../../../kit/ui';
-import { type Draft, hasStoredPassword } from './draft';
+import type { Parameters } from '../../lookup/details/structure';
+import { hasStoredPassword, type Draft } from './draft';
 
 const scopes: SelectOption<DsnScope>[] = [
   { value: 'user', label: 'User: only for you' },
@@ -23,10 +25,11 @@ const scopes: SelectOption<DsnScope>[] = [
 interface DsnFormProps {
   draft: Draft;
   drivers: string[];
+  driverBits?: Record<string, Bits[]>;
   onChange(change: Partial<Draft>): void;
 }
 
-export function DsnForm({ draft, drivers, onChange }: DsnFormProps): ReactNode {
+export function DsnForm({ draft, drivers, driverBits = {}, onChange }: DsnFormProps): ReactNode {
   const { stored, scope, driver, values } = draft;
   const { fields, hasLogin, streaming } = formOf(driver);
   const isFile = scope === 'file';
@@ -34,8 +37,15 @@ export function DsnForm({ draft, drivers, onChange }: DsnFormProps): ReactNode {
     ...(drivers.includes(driver)
       ? []
       : [{ value: driver, label: driver || 'Choose a driver', disabled: !driver }]),
-    ...drivers.map((name) => ({ value: name, label: name })),
+    // A stored DSN keeps its width.
+    ...drivers
+      .filter((name) => name === driver || !stored?.bits || driverBits[name]?.includes(stored.bits))
+      .map((name) => ({
+        value: name,
+        label: stored?.bits ? withBits(name, stored.bits) : withAllBits(name, driverBits[name]),
+      })),
   ];
+  const widths = stored || isFile ? [] : (driverBits[driver] ?? []);
   const setValue = (key: string, value: string): void => onChange({ values: { ...values, [key]: value } });
   const browse = async (
     request: Parameters<typeof pickPath>[0],
@@ -86,8 +96,21 @@ export function DsnForm({ draft, drivers, onChange }: DsnFormProps): ReactNode {
         />
       </Field>
       <Field label="Driver" hint={drivers.length === 0 && 'No ODBC driver is installed.'}>
-        <Select value={driver} options={driverOptions} onChange={(value) => onChange({ driver: value })} />
+        <Select
+          value={driver}
+          options={driverOptions}
+          onChange={(value) => onChange({ driver: value, bits: stored?.bits })}
+        />
       </Field>
+      {widths.length > 1 && (
+        <Field label="Bitness">
+          <Select
+            value={String(draft.bits ?? widths[0])}
+            options={widths.map((bits) => ({ value: String(bits), label: `${bits}-bit` }))}
+            onChange={(bits) => onChange({ bits: Number(bits) as Bits })}
+          />
+        </Field>
+      )}
       <Field label="Description">{valueInput('Description')}</Field>
       {fields.map(({ key, label, placeholder, isFile: isPath }) => (
         <Field key={key} label={label} className={isPath ? 'dsn-wide' : ''}>

@@ -1,5 +1,6 @@
 import { WorkbenchError } from '../../../../shared/base/errors';
-import { type Attribute, PASSWORD_MASK } from '../../../../shared/sources/connection-string';
+import type { Bits } from '../../../../shared/sources/bits';
+import { PASSWORD_MASK, type Attribute } from '../../../../shared/sources/connection-string';
 import { formOf } from '../../../../shared/sources/connections/driver-forms';
 import type { DataSource, DsnScope } from '../../../../shared/sources/data-source';
 
@@ -10,6 +11,7 @@ export interface Draft {
   scope: DsnScope;
   name: string;
   driver: string;
+  bits?: Bits;
   /** By the keys of the driver's form, and `UID`. */
   values: Record<string, string>;
   /** As typed here. A stored one never reaches the window. */
@@ -53,6 +55,7 @@ export function draftOf(stored: DataSource): Draft {
   const draft = {
     ...newDraft(driver),
     stored,
+    bits: stored.bits,
     scope,
     name,
     values: Object.fromEntries(keys.map((key) => [key, attributeFor(key, attributes)?.value ?? ''])),
@@ -87,6 +90,7 @@ export function dataSourceOf(draft: Draft, { withPassword }: { withPassword: boo
   return {
     scope,
     name: draft.name.trim(),
+    bits: draft.bits,
     driver,
     attributes: [...attributes, ...parseOthers(draft.others)],
   };

@@ -1,22 +1,22 @@
 import { createStore, type StoreApi } from 'zustand';
-import { type ErrorData, hasKind, toErrorData } from '../../../../shared/base/errors';
-import type { DsnAddress, ListedDsn } from '../../../../shared/sources/data-source';
+import { hasKind, toErrorData, type ErrorData } from '../../../../shared/base/errors';
+import type { DsnAddress, InstalledSources, ListedDsn } from '../../../../shared/sources/data-source';
 import { service } from '../../../kit/service';
 import { confirm } from '../../../kit/ui';
-import { dataSourceOf, type Draft, draftOf, isChanged, newDraft } from './draft';
+import { dataSourceOf, draftOf, isChanged, newDraft, type Draft } from './draft';
 
-export interface ManagerState {
+export interface ManagerState extends Pick<InstalledSources, 'driverBits' | 'hasDriverDialogs'> {
   /** Left out until the first listing has come. */
   dataSources?: ListedDsn[];
   drivers: string[];
   draft?: Draft;
-  busyWith?: 'loading' | 'testing' | 'saving';
+  busyWith?: 'loading' | 'testing' | 'saving' | 'showing-form';
   outcome?: { tone: 'success' | 'warning'; text: string };
   error?: ErrorData;
 }
 
 export function isSameDsn(one: DsnAddress | undefined, other: DsnAddress): boolean {
-  return one?.scope === other.scope && one.name === other.name;
+  return one?.scope === other.scope && one.name === other.name && one.bits === other.bits;
 }
 
 /** What the Data sources dialog shows and does. */
@@ -70,7 +70,7 @@ export class Manager {
       const { stored, password } = draft;
       const text = await (stored && !isChanged(draft)
         ? service.sources.test(
-            { scope: stored.scope, name: stored.name, password: password || undefined },
+            { scope: stored.scope, name: stored.name, bits: stored.bits, password: password || undefined },
             { signal },
           )
         : service.sources.testDraft(dataSourceOf(draft, { withPassword: true }), { signal }));
@@ -78,14 +78,28 @@ export class Manager {
     });
   }
 
+  /** The driver's form starts from what is stored, and stores what the user enters. */
+  async showDriverForm(): Promise<void> {
+    if (this.store.getState().draft?.stored && !(await this.mayLeave())) return;
+    await this.withDraft('showing-form', async ({ stored, scope, name, driver, bits }, signal) => {
+      const before = this.store.getState().dataSources ?? [];
+      const request = { scope, name: name.trim(), bits, driver: stored?.driver ?? driver, isNew: !stored };
+      await service.sources.showDriverForm(request, { signal });
+      // The form may have given it another name.
+      const { dataSources } = await service.sources.list(undefined, { signal });
+      const added = dataSources.find((dsn) => !before.some((other) => isSameDsn(other, dsn)));
+      return this.refresh(added ?? dataSources.find((dsn) => isSameDsn(stored, dsn)), signal);
+    });
+  }
+
   async remove(): Promise<void> {
     const stored = this.store.getState().draft?.stored;
     if (!stored) return;
-    const { scope, name } = stored;
+    const { scope, name, bits } = stored;
     const message = `Every program that connects through this ${scope} DSN loses it. The database itself stays as it is.`;
     if (!(await confirm({ title: `Remove ${name}?`, message, action: 'Remove', danger: true }))) return;
     await this.work('saving', async (signal) => {
-      await service.sources.remove({ scope, name });
+      await service.sources.remove({ scope, name, bits });
       return {
         ...(await this.refresh(undefined, signal)),
         outcome: { tone: 'success', text: `Removed ${name}.` },
@@ -110,13 +124,17 @@ export class Manager {
 
   /** Lists anew, and opens `wanted` or else the first. */
   private async refresh(wanted: DsnAddress | undefined, signal: AbortSignal): Promise<Partial<ManagerState>> {
-    const { dataSources, drivers } = await service.sources.list(undefined, { signal });
+    const { dataSources, ...installed } = await service.sources.list(undefined, { signal });
     const address = wanted ?? dataSources[0];
     const stored =
-      address && (await service.sources.read({ scope: address.scope, name: address.name }, { signal }));
+      address &&
+      (await service.sources.read(
+        { scope: address.scope, name: address.name, bits: address.bits },
+        { signal },
+      ));
     // A file DSN may lie outside the folders that are searched.
     if (stored && !dataSources.some((other) => isSameDsn(other, stored))) dataSources.push(stored);
-    return { dataSources, drivers, draft: stored && draftOf(stored) };
+    return { dataSources, ...installed, draft: stored && draftOf(stored) };
   }
 
   private async withDraft(

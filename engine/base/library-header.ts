@@ -1,8 +1,6 @@
 // Reads what a native library is built for, without loading it.
 import { closeSync, openSync, readSync } from 'node:fs';
 
-export const BITS = ['ia32', 'arm'].includes(process.arch) ? 32 : 64;
-
 export interface Architecture {
   /** As `process.arch` names it, or the header's number. */
   processor: string;

@@ -1,0 +1,11 @@
+import type { Bits } from '../shared/sources/bits';
+import type { OptionRules, Options } from './options';
+
+export const bitsRules = {
+  bits: { value: '32|64', help: 'On Windows, which DSN or driver to use where both kinds have the name' },
+} satisfies OptionRules;
+
+export function chosenBits(options: Options, name = 'bits'): Bits | undefined {
+  const word = options.choice(name, ['32', '64']);
+  return word && (Number(word) as Bits);
+}
