@@ -11,11 +11,17 @@ export function rulesOf(declared: readonly Option[]): OptionRules {
   );
 }
 
-function character(flag: string, text: string, choices: Choice[]): Choice['value'] {
+function character(
+  { flag, choices, longest = 1 }: Extract<Option, { kind: 'character' }>,
+  text: string,
+): Choice['value'] {
   const named = choices.find(({ word }) => word === text.toLowerCase());
-  if (named || /^[^\r\n]$/.test(text)) return named?.value ?? text;
+  // A word that is none of the choices is a mistake.
+  const fits = text.length <= longest && /^[^\r\n]+$/.test(text) && !/^[a-z]{2,}$/i.test(text);
+  if (named || fits) return named?.value ?? text;
+  const length = longest === 1 ? 'one character' : `one character, up to ${longest} signs`;
   throw usageError(
-    `--${flag} must be one character, or ${choices.flatMap(({ word }) => word ?? []).join(', ')}.`,
+    `--${flag} must be ${length}, or ${choices.flatMap(({ word }) => word ?? []).join(', ')}.`,
   );
 }
 
@@ -35,7 +41,7 @@ function valueOf(option: Option, options: Options): OptionValues[string] {
     case 'text':
       return options.value(flag);
     case 'character':
-      return character(flag, options.value(flag)!, option.choices);
+      return character(option, options.value(flag)!);
     case 'choice': {
       const given = options.choice(
         flag,

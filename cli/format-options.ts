@@ -1,13 +1,16 @@
 // How `query` and `run` write rows.
 import { EOL } from 'node:os';
+import path from 'node:path';
 import { encodingExporter, formatExporter } from '../engine/formats';
 import type { Exporter } from '../engine/formats/exporter';
-import { EXPORT_FORMATS, type ExportFormat, formats, isBinaryFormat, WRITE_OPTIONS } from '../shared/formats';
+import { EXPORT_FORMATS, formats, isBinaryFormat, WRITE_OPTIONS, type ExportFormat } from '../shared/formats';
 import { isSeparator, plainWriting } from '../shared/formats/encoding/delimited';
+import { outputEncoding } from '../shared/formats/encoding/output-encoding';
 import type { WriteOptions, Writing } from '../shared/formats/format';
 import { expandEscapes } from '../shared/formats/templates/template';
 import { givenValues, rulesOf } from './declared-options';
-import { type OptionRules, type Options, usageError } from './options';
+import { usageError, type OptionRules, type Options } from './options';
+import { warn } from './terminal';
 
 export const formatRules = {
   as: { value: 'FORMAT', help: EXPORT_FORMATS.join(', ') },
@@ -22,6 +25,8 @@ export interface FormatChoice {
   /** Left out for the default output. */
   format?: ExportFormat;
   options: WriteOptions;
+  /** The file that the output replaces, if it does. */
+  file?: string;
 }
 
 export function writingOf({ format }: FormatChoice): Writing {
@@ -32,7 +37,9 @@ export function writingOf({ format }: FormatChoice): Writing {
 export function refuseIdleWriteOptions(options: Options, writing: Writing | undefined): void {
   const takes = (each: Writing | undefined, flag: string): boolean =>
     !!each?.options.some((option) => option.flag === flag);
-  const idle = WRITE_OPTIONS.find(({ flag }) => options.has(flag) && !takes(writing, flag))?.flag;
+  // Templates and SQL are text too.
+  const isUsed = (flag: string): boolean => (writing ? takes(writing, flag) : flag === outputEncoding.flag);
+  const idle = WRITE_OPTIONS.find(({ flag }) => options.has(flag) && !isUsed(flag))?.flag;
   if (!idle) return;
   const users = [
     ...(takes(plainWriting, idle) ? ['the default output'] : []),
@@ -55,7 +62,9 @@ export function readFormatChoice(options: Options, file = ''): FormatChoice {
     throw usageError(
       `With --as ${format}, --fieldseparator must be one character, and no quote or line end.`,
     );
-  const choice = { format, options: { ...values, separator } };
+  const choice = { format, options: { ...values, separator }, ...(file && { file }) };
+  if (!format && values.decimalComma && separator === ',')
+    throw usageError('--decimal-comma needs another separator than a comma, or --as csv, which has quotes.');
   refuseIdleWriteOptions(options, writingOf(choice));
   return choice;
 }
@@ -65,6 +74,16 @@ export function refuseBinaryFormat({ format }: FormatChoice): void {
     throw usageError(`--as ${format} makes a binary file of its own. Name it with --outputfile.`);
 }
 
-export async function chosenExporter({ format, options }: FormatChoice): Promise<Exporter> {
-  return format ? formatExporter(format, options) : encodingExporter(plainWriting.text!, options);
+export async function chosenExporter({ format, options, file }: FormatChoice): Promise<Exporter> {
+  if (format) return formatExporter(format, options);
+  const exporter = encodingExporter(plainWriting.text!, options);
+  if (!file) return exporter;
+  const extension = path.extname(file).slice(1).toLowerCase();
+  const meant = EXPORT_FORMATS.find((name) => formats[name].extensions.includes(extension));
+  if (meant)
+    warn(
+      `${file} gets the default output, which is unquoted text. For ${formats[meant].label} output, add --as ${meant}.`,
+    );
+  const { watchingForBreaks } = await import('../engine/formats/unquoted-values');
+  return watchingForBreaks(exporter, options.separator ?? plainWriting.separator!);
 }

@@ -61,7 +61,7 @@ type OptionName = keyof typeof layoutRules;
 /** How rows are written. */
 export type Layout =
   | ({ kind: 'format' } & FormatChoice)
-  | { kind: 'template'; groups: Group[]; escape?: Escape; dialect?: DialectName }
+  | { kind: 'template'; groups: Group[]; escape?: Escape; dialect?: DialectName; encoding?: string }
   | {
       kind: 'table';
       table: TableName;
@@ -69,6 +69,7 @@ export type Layout =
       rowLists: boolean;
       dialect?: DialectName;
       typesFile?: string;
+      encoding?: string;
     };
 
 /** Where they go. */
@@ -137,6 +138,7 @@ function readTableLayout(options: Options): Layout {
     rowLists: inserts === 'insertvalues',
     dialect: readDialect(options),
     typesFile: options.value('types'),
+    encoding: options.value('output-encoding'),
   };
 }
 
@@ -152,6 +154,7 @@ function readLayout(options: Options, target: Target): Layout {
     kind: 'template',
     groups: readGroups(options),
     escape: options.choice('escape', ESCAPES),
+    encoding: options.value('output-encoding'),
     dialect: readDialect(options),
   };
 }
@@ -159,7 +162,8 @@ function readLayout(options: Options, target: Target): Layout {
 /** An option that would have no effect is a mistake worth telling. */
 function refuseIdleOptions(options: Options, layout: Layout, { kind: target }: Target): void {
   const escape = layout.kind === 'template' ? layout.escape : undefined;
-  const needs: [OptionName, isMet: boolean, what: string][] = [
+  const needs: [OptionName | 'output-encoding', isMet: boolean, what: string][] = [
+    ['output-encoding', target !== 'odbc' && target !== 'clipboard', 'a file or standard output'],
     [
       'escape',
       escape !== undefined && (target !== 'odbc' || escape === 'sql'),

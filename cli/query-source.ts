@@ -12,6 +12,7 @@ import { splitScript } from '../shared/sql/split';
 import { resolveQuerySource, type QuerySource } from './attach-options';
 import type { Connector } from './connector';
 import { usageError, type Options } from './options';
+import { takesStandardInput } from './source-options';
 import { warn } from './terminal';
 
 interface SqlText {
@@ -34,9 +35,10 @@ async function readScript(file: string): Promise<SqlText> {
 /** The SQL arguments, then --input. With neither: standard input, or else the whole of a single text file. */
 export async function readSql(options: Options, request: SourceRequest): Promise<SqlText[]> {
   const texts: SqlText[] = [];
+  const isInputTaken = takesStandardInput(request, [...options.operands, ...options.values('input')]);
   for (const text of options.operands) texts.push(text === '-' ? await readScript(text) : { text });
   for (const file of options.values('input')) texts.push(await readScript(file));
-  if (texts.length === 0 && !process.stdin.isTTY) texts.push(await readScript('-'));
+  if (texts.length === 0 && !isInputTaken && !process.stdin.isTTY) texts.push(await readScript('-'));
   const given = texts.filter(({ text }) => text.trim() !== '');
   if (given.length > 0) return given;
   if (options.has('input')) throw new WorkbenchError('data', `${texts.at(-1)!.origin} holds no SQL.`);

@@ -1,6 +1,6 @@
 import { openOutputFile, standardOutput } from '../engine/base/files/open-output';
 import type { Output } from '../engine/base/files/output';
-import type { Exporter } from '../engine/formats/exporter';
+import { inEncoding, type Exporter } from '../engine/formats/exporter';
 import { templateExporter } from '../engine/formats/template/templates';
 import { watchedResults } from '../engine/formats/watched-rows';
 import { reworded } from '../shared/base/errors';
@@ -31,15 +31,14 @@ async function exporterFor(
     case 'format':
       return chosenExporter(layout);
     case 'template':
-      return templateExporter(layout.groups, layout.escape, layout.dialect ?? from);
+      return inEncoding(
+        templateExporter(layout.groups, layout.escape, layout.dialect ?? from),
+        layout.encoding,
+      );
     case 'table': {
       const to = { dialect: layout.dialect ?? typeNames?.dialect ?? from };
-      return (await import('../engine/formats/sql/sql-script')).scriptExporter({
-        ...layout,
-        from,
-        to,
-        typeNames,
-      });
+      const { scriptExporter } = await import('../engine/formats/sql/sql-script');
+      return inEncoding(scriptExporter({ ...layout, from, to, typeNames }), layout.encoding);
     }
   }
 }

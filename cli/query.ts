@@ -37,15 +37,19 @@ const rules = {
 
 async function describeInSchemaFile(file: string, columns: Column[], layout: Layout): Promise<void> {
   const { addSchema } = await import('../engine/formats/textfile/add-schema');
-  if (layout.kind !== 'format') return addSchema(file, columns, { header: false });
+  if (layout.kind !== 'format')
+    return addSchema(file, columns, { header: false, outputEncoding: layout.encoding });
   const { separator = writingOf(layout).separator ?? '\t', header = true } = layout.options;
-  return addSchema(file, columns, { delimiter: separator, header });
+  return addSchema(file, columns, { ...layout.options, delimiter: separator, header });
 }
 
 /** A copy needs exact values. Other output needs the columns' types if it writes numbers unlike text. */
 function detourFor(layout: Layout, target: Target): DetourGoal | undefined {
   if (layout.kind === 'table' || target.kind === 'odbc') return 'values';
-  return layout.kind === 'template' || layout.options.spreadsheet || writingOf(layout).needsTypes
+  return layout.kind === 'template' ||
+    layout.options.spreadsheet ||
+    layout.options.decimalComma ||
+    writingOf(layout).needsTypes
     ? 'types'
     : undefined;
 }

@@ -39,7 +39,7 @@ export async function openRunOutput(
   onLost: (error: unknown) => void,
 ): Promise<RunOutput> {
   const plain = plainOutput(choice, onLost);
-  if (!choice.format && file === undefined) return plain;
+  if (!choice.format && file === undefined && choice.options.outputEncoding === undefined) return plain;
   const exporter = await chosenExporter(choice);
   const output = file === undefined ? standardOutput() : await openOutputFile(file);
   const feed = new ExportFeed((results) => exporter(results, output, { onNote: warn }));

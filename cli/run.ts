@@ -17,7 +17,7 @@ import { optionHelp } from './option-help';
 import { parseOptions, usageError, type OptionRules, type Options } from './options';
 import { openRunOutput } from './run-output';
 import { RunReporter } from './run-reporter';
-import { sourceHelp, sourceRules } from './source-options';
+import { sourceHelp, sourceRules, takesStandardInput } from './source-options';
 import { readOnlyRules, timeoutOf, timeoutRules } from './statement-options';
 import { warn } from './terminal';
 
@@ -123,6 +123,7 @@ async function run(args: string[], interrupt: AbortSignal): Promise<number> {
   if (outputFile === undefined && process.stdout.isTTY) refuseBinaryFormat(format);
   const connect = createConnector(options);
   const request = await querySource(options);
+  takesStandardInput(request, [file]);
   const outputs = optionFiles(options, ['junit', 'trace', 'outputfile']);
   refuseSameFile(outputs, [['the script itself', file], ...(await sourceFiles(request, []))]);
 

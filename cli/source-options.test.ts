@@ -28,7 +28,7 @@ test('reading options become settings, and wrong ones are named', () => {
   });
   expect(() => given('-s', 'x', '-dir=y')).toThrow(/cannot be used together/);
   expect(() => given('-s', 'x', '--header=no')).toThrow(/--header needs a text file/);
-  expect(() => given('-dir=y', '--delimiter=;;')).toThrow(/one character/);
+  expect(() => given('-dir=y', '--delimiter=comma')).toThrow(/one character/);
 });
 
 test('without a source: QEXCONNECTION, then qex.ini in the working folder, HOME and TEMP', async () => {

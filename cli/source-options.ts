@@ -13,10 +13,11 @@ const placeRules = {
   source: { value: 'SOURCE', alias: 's', help: "A DSN's name or a connection string" },
   sourcepath: {
     value: 'PATH',
-    help: 'A SQLite, Access, CSV or dBase file, or a folder of CSV or dBase files',
+    help: `A SQLite, Access, CSV, Excel, JSON, Parquet or dBase file, or a folder of them.
+A file may end in .gz, 'sales-*.csv' is one table, and - is standard input`,
   },
   sqlite3: { value: 'FILE', help: 'A SQLite file of any name' },
-  dir: { value: 'FOLDER', help: 'A folder of text files, a table each' },
+  dir: { value: 'FOLDER', help: 'A folder of text, Excel, JSON and Parquet files, a table each' },
   dbase: { value: 'FOLDER', help: 'A folder of dBase files' },
 } satisfies OptionRules;
 
@@ -37,7 +38,7 @@ export const sourceRules = { ...placeRules, ...loginRules, ...readRules } satisf
 export const sourceHelp = `Source (without one: QEXCONNECTION, then ConnectionString in qex.ini):
 ${optionHelp({ ...placeRules, ...loginRules })}`;
 
-export const readHelp = `Reading text files (each is detected, or taken from schema.ini, unless given):
+export const readHelp = `Reading files (each is detected, or taken from schema.ini, unless given):
 ${optionHelp(readRules)}`;
 
 const kindsByOption: Record<string, FileKind> = { sqlite3: 'sqlite', dir: 'textfile', dbase: 'dbase' };
@@ -57,7 +58,11 @@ export function givenSource(options: Options): SourceRequest | undefined {
   const name = options.oneOf(['source', 'sourcepath', 'sqlite3', 'dir', 'dbase']);
   const value = name && options.value(name)!;
   if (value?.trim() === '') throw usageError(`--${name} is empty.`);
-  const isFile = value && (name !== 'source' || (kindByExtension(value) && existsSync(value)));
+  const isFile =
+    value &&
+    (name !== 'source' ||
+      value === '-' ||
+      (kindByExtension(value) && (existsSync(value) || /^[^=]*[*?][^=]*$/.test(value))));
   const readOption = Object.keys(readRules).find((rule) => options.has(rule));
   if (!name || !value || !isFile) {
     if (readOption)
@@ -77,4 +82,12 @@ export async function requiredSource(options: Options): Promise<SourceRequest> {
   throw usageError(
     'No source is given. Use -s DSN, -s "CONNECTION STRING" or --sourcepath FILE, or set QEXCONNECTION.',
   );
+}
+
+/** Whether the source is standard input, which none of `scripts` can then be. */
+export function takesStandardInput({ source }: SourceRequest, scripts: readonly string[]): boolean {
+  const isTaken = typeof source !== 'string' && source.path === '-';
+  if (isTaken && scripts.includes('-'))
+    throw usageError('Standard input cannot hold both the rows and the SQL.');
+  return isTaken;
 }

@@ -1,6 +1,10 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
 import type { FileTable } from '../../engine/formats/file-table';
 import { readRows } from '../../shared/values/block';
 import type { Cell } from '../../shared/values/column';
+import { scratchFolder } from './service';
 
 /** A text or dBase file's table in a form that is easy to compare. */
 export async function readFileTable(table: FileTable) {
@@ -14,4 +18,32 @@ export async function readFileTable(table: FileTable) {
     rows,
     remarks: table.remarks.map(({ text }) => text),
   };
+}
+
+/** Saves files in a new folder, and gives the path of the first. */
+export function saveFiles(files: Record<string, string | Uint8Array>, folder = scratchFolder()): string {
+  for (const [name, content] of Object.entries(files)) writeFileSync(path.join(folder, name), content);
+  return path.join(folder, Object.keys(files)[0]!);
+}
+
+/** Has openpyxl write a workbook. The script fills `book`, whose first sheet is `sheet`. */
+export function writeWorkbook(script: string, file = path.join(scratchFolder(), 'book.xlsx')): string {
+  const start =
+    'import sys, openpyxl\nfrom datetime import *\nbook = openpyxl.Workbook()\nsheet = book.active';
+  execFileSync('/usr/bin/python3', ['-c', `${start}\n${script}\nbook.save(sys.argv[1])`, file]);
+  return file;
+}
+
+/** Has DuckDB write the rows of a query. */
+export async function writeWithDuckdb(
+  sql: string,
+  options: string,
+  file = path.join(scratchFolder(), 'data.parquet'),
+): Promise<string> {
+  const instance = await (await import('@duckdb/node-api')).DuckDBInstance.create();
+  const connection = await instance.connect();
+  await connection.run(`copy (${sql}) to '${file}' (${options})`);
+  connection.closeSync();
+  instance.closeSync();
+  return file;
 }

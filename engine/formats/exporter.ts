@@ -35,3 +35,13 @@ export function textExporter(
     await write((isFirst ? opening : '') + closing);
   };
 }
+
+/** An exporter of text, writing in this encoding where one is given. */
+export function inEncoding(exporter: Exporter, encoding: string | undefined): Exporter {
+  if (encoding === undefined) return exporter;
+  return async (results, output, context) => {
+    const { encodingNamed } = await import('../base/files/encodings');
+    const { encodedOutput } = await import('../base/files/encoded-output');
+    return exporter(results, await encodedOutput(output, await encodingNamed(encoding)), context);
+  };
+}

@@ -1,14 +1,16 @@
 import { EOL } from 'node:os';
 import { WorkbenchError } from '../../shared/base/errors';
-import { EXPORT_FORMATS, type ExportFormat, type FormatName, formats } from '../../shared/formats';
+import { EXPORT_FORMATS, formats, type ExportFormat, type FormatName } from '../../shared/formats';
 import type { WriteOptions, Writing } from '../../shared/formats/format';
 import type { Rows } from '../../shared/values/rows';
-import { type Exporter, type Results, textExporter } from './exporter';
+import { inEncoding, textExporter, type Exporter, type Results } from './exporter';
 import type { FormatCode } from './format-code';
 
 const formatCode: Partial<Record<FormatName, () => Promise<{ code: FormatCode }>>> = {
-  xlsx: () => import('./xlsx/xlsx'),
-  parquet: () => import('./parquet/parquet'),
+  json: () => import('./json/json-table'),
+  jsonl: () => import('./json/json-table'),
+  xlsx: () => import('./xlsx'),
+  parquet: () => import('./parquet'),
   textfile: () => import('./textfile/text-table'),
   dbase: () => import('./dbase/dbase-table'),
   access: () => import('./access/access-file'),
@@ -38,7 +40,10 @@ export function encodingExporter(
   given: WriteOptions,
 ): Exporter {
   const options = { ...given, lineEnd: EOL };
-  return textExporter((columns) => encoder(columns, options), frame?.(options));
+  return inEncoding(
+    textExporter((columns) => encoder(columns, options), frame?.(options)),
+    given.outputEncoding,
+  );
 }
 
 export async function formatExporter(format: ExportFormat, options: WriteOptions = {}): Promise<Exporter> {

@@ -1,9 +1,10 @@
+import path from 'node:path';
 import { isDatabaseKind } from '../../shared/formats';
 import type { SourceRequest } from '../../shared/sources/source-request';
 import { quoteName } from '../../shared/sql/names';
-import type { FileTable } from '../formats/file-table';
+import type { FileTable, ScanOptions } from '../formats/file-table';
 import { FILE_DIALECT, fileTablesIn } from './file-engines/file-engine';
-import { type LocatedSource, locateSource } from './file-kind';
+import { locateSource, type LocatedSource } from './file-kind';
 import type { ReadObserver } from './resolved-source';
 import { fileNamed, listSourceFiles, openSourceFile } from './source-files';
 
@@ -19,7 +20,7 @@ async function locateTableFiles({ source }: SourceRequest): Promise<LocatedSourc
 export async function openPlainSelect(
   request: SourceRequest,
   sql: string,
-  observer: ReadObserver = {},
+  observer: ReadObserver & Pick<ScanOptions, 'target'> = {},
 ): Promise<FileTable | undefined> {
   const source = plainSelect.test(sql) ? await locateTableFiles(request) : undefined;
   const file = source && fileNamed(await listSourceFiles(source), fileTablesIn(sql)[0]?.name ?? '');
@@ -30,6 +31,8 @@ export async function openPlainSelect(
 export async function defaultStatement(request: SourceRequest): Promise<string | undefined> {
   const source = await locateTableFiles(request);
   if (!source || source.isFolder) return undefined;
-  const [file] = await listSourceFiles(source);
-  return `select * from ${quoteName(file!.name, { dialect: FILE_DIALECT })}`;
+  const [file, other] = await listSourceFiles(source);
+  // The name of a workbook with several sheets brings the message that lists them.
+  const name = other && source.read?.sheet === undefined ? path.basename(source.path) : file!.name;
+  return `select * from ${quoteName(name, { dialect: FILE_DIALECT })}`;
 }

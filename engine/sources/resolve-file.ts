@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { WorkbenchError } from '../../shared/base/errors';
-import { isDatabaseKind } from '../../shared/formats';
 import { ofBits } from '../../shared/sources/bits';
+import { isDatabaseKind, withoutPacking } from '../../shared/formats';
 import type { ConnectOptions } from '../../shared/sources/source';
 import type { FileSource } from '../../shared/sources/source-request';
 import { BITS } from '../base/installation';
@@ -9,8 +9,22 @@ import { withHost } from '../database/connections/host-process';
 import { installedDrivers } from '../database/connections/installed';
 import { codeOf } from '../formats';
 import { desktopConnectionString, findDriver, requireDriver } from './file-drivers';
-import { locateSource } from './file-kind';
+import { fileTablesIn } from './file-engines/file-engine';
+import { locateSource, type LocatedSource } from './file-kind';
+import { STANDARD_INPUT } from './readable-file';
 import { withoutFiles, type ResolvedSource, type ResolveOptions } from './resolved-source';
+import { filesNamed, listSourceFiles } from './source-files';
+
+/** Microsoft's drivers know nothing of our reading options, of pipes and patterns, or of packed files and other kinds. */
+async function suitsDriver(source: LocatedSource, sql: readonly string[] = []): Promise<boolean> {
+  if (source.read || source.isGlob || source.path === STANDARD_INPUT) return false;
+  if (!source.isFolder) return withoutPacking(source.path) === source.path;
+  const files = await listSourceFiles(source);
+  const named = sql.flatMap(fileTablesIn).flatMap(({ name }) => filesNamed(files, name));
+  return (
+    !named.some(({ isGuest }) => isGuest) && (files.length === 0 || files.some(({ isGuest }) => !isGuest))
+  );
+}
 
 export async function resolveFile(
   file: FileSource,
@@ -33,10 +47,9 @@ export async function resolveFile(
     const { connectionString = desktopConnectionString } = await codeOf(kind);
     return withoutFiles({ ...login, source: connectionString(driver, located.path, login.readOnly) });
   }
-  // Microsoft's drivers know nothing of our reading options.
-  // Every Windows has them for 32 bits, but those are used only on request.
-  const ownDriver = file.read ? undefined : findDriver(ofBits(drivers, login.bits ?? BITS), kind);
-  if (ownDriver) {
+  // Every Windows has Microsoft's drivers for 32 bits, but those are used only on request.
+  const ownDriver = findDriver(ofBits(drivers, login.bits ?? BITS), kind);
+  if (ownDriver && (await suitsDriver(located, how.sql))) {
     how.onNotice?.(
       `${file.path} is read by ${ownDriver.name}, which guesses the types by itself. Any reading option, such as the encoding, selects our own reader.`,
     );

@@ -12,7 +12,7 @@ function valueSchema(option: Option): z.ZodType {
     case 'text':
       return z.string().max(MAX_TEXT_LENGTH);
     case 'character':
-      return z.string().max(1);
+      return z.string().max(option.longest ?? 1);
     case 'choice':
       return z.literal(option.choices.map(({ value }) => value));
     case 'pairs':

@@ -23,7 +23,8 @@ export type Option = Declaration &
     | { kind: 'integer' }
     /** `shown` stands for the value in the help. */
     | { kind: 'text'; shown: string; choices?: Choice[]; suggestions?: string[]; placeholder?: string }
-    | { kind: 'character'; choices: Choice[] }
+    /** `longest` allows that many in a row. */
+    | { kind: 'character'; choices: Choice[]; longest?: number }
     | { kind: 'choice'; choices: Choice[] }
     /** Repeatable: NAME=one of `words`. */
     | { kind: 'pairs'; shown: string; words: readonly string[] }

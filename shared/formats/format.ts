@@ -16,6 +16,10 @@ export interface WriteOptions {
   separator?: string;
   /** Guards formulas, and starts with the byte-order mark by which Excel knows UTF-8. */
   spreadsheet?: boolean;
+  /** Numbers have a comma before their decimals. */
+  decimalComma?: boolean;
+  /** Left out, UTF-8. */
+  outputEncoding?: string;
 }
 
 export type TextOptions = WriteOptions & { lineEnd: string };

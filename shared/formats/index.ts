@@ -60,8 +60,13 @@ export function isBinaryFormat(format: ExportFormat): boolean {
   return !formats[format].write.text;
 }
 
+/** `orders.csv` for `orders.csv.gz`. */
+export function withoutPacking(name: string): string {
+  return name.replace(/(?<=[^\\/])\.gz$/i, '');
+}
+
 export function kindByExtension(name: string): FileKind | undefined {
-  const extension = /\.(\w+)$/.exec(name)?.[1]?.toLowerCase() ?? '';
+  const extension = /\.(\w+)$/.exec(withoutPacking(name))?.[1]?.toLowerCase() ?? '';
   return FILE_KINDS.find((kind) => formats[kind].extensions.includes(extension));
 }
 

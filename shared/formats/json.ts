@@ -1,3 +1,4 @@
+import { readOptionsOf } from '../sources/read-options';
 import { readRows, type RowBlock } from '../values/block';
 import { cellText } from '../values/cell-text';
 import type { Cell, Column } from '../values/column';
@@ -10,7 +11,7 @@ import type { Format, TextOptions } from './format';
 const jsonNumber = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
 
 /** Numbers keep every digit. What JSON has no number for, such as NaN, is a string. */
-function jsonValue(cell: Cell, { kind }: Column): string {
+export function jsonValue(cell: Cell, { kind }: Column): string {
   if (cell === null) return 'null';
   const text = cellText(cell);
   if (kind === 'boolean' && (text === '0' || text === '1')) return text === '1' ? 'true' : 'false';
@@ -51,4 +52,10 @@ export const json = {
   extensions: ['json'],
   hint: 'An array of objects. Numbers keep every digit.',
   write: { options: [], manyResults: false, needsTypes: true, text: { encoder: jsonEncoder } },
+  read: {
+    options: readOptionsOf('encoding', 'dateFormat', 'decimalSymbol', 'nullText', 'columnTypes'),
+    // The zeros are those of UTF-16, and the first characters a byte-order mark.
+    recognises: (start) => /^[ï»¿ÿþ]*\s*(\[\s*)?\{\s*"([^"\\\n]|\\.)*"\s*:/.test(start.replaceAll('\0', '')),
+    drivers: [],
+  },
 } satisfies Format;

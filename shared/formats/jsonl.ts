@@ -1,7 +1,7 @@
 import type { Column } from '../values/column';
 import type { ResultEncoder } from './encoding/encoder';
 import type { Format, TextOptions } from './format';
-import { objectsOf } from './json';
+import { json, objectsOf } from './json';
 
 function encoder(columns: readonly Column[], { lineEnd }: TextOptions): ResultEncoder {
   const objects = objectsOf(columns);
@@ -10,7 +10,8 @@ function encoder(columns: readonly Column[], { lineEnd }: TextOptions): ResultEn
 
 export const jsonl = {
   label: 'JSON Lines',
-  extensions: ['jsonl'],
+  extensions: ['jsonl', 'ndjson'],
   hint: 'An object on each line. Numbers keep every digit.',
   write: { options: [], manyResults: true, needsTypes: true, text: { encoder } },
+  read: json.read,
 } satisfies Format;

@@ -3,6 +3,7 @@ import { cellText } from '../values/cell-text';
 import type { Cell, Column } from '../values/column';
 import { isNumericKind } from '../values/types';
 import type { ResultEncoder } from './encoding/encoder';
+import { outputEncoding } from './encoding/output-encoding';
 import type { Format, TextOptions } from './format';
 
 /** An underscore between letters or digits is no emphasis, so `order_id` stays readable. */
@@ -35,7 +36,7 @@ export const markdown = {
   extensions: ['md'],
   hint: 'A table for documents and issues.',
   write: {
-    options: [],
+    options: [outputEncoding],
     manyResults: true,
     needsTypes: false,
     text: { encoder, frame: ({ lineEnd }) => ({ between: lineEnd }) },

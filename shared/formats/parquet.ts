@@ -5,4 +5,5 @@ export const parquet = {
   extensions: ['parquet'],
   hint: 'Typed columns with exact decimals, for analysis tools.',
   write: { options: [], manyResults: false, needsTypes: true },
+  read: { options: [], recognises: (start) => /^PAR[1E][^ -~\t\r\n]/.test(start), drivers: [] },
 } satisfies Format;

@@ -5,5 +5,8 @@ import type { Format } from './format';
 export const textfile = {
   label: 'text',
   extensions: ['csv', 'tsv', 'tab', 'txt', 'asc'],
-  read: { options: READ_OPTIONS, drivers: [/Access Text Driver/i, /Microsoft Text Driver/i] },
+  read: {
+    options: READ_OPTIONS.filter(({ key }) => key !== 'sheet'),
+    drivers: [/Access Text Driver/i, /Microsoft Text Driver/i],
+  },
 } satisfies Format;

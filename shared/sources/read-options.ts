@@ -12,7 +12,7 @@ export const FIELD_TYPES = [
 ] as const;
 export type FieldType = (typeof FIELD_TYPES)[number];
 
-/** How to read a text file. What is left out comes from schema.ini, or else is detected. */
+/** How to read a file as a table. What is left out comes from schema.ini, or else is detected. */
 export interface ReadOptions {
   /** Also for dBase files. */
   encoding?: string;
@@ -33,6 +33,8 @@ export interface ReadOptions {
   columnTypes?: Record<string, FieldType>;
   /** The NAME of a section `[QueryConfig\NAME\schema]` in qex.ini, which stands in for schema.ini. */
   config?: string;
+  /** Of a workbook. */
+  sheet?: string;
 }
 
 export type ReadOption = Option & {
@@ -46,6 +48,29 @@ export type ReadOption = Option & {
 const labelled = (labels: Record<string, string>): Choice[] =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
 
+export const ENCODING_CHOICES: Choice[] = labelled({
+  'utf-8': 'UTF-8',
+  'utf-16le': 'UTF-16 LE',
+  'utf-16be': 'UTF-16 BE',
+  'windows-1252': 'Windows-1252',
+  'windows-1250': 'Windows-1250 (Central European)',
+  'windows-1251': 'Windows-1251 (Cyrillic)',
+  'windows-1253': 'Windows-1253 (Greek)',
+  'windows-1254': 'Windows-1254 (Turkish)',
+  'windows-1255': 'Windows-1255 (Hebrew)',
+  'windows-1256': 'Windows-1256 (Arabic)',
+  'windows-1257': 'Windows-1257 (Baltic)',
+  'iso-8859-15': 'ISO 8859-15',
+  cp437: 'DOS 437 (American)',
+  cp850: 'DOS 850 (Western)',
+  cp866: 'DOS 866 (Cyrillic)',
+  macintosh: 'Mac Roman',
+  shift_jis: 'Shift JIS (Japanese)',
+  gb18030: 'GB 18030 (Chinese)',
+  big5: 'Big5 (Chinese)',
+  cp949: 'Windows-949 (Korean)',
+});
+
 export const ENCODING_OPTION: ReadOption = {
   key: 'encoding',
   flag: 'source-encoding',
@@ -54,37 +79,25 @@ export const ENCODING_OPTION: ReadOption = {
   schemaKey: 'CharacterSet',
   kind: 'text',
   shown: 'NAME',
-  choices: labelled({
-    'utf-8': 'UTF-8',
-    'utf-16le': 'UTF-16 LE',
-    'utf-16be': 'UTF-16 BE',
-    'windows-1252': 'Windows-1252',
-    'windows-1250': 'Windows-1250 (Central European)',
-    'windows-1251': 'Windows-1251 (Cyrillic)',
-    'windows-1253': 'Windows-1253 (Greek)',
-    'windows-1254': 'Windows-1254 (Turkish)',
-    'windows-1255': 'Windows-1255 (Hebrew)',
-    'windows-1256': 'Windows-1256 (Arabic)',
-    'windows-1257': 'Windows-1257 (Baltic)',
-    'iso-8859-15': 'ISO 8859-15',
-    cp437: 'DOS 437 (American)',
-    cp850: 'DOS 850 (Western)',
-    cp866: 'DOS 866 (Cyrillic)',
-    macintosh: 'Mac Roman',
-    shift_jis: 'Shift JIS (Japanese)',
-    gb18030: 'GB 18030 (Chinese)',
-    big5: 'Big5 (Chinese)',
-    cp949: 'Windows-949 (Korean)',
-  }),
+  choices: ENCODING_CHOICES,
 };
 
 export const READ_OPTIONS: ReadOption[] = [
+  {
+    key: 'sheet',
+    flag: 'sheet',
+    label: 'Sheet',
+    help: "The sheet of a workbook that has the file's name",
+    kind: 'text',
+    shown: 'NAME',
+  },
   ENCODING_OPTION,
   {
     key: 'delimiter',
     flag: 'delimiter',
     label: 'Delimiter',
-    help: 'One character, or tab',
+    help: 'One or more characters, or tab',
+    longest: 10,
     schemaKey: 'Format',
     kind: 'character',
     choices: [
@@ -186,3 +199,7 @@ export const READ_OPTIONS: ReadOption[] = [
     shown: 'NAME',
   },
 ];
+
+export function readOptionsOf(...keys: (keyof ReadOptions)[]): ReadOption[] {
+  return READ_OPTIONS.filter(({ key }) => keys.includes(key));
+}

@@ -24,8 +24,7 @@ export async function openAppendOutput(file: string): Promise<Output> {
     async write(data) {
       const bytes = typeof data === 'string' ? Buffer.from(data) : data;
       // Only the start of a file may have a byte-order mark.
-      const skipped =
-        start > 0 && added === 0 && typeof data === 'string' && data.startsWith('\uFEFF') ? 3 : 0;
+      const skipped = start > 0 && added === 0 ? markLength(data) : 0;
       for (let done = skipped; done < bytes.length;) {
         const { bytesWritten } = await handle.write(bytes, done).catch(fail);
         done += bytesWritten;
@@ -35,6 +34,11 @@ export async function openAppendOutput(file: string): Promise<Output> {
     commit: () => handle.close().catch(fail),
     discard,
   };
+}
+
+function markLength(data: Uint8Array | string): number {
+  if (typeof data === 'string') return data.startsWith('\uFEFF') ? 3 : 0;
+  return data[0]! >= 0xfe && data[0]! + data[1]! === 0xff + 0xfe ? 2 : 0;
 }
 
 async function takeBack(file: string, start: number, added: number, isNew: boolean): Promise<void> {

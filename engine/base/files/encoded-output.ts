@@ -12,7 +12,8 @@ export async function encodedOutput(target: Output, encoding: string, standIn?: 
   const encode = await exactEncoder(encoding);
   const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   const label = encodingLabel(encoding);
-  let mark = /^utf-?16-?[lb]e$/.test(encoding) ? '\uFEFF' : '';
+  let isFirst = true;
+  const mark = /^utf-?16-?[lb]e$/.test(encoding) ? '\uFEFF' : '';
   let linesDone = 0;
   const decode = (bytes: Uint8Array): string => {
     try {
@@ -25,8 +26,10 @@ export async function encodedOutput(target: Output, encoding: string, standIn?: 
   return {
     isAtomic: target.isAtomic,
     async write(data) {
-      const text = mark + (typeof data === 'string' ? data : decode(data));
-      mark = '';
+      // The mark of UTF-8 has no meaning in another encoding.
+      const given = typeof data === 'string' ? data : decode(data);
+      const text = isFirst ? mark + given.replace(/^\uFEFF/, '') : given;
+      isFirst = false;
       const bytes = encode(text, (character, at) => {
         if (standIn !== undefined) return standIn;
         const line = linesDone + lineBreaksIn(text.slice(0, at)) + 1;

@@ -11,10 +11,19 @@ const utf8ReadAs: Record<number, RegExp> = {
   1252: /Ã[¡-¿Ÿ–œ„…˜†]|â€[“”˜™œ]/,
 };
 /** No Latin word has so many special characters in a row; Cyrillic and East Asian code pages give them. */
+const foreignRun = /[^\0-\x7f]{7}|[À-ÿ]{4}|(?=.{0,3}[¡-¿])[^\0-\x7f]{4}/;
+/** Nor has a Western one a sign among its letters, as the code pages of DOS and of Central Europe give. */
+const signInWord =
+  /[\x81\x8d\x8f\x90\x9d]|(?<=[A-Za-zÀ-ÿ])[‚„†‡ˆ‰‹›˜¢£¤¥¯±³¹¼¾¿](?=[a-zà-ÿ])|[£¥¯](?=[a-zà-ÿ]{2})|(?<=[a-z])Ÿ|ø[áí]/;
 const otherPageReadAs: Record<number, RegExp> = {
   1250: /[^\0-\x7f]{7}/,
-  1252: /[^\0-\x7f]{7}|(?=.{0,3}[¡-¿])[^\0-\x7f]{4}/,
+  1252: new RegExp(`${foreignRun.source}|(?:${signInWord.source})[A-Za-zÀ-ÿ]{0,20}`),
 };
+
+/** What shows that text in the machine's code page is in another one, where we know such a sign. */
+export function misreadCodePage(): RegExp | undefined {
+  return otherPageReadAs[legacyPage()];
+}
 
 export function misreadUtf8(): RegExp {
   return utf8ReadAs[legacyPage()] ?? /â€[“”™]/;
@@ -52,7 +61,7 @@ export function doubting(file: TextFile, name: string, onNotice: (message: strin
     onNotice(
       `${name} is read as Windows-${legacyPage()}, which gives "${found}" in line ${line}. If that is wrong, save it as UTF-8.`,
     );
-  const otherPage = otherPageReadAs[legacyPage()];
+  const otherPage = misreadCodePage();
   const pieces = (): AsyncGenerator<string> => watchFor(file.pieces(), misreadUtf8(), refuse);
   return { ...file, pieces: otherPage ? () => watchFor(pieces(), otherPage, warn) : pieces };
 }

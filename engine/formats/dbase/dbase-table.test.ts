@@ -7,6 +7,7 @@ import { readFileTable } from '../../../e2e/support/file-tables';
 import { scratchFolder } from '../../../e2e/support/service';
 import { WorkbenchError } from '../../../shared/base/errors';
 import { openDbaseTable } from './dbase-table';
+import { readerFor } from './fields';
 
 // The fixtures were written by Python's dbf package.
 const fixture = (name) => path.join(__dirname, 'fixtures', name);
@@ -134,4 +135,11 @@ test('damage to any byte gives rows or a message of ours', async () => {
     }),
     { numRuns: 300 },
   );
+});
+
+test("Visual FoxPro's 08:30:00 is no millisecond short", () => {
+  const bytes = Buffer.alloc(8);
+  bytes.writeInt32LE(2_460_371);
+  bytes.writeInt32LE(30_599_999, 4);
+  expect(readerFor({ type: 'T', length: 8 }, 'foxpro').read(bytes)).toBe('2024-03-01 08:30:00');
 });

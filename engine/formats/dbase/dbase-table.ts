@@ -1,8 +1,9 @@
 // Written by hand because the dBase libraries pass numbers and dates through doubles and Date.
 import { isAscii } from 'node:buffer';
-import { type FileHandle, open } from 'node:fs/promises';
+import { open, type FileHandle } from 'node:fs/promises';
 import path from 'node:path';
 import { countOf } from '../../../shared/base/progress';
+import { withoutPacking } from '../../../shared/formats';
 import type { ReadOptions } from '../../../shared/sources/read-options';
 import type { Remark } from '../../../shared/sources/remark';
 import { blockFromRows } from '../../../shared/values/block';
@@ -15,8 +16,8 @@ import type { FileTable, ScanOptions } from '../file-table';
 import type { FormatCode } from '../format-code';
 import { excerpt, UnreadableFile } from '../remarks';
 import { EncodingGuess, encodingOfMark } from './code-pages';
-import { type FieldContext, readerFor, textReader } from './fields';
-import { type FieldDescriptor, type Header, readHeader } from './header';
+import { readerFor, textReader, type FieldContext } from './fields';
+import { readHeader, type FieldDescriptor, type Header } from './header';
 import { companionFile, MemoFile } from './memo';
 
 const BATCH_BYTES = 1 << 18;
@@ -80,7 +81,10 @@ export async function openDbaseTable(
   options: ReadOptions = {},
   scan: ScanOptions = {},
 ): Promise<FileTable> {
-  const name = path.basename(file);
+  const { origin = file } = scan;
+  const name = path.basename(origin);
+  // Memos and the name of the code page lie beside the file that was packed.
+  const beside = withoutPacking(origin);
   const handle = await openFile(file);
   const header = await readHeader(handle, name).finally(() => handle.close());
   const { fields } = header;
@@ -99,7 +103,7 @@ export async function openDbaseTable(
     if (!isAscii(bytes)) guess.add(bytes);
     return '';
   };
-  const scanning: FieldContext = { decode: weigh, memos: new MemoFile(file) };
+  const scanning: FieldContext = { decode: weigh, memos: new MemoFile(beside) };
   let [rowCount, overflows] = [0, 0];
   try {
     for await (const records of liveRecords(file, header, scan.signal)) {
@@ -124,7 +128,7 @@ export async function openDbaseTable(
     remarks.push({ text: `It has asterisks in the place of ${countOf(overflows, 'number')}, read as NULL.` });
 
   for (const field of fields) weigh(field.name);
-  const declared = await declaredEncoding(file, header, options.encoding);
+  const declared = await declaredEncoding(beside, header, options.encoding);
   const encoding = declared ?? guess.encoding;
   if (!declared && !guess.isUtf8)
     remarks.push({ text: `It names no known code page, and is read as ${encoding}.`, setting: 'encoding' });
@@ -146,7 +150,7 @@ export async function openDbaseTable(
     rowCount,
     remarks,
     async *blocks() {
-      const context: FieldContext = { decode, memos: new MemoFile(file) };
+      const context: FieldContext = { decode, memos: new MemoFile(beside) };
       const readRow = (record: Buffer): Cell[] =>
         fields.map((field, index) => {
           const bytes = fieldBytes(record, field, header);

@@ -1,7 +1,7 @@
 import type { Cell, Column } from '../../../shared/values/column';
 import { exactColumn, fileColumn, timestampColumn } from '../file-table';
-import { calendarDate } from '../textfile/dates';
-import { readNumber } from '../textfile/numbers';
+import { calendarDate } from '../records/dates';
+import { readNumber } from '../records/numbers';
 import type { FieldDescriptor, Header } from './header';
 import type { MemoFile } from './memo';
 
@@ -104,6 +104,12 @@ function timestampReader(epochMs: (bytes: Buffer) => number): FieldReader {
   };
 }
 
+/** Visual FoxPro keeps whole seconds, but its arithmetic leaves many of them a millisecond or two off. */
+function foxproClock(milliseconds: number): number {
+  const whole = Math.round(milliseconds / 1000) * 1000;
+  return Math.abs(whole - milliseconds) <= 2 ? whole : milliseconds;
+}
+
 const currencyReader: FieldReader = {
   read(bytes) {
     const units = bytes.readBigInt64LE();
@@ -158,5 +164,8 @@ export function readerFor(field: FieldDescriptor, family: Header['family']): Fie
   if (type === '@' && family === 'dbase7')
     return timestampReader((bytes) => Math.abs(bytes.readDoubleBE()) - DELPHI_EPOCH * DAY_MS);
   if (type !== 'T' && type !== '@') return undefined;
-  return timestampReader((bytes) => (bytes.readInt32LE() - JULIAN_EPOCH) * DAY_MS + bytes.readInt32LE(4));
+  const clock = family === 'foxpro' ? foxproClock : Number;
+  return timestampReader(
+    (bytes) => (bytes.readInt32LE() - JULIAN_EPOCH) * DAY_MS + clock(bytes.readInt32LE(4)),
+  );
 }

@@ -16,6 +16,7 @@ class RowReader {
   private readonly readers: (FieldReader | undefined)[];
   private isFirstRow = true;
   private hasSuggestedQuotes = false;
+  private hasWarnedOfEmptyLine = false;
 
   constructor(
     types: FieldType[],
@@ -37,6 +38,8 @@ class RowReader {
     const hasTrailingDelimiter =
       fields.length === count + 1 && fields[count]!.trim() === '' && !quoted?.includes(count);
     if (fields.length !== count && !hasTrailingDelimiter) throw this.countFailure(line);
+    if (fields.length > 1 && !quoted && fields.every((field) => field.trim() === ''))
+      this.warnOfEmptyLine(line);
     const row = this.readers.map((_, index) => this.readField(line, index));
     this.isFirstRow = false;
     return row;
@@ -76,6 +79,14 @@ class RowReader {
     return new WorkbenchError(
       'data',
       `line ${number}, field ${Math.min(fields.length, count) + 1}: ${found}${hint}`,
+    );
+  }
+
+  private warnOfEmptyLine({ number }: InputLine): void {
+    if (this.hasWarnedOfEmptyLine) return;
+    this.hasWarnedOfEmptyLine = true;
+    this.onNotice(
+      `line ${number} has only delimiters, as Excel writes an empty row. Each such line is loaded as a row without values.`,
     );
   }
 

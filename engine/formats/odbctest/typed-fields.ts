@@ -1,5 +1,5 @@
-import { isPlainMoment, readClearMoment, readOrderedMoment, readTime } from '../textfile/dates';
-import { type DecimalSymbol, readNumber } from '../textfile/numbers';
+import { isPlainMoment, readClearMoment, readOrderedMoment, readTime } from '../records/dates';
+import { type DecimalSymbol, readNumber } from '../records/numbers';
 import type { FieldType } from './job';
 
 /** Why a field cannot be read. Completes a sentence that starts with the field's text. */

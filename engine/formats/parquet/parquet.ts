@@ -7,9 +7,8 @@ import { uniqueNames } from '../../../shared/values/unique-names';
 import type { Output } from '../../base/files/output';
 import { productName } from '../../base/installation';
 import type { Exporter } from '../exporter';
-import type { FormatCode } from '../format-code';
 import { withSurveyedRows } from '../surveyed-rows';
-import { candidateTypes, type ParquetType, textType } from './parquet-types';
+import { candidateTypes, textType, type ParquetType } from './parquet-types';
 
 /** A row group is built in memory, so it is bounded both ways. */
 const GROUP_CELLS = 250_000;
@@ -78,7 +77,7 @@ async function writeParquet(rows: Rows, output: Output, onNote: (note: string) =
 }
 
 /** A file's types are fixed before its first row, so the rows are surveyed first. */
-const exportParquet: Exporter = async (results, output, { onNote, signal }) => {
+export const exportParquet: Exporter = async (results, output, { onNote, signal }) => {
   let isWritten = false;
   for await (const source of results) {
     await withSurveyedRows(source, { signal }, (rows) => writeParquet(rows, output, onNote));
@@ -87,5 +86,3 @@ const exportParquet: Exporter = async (results, output, { onNote, signal }) => {
   if (!isWritten)
     throw new WorkbenchError('data', 'No statement gave a result, and a Parquet file needs columns.');
 };
-
-export const code: FormatCode = { exporter: () => exportParquet };

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { WorkbenchError } from '../../../shared/base/errors';
+import type { WriteOptions } from '../../../shared/formats/format';
 import type { Column } from '../../../shared/values/column';
 import { SqlType } from '../../../shared/values/types';
 import { uniqueNames } from '../../../shared/values/unique-names';
@@ -24,11 +25,24 @@ function formatWord(delimiter: string): string {
   );
 }
 
+/** Microsoft's driver knows encodings by their numbers. */
+function characterSet(encoding: string): string {
+  return encoding
+    .replace(/^utf-?8$/i, '65001')
+    .replace(/^utf-?16(le)?$/i, 'Unicode')
+    .replace(/^(windows-|cp)(?=\d+$)/i, '');
+}
+
 /** Describes `file`, as we write it, in the schema.ini beside it. A section of that name is replaced. */
 export async function addSchema(
   file: string,
   columns: readonly Column[],
-  { delimiter = '\t', header = true }: { delimiter?: string; header?: boolean } = {},
+  {
+    delimiter = '\t',
+    header = true,
+    decimalComma,
+    outputEncoding = '65001',
+  }: WriteOptions & { delimiter?: string } = {},
 ): Promise<void> {
   const folder = path.dirname(file);
   // A name in this file can hold neither a quote nor a line break.
@@ -36,8 +50,8 @@ export async function addSchema(
   const entries = [
     { key: 'Format', value: formatWord(delimiter) },
     { key: 'ColNameHeader', value: header ? 'True' : 'False' },
-    { key: 'CharacterSet', value: '65001' },
-    { key: 'DecimalSymbol', value: '.' },
+    { key: 'CharacterSet', value: characterSet(outputEncoding) },
+    { key: 'DecimalSymbol', value: decimalComma ? ',' : '.' },
     ...columns.map((column, index) => {
       const name = /^\w+$/.test(names[index]!) ? names[index] : `"${names[index]}"`;
       return { key: `Col${index + 1}`, value: `${name} ${typeWord(column)}` };

@@ -1,6 +1,7 @@
+import { commonest, filledCount, textOf, type Field, type Records } from '../records/record-source';
 import { UnreadableFile } from '../remarks';
-import { readNumber } from './numbers';
-import { type Field, RecordParser, type Records, type Syntax } from './records';
+import { readNumber } from '../records/numbers';
+import { RecordParser, type Syntax } from './records';
 
 /** The start of a file. */
 export interface TextSample {
@@ -10,34 +11,22 @@ export interface TextSample {
 
 const SAMPLE_RECORDS = 200;
 const DELIMITERS = ['\t', ';', ',', '|', '\x1f', '~', '^'];
+/** Programs choose these because no value holds them. */
+const LONG_DELIMITERS = ['~|~', '|~|', '^|^', '|^|', '|;|', '|,|', '#|#', '|#|', '<|>'];
 
 export function sampleRecords(
   sample: TextSample,
   syntax: Syntax,
   firstLine = 1,
-): Records & { badQuotes: number } {
+): Records<Field> & { badQuotes: number } {
   let badQuotes = 0;
   const parser = new RecordParser(syntax, () => badQuotes++, firstLine);
   const records = parser.parse(sample.text, sample.isWhole, SAMPLE_RECORDS);
   // A row longer than the sample still shows its delimiters.
   const cut =
     records.lines.length < 2 ? parser.parse(parser.rest, true, SAMPLE_RECORDS) : { fields: [], lines: [] };
-  return { fields: [...records.fields, ...cut.fields], lines: [...records.lines, ...cut.lines], badQuotes };
-}
-
-export function filledCount(record: readonly Field[]): number {
-  return record.filter((field) => field?.trim()).length;
-}
-
-/** The most frequent number; of equals, the first to get there. */
-export function commonest(numbers: readonly number[]): number {
-  const counts = new Map<number, number>();
-  let best = numbers[0] ?? 0;
-  for (const number of numbers) {
-    counts.set(number, (counts.get(number) ?? 0) + 1);
-    if (counts.get(number)! > counts.get(best)!) best = number;
-  }
-  return best;
+  const fields = [...records.fields, ...cut.fields].map((record) => record.map(textOf));
+  return { fields, lines: [...records.lines, ...cut.lines], badQuotes };
 }
 
 interface Trial {
@@ -94,6 +83,10 @@ export function detectDelimiter(
   quote: string,
   name: string,
 ): { delimiter: string; rejected?: string } {
+  const long = LONG_DELIMITERS.find(
+    (each) => sample.text.includes(each) && tryDelimiter(sample, each, quote).score === 2,
+  );
+  if (long) return { delimiter: long };
   const [best, second] = DELIMITERS.filter((delimiter) => sample.text.includes(delimiter))
     .map((delimiter) => tryDelimiter(sample, delimiter, quote))
     .filter(({ split }) => split.length > 0)

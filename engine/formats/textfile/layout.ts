@@ -1,11 +1,13 @@
 import { countOf } from '../../../shared/base/progress';
 import type { Remark } from '../../../shared/sources/remark';
 import { MAX_COLUMNS } from '../file-table';
+import { describeOtherKind } from '../other-kinds';
+import { cleanHeading, filledCount, type Field } from '../records/record-source';
 import { excerpt, UnreadableFile } from '../remarks';
-import type { ProfileSettings } from './column-profile';
-import { detectDelimiter, filledCount, sampleRecords, type TextSample } from './detect-delimiter';
-import { classifier, countTitleRecords, judgeFirstRow } from './detect-header';
-import { type Field, RecordParser, type Syntax, withoutEndMark } from './records';
+import { detectDelimiter, sampleRecords, type TextSample } from './detect-delimiter';
+import { classifier, countTitleRecords, decideHeader, titleRemark } from '../records/detect-header';
+import { RecordParser, withoutEndMark, type Syntax } from './records';
+import { findRule, looksAligned, type Rule } from './report-layout';
 import type { TextSettings } from './schema-ini';
 
 /** Where the table lies in a text file, and how it is written. */
@@ -14,6 +16,8 @@ export interface Layout {
   /** The line of the header, or of the first row where there is none. */
   firstLine: number;
   hasHeader: boolean;
+  /** The line of dashes under the header, if there is one. */
+  ruleLine?: number;
   /** One for each column; empty where the file gives none. */
   names: string[];
   /** The file has quotes where none are needed, so they say nothing about a value. */
@@ -22,13 +26,6 @@ export interface Layout {
 }
 
 const SAMPLE_CHARACTERS = 1 << 17;
-
-const otherFormats: [RegExp, string][] = [
-  [/^PK[^ -~]{2}/, 'It is a ZIP archive or an Excel workbook, not text. Unpack it, or save it as CSV.'],
-  [/^ÐÏ.à/, 'It is an Excel workbook or another Office file, not text. Save it as CSV.'],
-  [/^[^ -~]‹[^ -~]/, 'It is compressed with gzip. Unpack it first.'],
-  [/^%PDF-/, 'It is a PDF document, not text.'],
-];
 
 /** The text after `skipLines` lines, which are not kept in memory. */
 async function takeSample(pieces: AsyncIterable<string>, skipLines: number): Promise<TextSample> {
@@ -49,8 +46,7 @@ function refuseOtherFormats({ text }: TextSample, name: string): void {
   const start = text.slice(0, 2000);
   const isBinary =
     start.includes('\0') && start.replace(/[\t\r\n -\uFFFF]/g, '').length > Math.max(start.length / 20, 8);
-  const fault =
-    otherFormats.find(([mark]) => mark.test(start))?.[1] ?? (isBinary && 'It is not a text file.');
+  const fault = describeOtherKind(start) ?? (isBinary && 'It is not a text file.');
   if (fault) throw new UnreadableFile(name, { text: fault });
 }
 
@@ -83,15 +79,49 @@ function hasNeedlessQuotes({ text }: TextSample, { delimiter, quote }: Syntax, l
   );
 }
 
+/** @param named The delimiter that the file's own first line gives. */
+function detectSyntax(
+  sample: TextSample,
+  settings: TextSettings,
+  named: string | undefined,
+  name: string,
+): { syntax: Syntax; rule?: Rule; remarks: Remark[] } {
+  const { nullText, quote = '"' } = settings;
+  const given = settings.widths ? '' : (settings.delimiter ?? named);
+  if (given && quote && given.includes(quote))
+    throw new UnreadableFile(name, { text: 'The delimiter is also the quote.', setting: 'delimiter' });
+  const found = settings.header === false ? undefined : findRule(sample);
+  const rule = found && (given ?? found.delimiter) === found.delimiter ? found : undefined;
+  const known = given ?? rule?.delimiter;
+  const { delimiter, rejected } =
+    known === undefined ? detectDelimiter(sample, quote, name) : { delimiter: known, rejected: undefined };
+
+  const remarks: Remark[] = [];
+  if (known === undefined && delimiter === '' && looksAligned(sample)) {
+    const text =
+      'It is read as one column, though it seems to have columns of fixed width. Give their widths in schema.ini, under Format=FixedLength.';
+    remarks.push({ text });
+  } else if (rejected) {
+    const text = `It is read as one column, though some lines hold ${excerpt(rejected)}.`;
+    remarks.push({ text, setting: 'delimiter' });
+  }
+  const widths = settings.widths ?? rule?.widths;
+  const syntax: Syntax = { delimiter, quote, widths, nullText, marksNullWords: nullText === undefined };
+  syntax.isPadded = !widths && (rule !== undefined || isPadded(sample, syntax));
+  return { syntax, rule, remarks };
+}
+
+/** @param expected Names that a header is likely to have. */
 export async function detectLayout(
   pieces: AsyncIterable<string>,
   settings: TextSettings,
-  values: ProfileSettings,
   name: string,
+  expected: readonly { name: string }[] = [],
 ): Promise<Layout> {
-  const remarks: Remark[] = [];
   const sample = await takeSample(pieces, settings.skipLines ?? 0);
-  if (!settings.skipLines) refuseOtherFormats(sample, name);
+  // A given layout says that markup is meant as text.
+  if (!settings.skipLines && !(settings.delimiter !== undefined && /^\s*</.test(sample.text)))
+    refuseOtherFormats(sample, name);
   let line = (settings.skipLines ?? 0) + 1;
 
   // Excel reads its delimiter from such a first line.
@@ -100,50 +130,29 @@ export async function detectLayout(
     sample.text = sample.text.slice(sepLine.length);
     line++;
   }
-  const { widths, nullText, quote = '"' } = settings;
-  const given = widths ? '' : (settings.delimiter ?? named);
-  if (given && given === quote)
-    throw new UnreadableFile(name, { text: 'The delimiter is also the quote.', setting: 'delimiter' });
-  const { delimiter, rejected } =
-    given === undefined ? detectDelimiter(sample, quote, name) : { delimiter: given, rejected: undefined };
-  if (rejected)
-    remarks.push({
-      text: `It is read as one column, though some lines hold ${excerpt(rejected)}.`,
-      setting: 'delimiter',
-    });
-  const syntax: Syntax = { delimiter, quote, widths, nullText };
-  syntax.isPadded = isPadded(sample, syntax);
+  const { syntax, rule, remarks } = detectSyntax(sample, settings, named, name);
+  const { widths } = syntax;
+  const ruleLine = rule && line + rule.index;
+  if (ruleLine) remarks.push({ text: `Left out line ${ruleLine}, which underlines the names.` });
 
   const sampled = sampleRecords(sample, { ...syntax, nullText: undefined }, line);
   const lines = sampled.lines.filter((_, index) => filledCount(sampled.fields[index]!) > 0);
   const records = sampled.fields.filter((record) => filledCount(record) > 0);
-  const familyOf = classifier(values);
-  const mayHaveTitle = settings.skipLines === undefined && settings.header !== false && !widths;
+  const familyOf = classifier(settings);
+  const mayHaveTitle = settings.skipLines === undefined && settings.header !== false && !widths && !rule;
   const titleCount = mayHaveTitle ? countTitleRecords(records, familyOf) : 0;
   const table = records.slice(titleCount);
   const firstLine = lines[titleCount] ?? line;
-  if (titleCount > 0) {
-    const title = excerpt(records[0]!.find((field) => field?.trim())!);
-    remarks.push({
-      text: `Left out ${countOf(firstLine - line, 'line')} above the table, from ${title}.`,
-      setting: 'skipLines',
-    });
-  }
+  if (titleCount > 0) remarks.push(titleRemark(records[0]!, countOf(firstLine - line, 'line')));
 
-  const verdict = judgeFirstRow(table, familyOf);
-  const repeatsSchema = settings.columns.some((column, index) => column?.name === table[0]?.[index]?.trim());
-  const isGuessedHeader = repeatsSchema || (widths ? verdict === 'names' : verdict !== 'data');
-  const hasHeader = table.length > 0 && (settings.header ?? isGuessedHeader);
-  if (
-    settings.header === undefined &&
-    settings.columns.length === 0 &&
-    (verdict === 'data' || verdict === 'years')
-  ) {
-    remarks.push({
-      text: `Line ${firstLine} is taken for ${hasHeader ? 'the header' : 'data, not for a header'}.`,
-      setting: 'header',
-    });
-  }
+  const schemaColumns = settings.columns.filter((column) => column !== undefined);
+  const { hasHeader, remarks: onHeader } = decideHeader(table, familyOf, {
+    header: rule ? true : settings.header,
+    knownNames: schemaColumns.length > 0 ? schemaColumns : expected,
+    needsProof: widths !== undefined,
+    place: `Line ${firstLine}`,
+  });
+  if (schemaColumns.length === 0) remarks.push(...onHeader);
 
   const seen = hasHeader ? table[0]!.length : Math.max(0, ...table.map((record) => record.length));
   const width = widths?.length ?? Math.max(seen, settings.columns.length);
@@ -151,16 +160,10 @@ export async function detectLayout(
     throw new UnreadableFile(name, {
       text: settings.skipLines ? 'Nothing follows the skipped lines.' : 'It is empty.',
     });
-  const names = Array.from({ length: width }, (_, index) => {
-    const heading = (hasHeader && table[0]![index]) || '';
-    return (
-      settings.columns[index]?.name ??
-      heading
-        .replace(/\s*[\r\n\0]\s*/g, ' ')
-        .trim()
-        .normalize()
-    );
-  });
+  const names = Array.from(
+    { length: width },
+    (_, index) => settings.columns[index]?.name ?? (hasHeader ? cleanHeading(table[0]![index]) : ''),
+  );
   if (names.findLastIndex((heading) => heading || !hasHeader) >= MAX_COLUMNS) {
     throw new UnreadableFile(name, {
       text: `It has ${countOf(width, 'column')}; the limit is ${MAX_COLUMNS}.`,
@@ -170,6 +173,7 @@ export async function detectLayout(
     syntax,
     firstLine,
     hasHeader,
+    ruleLine,
     names,
     quotesFreely: hasNeedlessQuotes(sample, syntax, firstLine - line),
     remarks,

@@ -1,9 +1,9 @@
 // Written by hand: csv-parse has no fixed widths, and tells "" from an empty field only through a slow hook.
 import type { Remark } from '../../../shared/sources/remark';
+import { markNullWord } from '../records/null-words';
+import { parsePieces, type PieceParser } from '../records/parse-pieces';
+import { textOf, type Records, type Value } from '../records/record-source';
 import { UnreadableFile } from '../remarks';
-
-/** Null where a field is empty and has no quotes. */
-export type Field = string | null;
 
 export interface Syntax {
   /** Empty when each line is one field. */
@@ -15,16 +15,9 @@ export interface Syntax {
   /** The blanks around fields are layout, as in `a, b, c`. */
   isPadded?: boolean;
   nullText?: string;
+  /** Marks the words that other programs write for a null. */
+  marksNullWords?: boolean;
 }
-
-export interface Records {
-  fields: Field[][];
-  /** Where each record starts, counted from 1. */
-  lines: number[];
-}
-
-const MAX_RECORD_CHARACTERS = 100_000_000;
-const PIECE_CHARACTERS = 1 << 15;
 
 const LF = 10;
 const CR = 13;
@@ -57,14 +50,16 @@ export class RecordParser {
     const records: Records = { fields: [], lines: [] };
     let at = 0;
     while (at < text.length && records.lines.length < maxRecords) {
-      const fields: Field[] = [];
+      const fields: Value[] = [];
       const { line } = this;
       const end = this.record(text, at, fields, isLast);
       if (end < 0) {
         this.line = line;
         break;
       }
-      records.fields.push(this.syntax.widths ? this.cut(fields[0] ?? '', this.syntax.widths) : fields);
+      records.fields.push(
+        this.syntax.widths ? this.cut(textOf(fields[0]) ?? '', this.syntax.widths) : fields,
+      );
       records.lines.push(line);
       at = end;
     }
@@ -73,9 +68,9 @@ export class RecordParser {
   }
 
   /** Returns where the next record starts, or -1 when this one goes on in text yet to come. */
-  private record(text: string, start: number, fields: Field[], isLast: boolean): number {
+  private record(text: string, start: number, fields: Value[], isLast: boolean): number {
     const { delimiter, quote } = this;
-    const { isPadded, nullText } = this.syntax;
+    const { isPadded, delimiter: whole } = this.syntax;
     const { length } = text;
     for (let at = start; ; at++) {
       if (isPadded) while (text.charCodeAt(at) === BLANK) at++;
@@ -85,21 +80,36 @@ export class RecordParser {
         const from = at;
         for (; at < length; at++) {
           const code = text.charCodeAt(at);
-          if (code === delimiter || (code <= CR && (code === LF || code === CR))) break;
+          if (code === delimiter && this.isDelimiterAt(text, at)) break;
+          if (code <= CR && (code === LF || code === CR)) break;
         }
         const value = isPadded ? text.slice(from, at).trimEnd() : text.slice(from, at);
-        fields.push(at === from || value === nullText ? null : value);
+        fields.push(at === from ? null : this.unquoted(value));
       } else {
         fields.push(quoted);
         at = this.fieldEnd;
       }
       if (at === length) return isLast ? at : -1;
       const code = text.charCodeAt(at);
-      if (code === delimiter) continue;
+      if (code === delimiter) {
+        at += whole.length - 1;
+        continue;
+      }
       if (code === CR && at + 1 === length && !isLast) return -1;
       this.line++;
       return code === CR && text.charCodeAt(at + 1) === LF ? at + 2 : at + 1;
     }
+  }
+
+  /** For a place that has the delimiter's first character. */
+  private isDelimiterAt(text: string, at: number): boolean {
+    const { delimiter } = this.syntax;
+    return delimiter.length === 1 || text.startsWith(delimiter, at);
+  }
+
+  private unquoted(text: string): Value {
+    const { nullText, marksNullWords } = this.syntax;
+    return text === nullText ? null : marksNullWords ? markNullWord(text) : text;
   }
 
   /** Undefined when more text is needed, and null when the quotes are not those of a field. */
@@ -112,7 +122,9 @@ export class RecordParser {
     let end = close + 1;
     while (this.delimiter !== BLANK && text.charCodeAt(end) === BLANK) end++;
     const next = text.charCodeAt(end);
-    if (end < text.length && next !== this.delimiter && next !== LF && next !== CR) {
+    if (!isLast && end + this.syntax.delimiter.length > text.length) return undefined;
+    const isDelimited = next === this.delimiter && this.isDelimiterAt(text, end);
+    if (end < text.length && !isDelimited && next !== LF && next !== CR) {
       return this.badQuote('has a quoted field with text after its closing quote');
     }
     const value = text.slice(open + 1, close);
@@ -127,14 +139,14 @@ export class RecordParser {
   }
 
   /** What lies beyond the widths is one more field. */
-  private cut(line: string, widths: number[]): Field[] {
+  private cut(line: string, widths: number[]): Value[] {
     const characters = /[\uD800-\uDBFF]/.test(line) ? [...line] : undefined;
     let at = 0;
     return [...widths, Infinity].map((width) => {
       const from = at;
       at += width;
       const value = (characters?.slice(from, at).join('') ?? line.slice(from, at)).trim();
-      return value === '' || value === this.syntax.nullText ? null : value;
+      return value === '' ? null : this.unquoted(value);
     });
   }
 }
@@ -144,15 +156,8 @@ export function withoutEndMark(text: string): string {
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 
-/** The fields of a small piece are gone before the garbage collector would move them, which halves the time. */
-async function* inSmallPieces(pieces: AsyncIterable<string>): AsyncGenerator<string> {
-  for await (const piece of pieces) {
-    for (let at = 0; at < piece.length; at += PIECE_CHARACTERS) yield piece.slice(at, at + PIECE_CHARACTERS);
-  }
-}
-
 /** All records from `firstLine` on, in batches. */
-export async function* readRecords(
+export function readRecords(
   pieces: AsyncIterable<string>,
   syntax: Syntax,
   firstLine: number,
@@ -163,27 +168,27 @@ export async function* readRecords(
   };
   const skipper = new RecordParser({ delimiter: '', quote: '' }, refuse);
   const parser = new RecordParser(syntax, refuse, firstLine);
-  const parse = (text: string, isLast: boolean): Records => {
+  const parse = (given: string, isLast: boolean): Records => {
+    const text = isLast ? withoutEndMark(given) : given;
     if (skipper.line >= firstLine) return parser.parse(text, isLast);
     skipper.parse(text, isLast, firstLine - skipper.line);
     if (skipper.line >= firstLine) return parser.parse(skipper.rest, isLast);
     parser.rest = skipper.rest;
     return { fields: [], lines: [] };
   };
-  let waiting = '';
-  for await (const piece of inSmallPieces(pieces)) {
-    waiting += piece;
-    // An unfinished record is parsed again from its start, so a long one waits until the text has doubled.
-    if (waiting.length < parser.rest.length) continue;
-    yield parse(parser.rest + waiting, false);
-    waiting = '';
-    if (parser.rest.length > MAX_RECORD_CHARACTERS) {
-      const limit = `${MAX_RECORD_CHARACTERS / 1e6} million characters`;
-      refuse({
-        text: `The row at line ${parser.line} is longer than ${limit}; a quote may be open.`,
-        setting: 'quote',
-      });
-    }
-  }
-  yield parse(withoutEndMark(parser.rest + waiting), true);
+  const afterSkipping: PieceParser = {
+    parse,
+    get rest() {
+      return parser.rest;
+    },
+    get line() {
+      return parser.line;
+    },
+  };
+  return parsePieces(pieces, afterSkipping, (line, limit) =>
+    refuse({
+      text: `The row at line ${line} is longer than ${limit}; a quote may be open.`,
+      setting: 'quote',
+    }),
+  );
 }

@@ -2,12 +2,13 @@ import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { reworded, WorkbenchError } from '../../../shared/base/errors';
 import { didYouMean } from '../../../shared/base/near-miss';
+import { withoutPacking } from '../../../shared/formats';
 import type { FieldType, ReadOptions } from '../../../shared/sources/read-options';
 import { encodingNamed } from '../../base/files/encodings';
-import { findSection, type IniEntry, type IniSection, readIni, unquoted } from '../../base/ini/ini';
+import { findSection, readIni, unquoted, type IniEntry, type IniSection } from '../../base/ini/ini';
 import { MAX_COLUMNS } from '../file-table';
 import { findConfig } from '../qex-settings';
-import { compileDateFormat } from './dates';
+import { compileDateFormat } from '../records/dates';
 
 export interface SchemaColumn {
   name: string;
@@ -68,7 +69,7 @@ function parseFormat(value: string): Partial<TextSettings> {
   if (/^FixedLength$/i.test(value)) return { widths: [] };
   if (/^CSVDelimited$/i.test(value)) return { delimiter: ',' };
   if (/^(TabDelimited|Delimited\s*\(\\t\))$/i.test(value)) return { delimiter: '\t' };
-  const delimiter = /^Delimited\s*\((.)\)$/i.exec(value)?.[1];
+  const delimiter = /^Delimited\s*\((.{1,10})\)$/i.exec(value)?.[1];
   return delimiter
     ? { delimiter }
     : refuse('The format must be CSVDelimited, TabDelimited, Delimited(x) or FixedLength.');
@@ -146,7 +147,7 @@ async function readSchema(file: string): Promise<TextSettings> {
   const schemaFile = await findSchemaFile(dir);
   if (!schemaFile) return { columns: [], ignored: [] };
   const sections = await readIni(schemaFile);
-  const section = findSection(sections, base);
+  const section = findSection(sections, base) ?? findSection(sections, withoutPacking(base));
   if (section) return parseSection(section, schemaFile);
   const misnamed = findSection(sections, name);
   return {

@@ -1,48 +1,50 @@
 import { countOf } from '../../../shared/base/progress';
 import type { Remark } from '../../../shared/sources/remark';
-import { UnreadableFile } from '../remarks';
+import { filledCount, textOf, type Records, type Value } from '../records/record-source';
+import { Tally } from '../records/tally';
+import { excerpt, UnreadableFile } from '../remarks';
 import type { Layout } from './layout';
-import { type Field, readRecords, type Records } from './records';
+import { readRecords } from './records';
 import type { TextInput } from './text-input';
 
-/** Lines of one sort: how many, and the first. */
-class Tally {
-  private count = 0;
-  private firstLine = 0;
+/** How sqlcmd, psql, SQL*Plus, DB2 and mysql end a result. */
+const rowCountLine =
+  /^\((\d+) rows?(?:\(s\))?(?: affected)?\)$|^(\d+) (?:rows?|record\(s\)) (?:selected\.|in set.*)$/i;
 
-  add(line: number): void {
-    if (this.count++ === 0) this.firstLine = line;
-  }
-
-  remarks(describe: (rows: string) => string, setting?: Remark['setting']): Remark[] {
-    const where = `${this.count === 1 ? 'at' : 'the first at'} line ${this.firstLine}`;
-    return this.count === 0 ? [] : [{ text: describe(`${countOf(this.count, 'row')} (${where})`), setting }];
-  }
+interface RowRules {
+  keepsEmptyRows: boolean;
+  keepsBadRows: boolean;
 }
 
 /** One reading of a file's rows: its records without the header and the empty ones. */
 export class TableRows {
-  private readonly empty = new Tally();
-  private readonly short = new Tally();
-  private readonly long = new Tally();
+  private readonly empty = new Tally('row');
+  private readonly short = new Tally('row');
+  private readonly long = new Tally('row');
+  private readonly swallowing = new Tally('row');
+  private rowCount = 0;
+  private footer: Remark | undefined;
 
   constructor(
     private readonly input: TextInput,
     private readonly layout: Layout,
-    private readonly keepsEmptyRows: boolean,
+    private readonly rules: RowRules,
     private readonly name: string,
   ) {}
 
   async *batches(signal?: AbortSignal): AsyncGenerator<Records> {
-    const { syntax, firstLine, hasHeader } = this.layout;
+    const { syntax, firstLine, hasHeader, ruleLine } = this.layout;
     for await (const { fields, lines } of readRecords(this.input.pieces(), syntax, firstLine, this.name)) {
       signal?.throwIfAborted();
       const rows: Records = { fields: [], lines: [] };
       for (let index = 0; index < lines.length; index++) {
-        const line = lines[index]!;
-        if ((hasHeader && line === firstLine) || !this.isRow(fields[index]!, line)) continue;
-        rows.fields.push(fields[index]!);
+        const [record, line] = [fields[index]!, lines[index]!];
+        if ((hasHeader && line === firstLine) || line === ruleLine || !this.isRow(record, line, rows))
+          continue;
+        if (lines[index + 1] !== line + 1 && this.holdsRows(record)) this.swallowing.add(`line ${line}`);
+        rows.fields.push(record);
         rows.lines.push(line);
+        this.rowCount++;
       }
       if (rows.lines.length > 0) yield rows;
     }
@@ -53,31 +55,63 @@ export class TableRows {
       ...this.empty.remarks((rows) => `Left out ${rows} without any value.`, 'keepEmptyRows'),
       ...this.short.remarks((rows) => `Filled up ${rows} with NULL, for lack of fields.`),
       ...this.long.remarks((rows) => `Left out text beyond the last column's width in ${rows}.`),
+      ...this.swallowing.remarks(
+        (rows) =>
+          `In ${rows}, a quoted value spans lines that each look like a row. The quotes may be ditto or inch marks.`,
+        'quote',
+      ),
+      ...(this.footer ? [this.footer] : []),
     ];
   }
 
-  private isRow(record: Field[], line: number): boolean {
-    const { names, quotesFreely, syntax, hasHeader } = this.layout;
+  private holdsRows(record: Value[]): boolean {
+    const { names, syntax } = this.layout;
+    if (names.length < 2 || !syntax.delimiter) return false;
+    const lines = record
+      .map(textOf)
+      .join(syntax.delimiter)
+      .split(/\r\n?|\n/);
+    return lines.length > 1 && lines.every((line) => line.split(syntax.delimiter).length === names.length);
+  }
+
+  private isFooter(record: Value[], line: number): boolean {
+    const text = record.map(textOf).join('').trim();
+    const [, bracketed, count = bracketed] = rowCountLine.exec(text) ?? [];
+    if (count === undefined) return false;
+    const doubt =
+      Number(count) === this.rowCount ? '' : `, but ${countOf(this.rowCount, 'row')} came before it`;
+    this.footer = { text: `Left out line ${line}, which counts the rows: ${excerpt(text)}${doubt}.` };
+    return true;
+  }
+
+  private isRow(record: Value[], line: number, rows: Records): boolean {
+    const { names, quotesFreely, syntax, hasHeader, ruleLine } = this.layout;
     const width = names.length;
-    if (width > 1 && record.length === 1 && !record[0]?.trim()) return false;
+    if (ruleLine !== undefined || (width > 1 && record.length === 1)) {
+      if ((record.length === 1 && !textOf(record[0])?.trim()) || this.isFooter(record, line)) return false;
+    }
     if (
       !record[0] &&
-      !this.keepsEmptyRows &&
+      !this.rules.keepsEmptyRows &&
       record.every((field) => field === null || (quotesFreely && field === ''))
     ) {
-      this.empty.add(line);
+      this.empty.add(`line ${line}`);
       return false;
     }
-    if (record.length < width) this.short.add(line);
-    if (record.length <= width || !record.slice(width).some((field) => field?.trim())) return true;
+    if (record.length < width) this.short.add(`line ${line}`);
+    if (record.length <= width || filledCount(record.slice(width)) === 0) return true;
     if (syntax.widths) {
-      this.long.add(line);
+      this.long.add(`line ${line}`);
+      return true;
+    }
+    const counts = `${countOf(record.length, 'field')}, but ${hasHeader ? 'the header has' : 'the first rows have'} ${width}`;
+    if (this.rules.keepsBadRows) {
+      const rest = JSON.stringify(record.slice(width).map(textOf).join(syntax.delimiter));
+      (rows.faults ??= new Map()).set(line, `It has ${counts}. The rest is ${rest}.`);
       return true;
     }
     throw new UnreadableFile(this.name, {
-      text:
-        `Line ${line} has ${countOf(record.length, 'field')}, but ${hasHeader ? 'the header has' : 'the first rows have'} ${width}. ` +
-        'A value that holds the delimiter needs quotes, or else the delimiter is another.',
+      text: `Line ${line} has ${counts}. A value that holds the delimiter needs quotes, or else the delimiter is another.`,
       setting: 'delimiter',
     });
   }

@@ -1,19 +1,17 @@
-import { createReadStream, createWriteStream } from 'node:fs';
-import { mkdtemp, stat } from 'node:fs/promises';
-import path from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { createReadStream } from 'node:fs';
 import { isCodePage } from '../../../shared/base/text-encoding';
+import type { Remark } from '../../../shared/sources/remark';
 import { describeMisreadUtf8, misreadUtf8, watchFor } from '../../base/files/encoding-doubts';
 import { encodingNamed, loadIconv } from '../../base/files/encodings';
 import { fileError } from '../../base/files/file-errors';
-import { temporaryFolder } from '../../base/files/leftovers';
 import { openTextFile } from '../../base/files/text-file';
 import { UnreadableFile } from '../remarks';
+import { guessCodePage } from './code-page';
 
 export interface TextInput {
   encoding: string;
-  /** True when nothing but the failure of UTF-8 speaks for the encoding. */
-  isGuessed: boolean;
+  /** Tells of an encoding that is guessed. */
+  remarks: Remark[];
   pieces(): AsyncIterable<string>;
 }
 
@@ -27,22 +25,10 @@ async function* decodeAs(file: string, encoding: string): AsyncGenerator<string>
   yield decoder.end() ?? '';
 }
 
-/** A pipe can be read only once, so its bytes go to a file first. */
-async function rereadable(file: string): Promise<string> {
-  try {
-    if (!(await stat(file)).isFIFO()) return file;
-    const copy = path.join(await mkdtemp(path.join(temporaryFolder(), 'pipe-')), 'text');
-    await pipeline(createReadStream(file), createWriteStream(copy));
-    return copy;
-  } catch (error) {
-    throw fileError('read', file, error);
-  }
-}
-
 /** A byte-order mark outweighs `encoding`: it is newer than a schema.ini that says ANSI. */
-export async function openTextInput(source: string, name: string, encoding?: string): Promise<TextInput> {
+export async function openTextInput(file: string, name: string, encoding?: string): Promise<TextInput> {
   const given = encoding === undefined ? undefined : await encodingNamed(encoding);
-  const file = await rereadable(source);
+
   const detected = await openTextFile(file);
   const refuse = (text: string): never => {
     throw new UnreadableFile(name, { text, setting: 'encoding' });
@@ -51,15 +37,14 @@ export async function openTextInput(source: string, name: string, encoding?: str
     const onStray = (line: number): never => refuse(`Line ${line} holds bytes that are not ${given}.`);
     return {
       encoding: given,
-      isGuessed: false,
+      remarks: [],
       pieces: () => watchFor(decodeAs(file, given), /\uFFFD/, onStray),
     };
   }
-  if (given !== undefined || !isCodePage(detected.encoding)) return { ...detected, isGuessed: false };
+  if (given !== undefined || !isCodePage(detected.encoding)) return { ...detected, remarks: [] };
   const onMisread = (line: number, found: string): never => refuse(describeMisreadUtf8(line, found));
-  return {
-    ...detected,
-    isGuessed: true,
-    pieces: () => watchFor(detected.pieces(), misreadUtf8(), onMisread),
-  };
+  const pieces = (): AsyncIterable<string> => watchFor(detected.pieces(), misreadUtf8(), onMisread);
+  const { encoding: guessed, remark } = await guessCodePage(pieces(), detected.encoding);
+  const isWindows = guessed === detected.encoding;
+  return { encoding: guessed, remarks: [remark], pieces: isWindows ? pieces : () => decodeAs(file, guessed) };
 }

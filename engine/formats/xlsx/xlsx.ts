@@ -6,7 +6,6 @@ import type { Cell, Column } from '../../../shared/values/column';
 import type { Rows } from '../../../shared/values/rows';
 import { valueError } from '../../../shared/values/value-error';
 import type { Exporter } from '../exporter';
-import type { FormatCode } from '../format-code';
 import { Style, textCell, typedCell } from './xlsx-cells';
 import { SHEET_END, sheetPath, sheetStart, workbookParts } from './xlsx-parts';
 import { ZipWriter } from './zip-writer';
@@ -124,11 +123,9 @@ class Workbook {
 }
 
 /** A sheet for each result, and further ones for rows that do not fit. */
-const exportXlsx: Exporter = async (results, output, { onNote }) => {
+export const exportXlsx: Exporter = async (results, output, { onNote }) => {
   const workbook = new Workbook(new ZipWriter(output), onNote);
   let count = 0;
   for await (const source of results) await workbook.add(source, ++count > 1 ? `Result ${count}` : 'Result');
   await workbook.end();
 };
-
-export const code: FormatCode = { exporter: () => exportXlsx };

@@ -13,20 +13,23 @@ import type { Connection } from '../../database/connections/connection';
 import { openConnection } from '../../database/open';
 import { sqliteConnectionString } from '../../formats/sqlite/connection-string';
 import { libraryOf, requireDriver } from '../file-drivers';
-import type { ReadObserver } from '../resolved-source';
-import type { FileEngine } from './file-engine';
-
-/** As many digits as SQLite gives back of a number that it stores as a double. */
-const DOUBLE_DIGITS = 15;
+import { DOUBLE_DIGITS, hasFractions, type Attaching, type FileEngine } from './file-engine';
 
 const quoted = (name: string): string => quoteName(name, { dialect: 'sqlite' });
 
-function declaredType({ typeName, kind, size, decimalDigits }: Column): string {
+function isWide({ kind, size }: Column): boolean {
+  return isNumericKind(kind) && kind !== 'integer' && size > DOUBLE_DIGITS;
+}
+
+function declaredType(column: Column, isDivided = false): string {
+  const { typeName, kind, size, decimalDigits } = column;
+  // Under its own name, the driver would take it for a timestamp and drop the offset.
+  if (typeName === 'TIMESTAMPTZ') return `VARCHAR(${size})`;
   // The driver takes NUMERIC for a number and DECIMAL for text.
   const [name, measures] = kind === 'decimal' ? ['NUMERIC', `(${size},${decimalDigits})`] : [typeName, ''];
   // TEXT in the type's name keeps the digits as they are, and the collation compares them as numbers.
-  const isWide = isNumericKind(kind) && kind !== 'integer' && size > DOUBLE_DIGITS;
-  if (isWide) return `${name} TEXT${measures} COLLATE ${DECIMAL_COLLATION}`;
+  if (isWide(column)) return `${name} TEXT${measures} COLLATE ${DECIMAL_COLLATION}`;
+  if (isDivided && kind === 'decimal' && hasFractions(column)) return `${name} REAL${measures}`;
   return typeName === 'VARCHAR' ? `VARCHAR(${size})` : `${name}${measures}`;
 }
 
@@ -44,9 +47,11 @@ class TableWriter {
   }
 
   /** The first name is the table's; the others become views of it. */
-  async write([name, ...aliases]: readonly string[], table: Rows, observer: ReadObserver): Promise<void> {
+  async write([name, ...aliases]: readonly string[], table: Rows, observer: Attaching): Promise<void> {
     const { connection } = this;
-    const columns = table.columns.map((column) => `${quoted(column.name)} ${declaredType(column)}`);
+    const columns = table.columns.map(
+      (column) => `${quoted(column.name)} ${declaredType(column, observer.isDivided)}`,
+    );
     await connection.query(`create table ${quoted(name!)} (${columns.join(', ')})`);
     for (const alias of aliases)
       await connection.query(`create view ${quoted(alias)} as select * from ${quoted(name!)}`);
@@ -73,6 +78,12 @@ class TableWriter {
       await loading;
     } finally {
       await loader.close();
+    }
+    for (const column of observer.isDivided ? table.columns.filter(isWide).filter(hasFractions) : []) {
+      const text = quoted(column.name);
+      await connection.query(
+        `update ${quoted(name!)} set ${text} = ${text} || '.0' where ${text} not glob '*[^-0-9]*'`,
+      );
     }
   }
 

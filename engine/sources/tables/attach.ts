@@ -36,9 +36,10 @@ export async function attachedFiles(requests: readonly SourceRequest[], sql?: st
     const located =
       typeof source === 'string' ? undefined : await locateSource(source).catch(() => undefined);
     const files = located ? await listSourceFiles(located).catch(() => []) : [];
-    const isRead = ({ stem }: SourceFile): boolean =>
-      !located!.isFolder || (sql?.toLowerCase().includes(stem.toLowerCase()) ?? true);
-    paths.push(...files.filter(isRead).map(({ path }) => path));
+    const isRead = ({ stem, sheet = stem }: SourceFile): boolean =>
+      !located!.isFolder ||
+      [stem, sheet].some((name) => sql?.toLowerCase().includes(name.toLowerCase()) ?? true);
+    paths.push(...files.filter(isRead).flatMap(({ path, parts }) => parts ?? path));
   }
   return paths;
 }

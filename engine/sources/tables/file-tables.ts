@@ -2,12 +2,11 @@ import type { FetchObserver, SourceTable, TableSource } from '../../../shared/so
 import { tableOfColumns } from '../../../shared/values/table';
 import { stateOf } from '../file-database';
 import type { LocatedSource } from '../file-kind';
-import { fileNamed, filesNamed, listSourceFiles, openSourceFile, type SourceFile } from '../source-files';
+import { fileNamed, listSourceFiles, namesOfFile, openSourceFile, type SourceFile } from '../source-files';
 
 /** Files that are tables, read by the readers of their formats. */
 export async function fileTables(source: LocatedSource): Promise<TableSource> {
-  const nameOf = (file: SourceFile, files: SourceFile[]): string =>
-    filesNamed(files, file.stem).length === 1 ? file.stem : file.name;
+  const nameOf = (file: SourceFile, files: SourceFile[]): string => namesOfFile(file, files)[0]!;
   const opened = new Map<string, SourceTable>();
 
   async function open(file: SourceFile, name: string, observer: FetchObserver): Promise<SourceTable> {

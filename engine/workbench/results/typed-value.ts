@@ -7,7 +7,7 @@ import { parseTemporal } from '../../../shared/values/temporal';
 import { isNumericKind, type ValueKind } from '../../../shared/values/types';
 import { excerpt } from '../../../shared/values/value-error';
 import { isDate, specialNumber } from '../../../shared/values/value-shapes';
-import { readNumber } from '../../formats/textfile/numbers';
+import { readNumber } from '../../formats/records/numbers';
 
 const CLOCK = /^(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d{1,12}))?)? ?([ap]m)? ?(Z|[+-]\d\d(?::?\d\d)?)?$/i;
 const DAY_AND_REST = /^(\d{1,4})([-./])(\d{1,2})\2(\d{1,4})(?:(?:T|,? +)(.+))?$/;

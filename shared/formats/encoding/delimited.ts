@@ -1,11 +1,12 @@
 import type { Choice, Option } from '../../base/option';
-import { blockFromRows, type RowBlock } from '../../values/block';
+import { blockFromRows, cellBytes, type RowBlock } from '../../values/block';
 import type { Column } from '../../values/column';
 import { isNumber } from '../../values/decimal';
 import { writeHex } from '../../values/hex';
 import { isNumericKind } from '../../values/types';
 import type { TextOptions, Writing } from '../format';
 import type { ResultEncoder } from './encoder';
+import { outputEncoding } from './output-encoding';
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -13,6 +14,7 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const QUOTE = 0x22;
 const APOSTROPHE = 0x27;
 const BLANK = 0x20;
+const [POINT, COMMA] = [0x2e, 0x2c];
 
 function byteSet(characters: string): Uint8Array {
   const set = new Uint8Array(256);
@@ -22,9 +24,10 @@ function byteSet(characters: string): Uint8Array {
 
 const formulaStarts = byteSet('=+-@\t\r\n');
 
-/** Readers trim blanks, and take NULL for a null, unless they stand in quotes. */
+/** Readers trim blanks, and take NULL and \N for a null, unless they stand in quotes. */
 function isMisreadWhenBare(bytes: Uint8Array, start: number, end: number): boolean {
   if (start === end || bytes[start] === BLANK || bytes[end - 1] === BLANK) return true;
+  if (end - start === 2) return bytes[start] === 0x5c && bytes[start + 1] === 0x4e;
   return (
     end - start === 4 &&
     bytes[start] === 0x4e &&
@@ -43,6 +46,20 @@ function writeQuoted(value: Uint8Array, guarded: boolean, target: Uint8Array, st
   }
   target[at++] = QUOTE;
   return at;
+}
+
+/** A copy of the block's bytes in which the numbers have a comma for their point. */
+function withDecimalCommas(block: RowBlock, columns: readonly Column[]): Uint8Array {
+  const changed = { ...block, bytes: new Uint8Array(block.bytes) };
+  columns.forEach(({ kind }, column) => {
+    for (let row = 0; isNumericKind(kind) && row < block.rowCount; row++) {
+      const cell = cellBytes(changed, row, column);
+      const point = cell?.indexOf(POINT) ?? -1;
+      // SQLite may hold text in a column of numbers.
+      if (point >= 0 && isNumber(decoder.decode(cell!))) cell![point] = COMMA;
+    }
+  });
+  return changed.bytes;
 }
 
 /** Copies straight from a block's bytes, which makes it the fastest way out. A null is an empty field. */
@@ -68,10 +85,16 @@ class DelimitedEncoder implements ResultEncoder {
   start(): string {
     if (this.options.header === false) return '';
     const names = blockFromRows([this.columns.map(({ name }) => name)], this.columns.length);
-    return decoder.decode(this.encode(names, new Uint8Array(this.columns.length)));
+    return decoder.decode(this.lines(names, new Uint8Array(this.columns.length)));
   }
 
-  encode(
+  encode(block: RowBlock): Uint8Array {
+    return this.lines(
+      this.options.decimalComma ? { ...block, bytes: withDecimalCommas(block, this.columns) } : block,
+    );
+  }
+
+  private lines(
     { rowCount, columnCount, ends, bytes }: RowBlock,
     isBinary = Uint8Array.from(this.columns, ({ kind }) => Number(kind === 'binary')),
   ): Uint8Array {
@@ -115,7 +138,7 @@ class DelimitedEncoder implements ResultEncoder {
 
   private isFormula(value: Uint8Array, column: number): boolean {
     if (formulaStarts[value[0] ?? 0] === 0) return false;
-    return !(isNumericKind(this.columns[column]!.kind) && isNumber(decoder.decode(value)));
+    return !(isNumericKind(this.columns[column]!.kind) && isNumber(decoder.decode(value).replace(',', '.')));
   }
 }
 
@@ -142,10 +165,24 @@ const spreadsheet: Option = {
   kind: 'flag',
 };
 
+const decimalComma: Option = {
+  key: 'decimalComma',
+  flag: 'decimal-comma',
+  label: 'A comma before the decimals',
+  help: 'Write 1,5 for 1.5',
+  kind: 'flag',
+};
+
 /** @param choices The separators that a form offers. */
 export function quotedWriting(usualSeparator: string, choices?: Choice[]): Writing {
   return {
-    options: [choices ? { ...separator, label: 'Separator', choices } : separator, header, spreadsheet],
+    options: [
+      choices ? { ...separator, label: 'Separator', choices } : separator,
+      outputEncoding,
+      header,
+      decimalComma,
+      spreadsheet,
+    ],
     manyResults: true,
     needsTypes: false,
     separator: usualSeparator,
@@ -158,7 +195,7 @@ export function quotedWriting(usualSeparator: string, choices?: Choice[]): Writi
 
 /** What a command writes unless it is given a format. */
 export const plainWriting: Writing = {
-  options: [separator, header],
+  options: [separator, header, decimalComma, outputEncoding],
   manyResults: true,
   needsTypes: false,
   separator: '\t',

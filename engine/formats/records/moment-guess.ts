@@ -3,7 +3,7 @@ import type { Remark } from '../../../shared/sources/remark';
 import { fileColumn, timestampColumn } from '../file-table';
 import { excerpt } from '../remarks';
 import { type DateOrder, isPlainMoment, readClearMoment, readOrderedMoment } from './dates';
-import type { ColumnReading, Conventions, Guess, Sample } from './guess';
+import type { Conventions, ColumnReading, Guess, Sample, Where } from './guess';
 
 const DATE_LENGTH = 'YYYY-MM-DD'.length;
 const FRACTION_START = 'YYYY-MM-DD hh:mm:ss.'.length;
@@ -11,6 +11,7 @@ const FRACTION_START = 'YYYY-MM-DD hh:mm:ss.'.length;
 export interface MomentSettings {
   readFormatted?: (text: string) => string | undefined;
   declared?: FieldType;
+  where: Where;
 }
 
 /** Dates, or timestamps as soon as one of them has a time. */
@@ -34,7 +35,8 @@ export class MomentGuess implements Guess {
       moment = readings.find(Boolean);
       if (moment === undefined) return false;
       this.orders = this.orders.filter((_, index) => readings[index]);
-      if (this.orders.length === 2 && readings[0] !== readings[1]) this.doubtful ??= { text, line };
+      if (this.orders.length === 2 && readings[0] !== readings[1])
+        this.doubtful ??= { text, place: this.settings.where(line) };
     }
     if (moment.length < this.shortest) this.shortest = moment.length;
     if (moment.length > this.longest) this.longest = moment.length;
@@ -49,17 +51,19 @@ export class MomentGuess implements Guess {
   conclude(name: string, conventions: Conventions): ColumnReading | Remark {
     const order = this.chosenOrder(conventions);
     if (!order) {
-      const { text, line } = this.doubtful!;
+      const { text, place } = this.doubtful!;
       const readings = this.orders.map((other) => readOrderedMoment(text, other)!.slice(0, DATE_LENGTH));
       return {
-        text: `${excerpt(text)} in column ${excerpt(name)}, line ${line}, may be ${readings.join(' or ')}, and no other date shows which.`,
+        text: `${excerpt(text)} in column ${excerpt(name)}, ${place}, may be ${readings.join(' or ')}, and no other date shows which.`,
         setting: 'dateFormat',
       };
     }
     const read = (text: string): string | undefined =>
       this.readWithoutOrder(text) ?? readOrderedMoment(text, order);
+    const remarks = this.remarksOnOrder(name, read);
     if (this.longest <= DATE_LENGTH && this.settings.declared !== 'timestamp') {
-      return { column: fileColumn(name, 'DATE', DATE_LENGTH), convert: this.isRespelled ? read : undefined };
+      const convert = this.isRespelled ? read : undefined;
+      return { column: fileColumn(name, 'DATE', DATE_LENGTH), convert, remarks };
     }
     const convert = (text: string): string | undefined => {
       const moment = read(text);
@@ -68,7 +72,20 @@ export class MomentGuess implements Guess {
     return {
       column: timestampColumn(name, Math.max(this.longest - FRACTION_START, 0)),
       convert: this.isRespelled || this.shortest === DATE_LENGTH ? convert : undefined,
+      remarks,
     };
+  }
+
+  private remarksOnOrder(name: string, read: (text: string) => string | undefined): Remark[] {
+    const text = this.orders.length === 2 && this.doubtful?.text;
+    if (!text || /^\d+\./.test(text)) return [];
+    const day = read(text)!.slice(0, DATE_LENGTH);
+    return [
+      {
+        text: `${excerpt(text)} in column ${excerpt(name)} is read as ${day}, in the order of the file's other dates.`,
+        setting: 'dateFormat',
+      },
+    ];
   }
 
   private readWithoutOrder(text: string): string | undefined {

@@ -1,5 +1,5 @@
 import type { Remark } from '../../../shared/sources/remark';
-import type { Column } from '../../../shared/values/column';
+import type { FileColumn } from '../file-table';
 import type { DateOrder } from './dates';
 import type { DecimalSymbol } from './numbers';
 
@@ -11,17 +11,23 @@ export interface Conventions {
 }
 
 export interface ColumnReading {
-  column: Column;
+  column: FileColumn;
   /** From a trimmed field to the value. Left out where every field is already spelled as its value. */
   convert?: (text: string) => string | undefined;
-  remark?: Remark;
+  remarks?: Remark[];
+  /** Its numbers have varying decimals, so two spellings such as `4000.1` and `4000.10` may be one number. */
+  mayMergeCodes?: boolean;
 }
 
 /** A value and where it stands, for messages. */
 export interface Sample {
   text: string;
-  line: number;
+  /** As `line 5`. */
+  place: string;
 }
+
+/** Puts a record's line into words. */
+export type Where = (line: number) => string;
 
 /** The supposition that a column holds one family of values, tried on each value in turn. */
 export interface Guess {

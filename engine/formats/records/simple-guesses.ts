@@ -2,13 +2,19 @@ import { fileColumn } from '../file-table';
 import { readTime } from './dates';
 import type { Guess } from './guess';
 
-/** Other words than true and false count only in a column of known type. */
+const TRUE_WORDS =
+  /^(true|t|yes|y|on|-?1(\.0+)?|\.t\.|j|ja|oui|s[iíì]|sim|wahr|vrai|verdadero|vero|waar|sand|sant)$/i;
+const FALSE_WORDS =
+  /^(false|f|no|n|off|0(\.0+)?|\.f\.|nein|nee|nej|nei|non|não|falsch|faux|falso|onwaar|falskt?)$/i;
+
+/** `1` or `0`. Other words than true and false count only in a column of known type. */
+export function readTruth(text: string, isDeclared: boolean): string | undefined {
+  if ((isDeclared ? TRUE_WORDS : /^true$/i).test(text)) return '1';
+  return (isDeclared ? FALSE_WORDS : /^false$/i).test(text) ? '0' : undefined;
+}
+
 export function booleanGuess(isDeclared: boolean): Guess {
-  const [yes, no] = isDeclared
-    ? [/^(true|t|yes|y|on|-?1)$/i, /^(false|f|no|n|off|0)$/i]
-    : [/^true$/i, /^false$/i];
-  const convert = (text: string): string | undefined =>
-    yes.test(text) ? '1' : no.test(text) ? '0' : undefined;
+  const convert = (text: string): string | undefined => readTruth(text, isDeclared);
   return {
     noun: 'truth values',
     accepts: (text) => convert(text) !== undefined,
