@@ -5,10 +5,10 @@ import type { SourceRequest } from '../shared/sources/source-request';
 import type { ResolvedSource, ResolveOptions } from '../engine/sources/resolved-source';
 import { resolveSource } from '../engine/sources/resolve-source';
 import type { Connector } from './connector';
-import { givenValues } from './declared-options';
+import { givenValues, rulesOf } from './declared-options';
 import { usageError, type OptionRules, type Options } from './options';
 import { showSideProgress } from './progress-line';
-import { requiredSource } from './source-options';
+import { loginRules, requiredSource } from './source-options';
 
 export const attachRules = {
   attach: {
@@ -41,6 +41,26 @@ export async function sourceInArgument(
     password: process.env[variable] || process.env[variable.toUpperCase()] || undefined,
     loginTimeoutSeconds: options.integer('login-timeout', 0, 86_400),
   };
+}
+
+/** What `sourceInArgument` heeds. */
+export const readingRules = {
+  ...rulesOf(READ_OPTIONS),
+  'login-timeout': loginRules['login-timeout'],
+} satisfies OptionRules;
+
+/** The source of an option that must be given. */
+export function namedSource(options: Options, name: string): Promise<SourceRequest> {
+  const word = options.value(name);
+  if (!word?.trim()) throw usageError(`--${name} must name a DSN, a connection string, a file or a folder.`);
+  return sourceInArgument(word, name.toUpperCase(), options);
+}
+
+/** The names in an option that may repeat, and may have commas between them. */
+export function namesIn(options: Options, option: string): string[] | undefined {
+  const names = options.values(option).flatMap((list) => list.split(',').map((name) => name.trim()));
+  if (names.includes('')) throw usageError(`--${option} takes names with commas between them.`);
+  return names.length > 0 ? names : undefined;
 }
 
 function isDatabasePath(path: string): boolean {

@@ -9,6 +9,8 @@ const commands = new Map<string, () => Promise<{ command: Command }>>([
   ['batch', () => import('./batch')],
   ['run', () => import('./run')],
   ['query', () => import('./query')],
+  ['compare', () => import('./compare')],
+  ['copy', () => import('./copy')],
   ['dsn', () => import('./dsn')],
   ['doctor', () => import('./doctor')],
   ['inspect', () => import('./inspect')],
@@ -23,6 +25,8 @@ const overview = `${productName} ${version}: a SQL workbench and command line fo
   odbcwb =outfile [options] SQL   Batch mode: export or load, as ODBCTEST does
   odbcwb query SOURCE "SQL"       Formatted output, exports and copies
   odbcwb run -s SOURCE script     Run a script
+  odbcwb compare --left A …       Find the rows in which two sources differ
+  odbcwb copy --from A --to B     Move a whole database, and verify it
   odbcwb dsn …                    List, add, test and remove data sources
   odbcwb doctor [-s SOURCE]       Say why a driver or data source fails
   odbcwb inspect -s SOURCE        Report what a driver claims and does
@@ -60,7 +64,7 @@ async function main(words: string[], signal: AbortSignal): Promise<number> {
     return 0;
   }
   const run = async (): Promise<number> => (await load()).command.run(args, signal);
-  return ['batch', 'query', 'run'].includes(name) ? withSpareHost(run) : run();
+  return ['batch', 'query', 'run', 'compare', 'copy'].includes(name) ? withSpareHost(run) : run();
 }
 
 void runCommand((signal) => main(process.argv.slice(2), signal));

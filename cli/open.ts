@@ -21,7 +21,19 @@ Examples:
   odbcwb report.sql cleanup.sql
 `;
 
-const COMMAND_NAMES = ['batch', 'run', 'query', 'dsn', 'doctor', 'inspect', 'serve', 'open', 'help'];
+const COMMAND_NAMES = [
+  'batch',
+  'run',
+  'query',
+  'compare',
+  'copy',
+  'dsn',
+  'doctor',
+  'inspect',
+  'serve',
+  'open',
+  'help',
+];
 const SERVE_INSTEAD = 'Run "odbcwb serve" to use the same workbench in a browser.';
 const KEPT_OUTPUT_LENGTH = 1500;
 

@@ -54,6 +54,7 @@ export const targetRules = {
 "ODBC;SOURCE" copies to that database in one transaction, or runs --format's text
 there. ODBCWB_TARGET_PASSWORD keeps its password off the command line`,
   },
+  verify: { help: 'Read the copied rows back before the commit. A difference rolls the copy back' },
 } satisfies OptionRules;
 
 type OptionName = keyof typeof layoutRules;
@@ -67,6 +68,7 @@ export type Layout =
       table: TableName;
       mode: CopyMode;
       rowLists: boolean;
+      verify: boolean;
       dialect?: DialectName;
       typesFile?: string;
       encoding?: string;
@@ -136,6 +138,7 @@ function readTableLayout(options: Options): Layout {
     table: parseTableName(name),
     mode: created === undefined ? 'insert' : inserts ? 'createinsert' : 'create',
     rowLists: inserts === 'insertvalues',
+    verify: options.has('verify'),
     dialect: readDialect(options),
     typesFile: options.value('types'),
     encoding: options.value('output-encoding'),
@@ -162,7 +165,7 @@ function readLayout(options: Options, target: Target): Layout {
 /** An option that would have no effect is a mistake worth telling. */
 function refuseIdleOptions(options: Options, layout: Layout, { kind: target }: Target): void {
   const escape = layout.kind === 'template' ? layout.escape : undefined;
-  const needs: [OptionName | 'output-encoding', isMet: boolean, what: string][] = [
+  const needs: [OptionName | 'output-encoding' | 'verify', isMet: boolean, what: string][] = [
     ['output-encoding', target !== 'odbc' && target !== 'clipboard', 'a file or standard output'],
     [
       'escape',
@@ -173,6 +176,11 @@ function refuseIdleOptions(options: Options, layout: Layout, { kind: target }: T
       'dialect',
       target !== 'odbc' && (layout.kind === 'table' || escape === 'sql'),
       'SQL that is written as text',
+    ],
+    [
+      'verify',
+      target === 'odbc' && layout.kind === 'table' && layout.mode !== 'create',
+      'rows that are copied into a table',
     ],
     ['types', layout.kind === 'table', '--create, --insert or --createinsert'],
   ];

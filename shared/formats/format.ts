@@ -44,6 +44,8 @@ export interface Reading {
   recognises?(start: string): boolean;
   /** The drivers that open it, best first. Each is tried on a driver's name and on its library. */
   drivers: RegExp[];
+  /** An empty file is a database without tables. */
+  startsEmpty?: true;
   /** Present for a database, which only a driver can open: what to do where there is none. */
   installAdvice?: Record<'linux' | 'darwin' | 'win32', string>;
 }

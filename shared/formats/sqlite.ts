@@ -5,6 +5,7 @@ export const sqlite = {
   extensions: ['sqlite', 'sqlite3', 'db', 'db3'],
   read: {
     options: [],
+    startsEmpty: true,
     recognises: (start) => start.startsWith('SQLite format 3\0'),
     drivers: [/sqlite3odbc/i, /sqlite ?3/i],
     installAdvice: {

@@ -40,8 +40,8 @@ export interface ListedTable extends TableName {
 
 /** Tables that are only read: those of a connection, of files, or of a result. */
 export interface TableSource {
-  /** Those that are found without a schema. */
-  list(observer: FetchObserver): Promise<ListedTable[]>;
+  /** Those of a schema, or else those that are found without one. */
+  list(observer: FetchObserver, schema?: string): Promise<ListedTable[]>;
   /** In any case of letters, if none is spelled just so. */
   find(name: TableName, observer: FetchObserver): Promise<SourceTable | undefined>;
   /** The name of its table, if the source is one table rather than a place for tables. */

@@ -23,6 +23,8 @@ interface CopyOptions {
 
   /** The table to insert into, if it has been described already. */
   existing?: TableDescription;
+  /** Reads the rows back before the commit, and fails if they differ from those written. */
+  verify?: boolean;
   /** Left out, the target's own. */
   typeNames?: TypeNames;
   signal?: AbortSignal;
@@ -109,7 +111,12 @@ class Copy {
       this.rows = before + rows;
       options.onProgress?.(this.rows, totalRows);
     };
-    await insertRows(source, target, table, plan, { signal, onProgress });
+    const write = (rows: Rows): Promise<number> =>
+      insertRows(rows, target, table, plan, { signal, onProgress });
+    if (!options.verify) return void (await write(source));
+    const { verified } = await import('../compare/verify');
+    const names = plan.columns.map(({ name }) => name);
+    await verified(source, { target, table, names, isEmpty: !existing, signal }, write);
   }
 }
 

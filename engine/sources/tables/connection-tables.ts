@@ -29,11 +29,17 @@ export type Lender = <T>(
   how: { signal?: AbortSignal; isLong?: boolean },
 ) => Promise<T>;
 
-async function listTables(connection: Connection, scope?: Omit<TableName, 'name'>): Promise<ListedTable[]> {
-  const current = scope ?? (await currentScope(connection));
-  let objects = await listObjects(connection, current);
+async function listTables(connection: Connection, schema?: string): Promise<ListedTable[]> {
+  const { listsAllCatalogs, guessesScope } = dialects[connection.info.dialect].session;
+  const scope =
+    schema === undefined
+      ? await currentScope(connection)
+      : listsAllCatalogs
+        ? { catalog: schema }
+        : { schema };
+  let objects = await listObjects(connection, scope);
   const isTable = ({ kind }: CatalogObject): boolean => kind === 'table' || kind === 'view';
-  if (!scope && !objects.some(isTable) && dialects[connection.info.dialect].session.guessesScope)
+  if (schema === undefined && guessesScope && !objects.some(isTable))
     objects = await listObjects(connection, {});
   return objects.filter(isTable).map(({ kind, ...name }) => ({ ...name, isView: kind === 'view' }));
 }
@@ -43,11 +49,7 @@ export async function findInAnyCase(connection: Connection, name: TableName): Pr
   const { schema } = name;
   const schemas = [...new Set([schema, schema?.toLowerCase(), schema?.toUpperCase()])];
   const matching = async (each: string | undefined): Promise<TableName[]> => {
-    const { listsAllCatalogs } = dialects[connection.info.dialect].session;
-    const tables = await listTables(
-      connection,
-      each === undefined ? undefined : listsAllCatalogs ? { catalog: each } : { schema: each },
-    );
+    const tables = await listTables(connection, each);
     return tables.filter((table) => table.name.toLowerCase() === name.name.toLowerCase());
   };
   const exact = await findTable(connection, name);
@@ -144,7 +146,7 @@ export function connectionTables(lend: Lender, close: () => Promise<void> = asyn
   });
 
   return {
-    list: (observer) => use(observer, listTables),
+    list: (observer, schema) => use(observer, (connection) => listTables(connection, schema)),
     find: (name, observer) =>
       use(observer, async (connection) => {
         const found = await findInAnyCase(connection, name);

@@ -62,3 +62,17 @@ export async function openTables(request: SourceRequest, how: TablesOpening): Pr
   // Only a driver runs the file's own SQL.
   return { ...own, database: { ...own.database, query: driven.database!.query }, close: driven.close };
 }
+
+export async function withTables<T>(
+  requests: readonly SourceRequest[],
+  how: TablesOpening,
+  work: (sources: TableSource[]) => Promise<T>,
+): Promise<T> {
+  const sources: TableSource[] = [];
+  try {
+    for (const request of requests) sources.push(await openTables(request, how));
+    return await work(sources);
+  } finally {
+    await Promise.all(sources.map((source) => source.close()));
+  }
+}

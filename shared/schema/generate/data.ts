@@ -8,6 +8,7 @@ import type { ForeignKey } from '../../values/table';
 import { getsCounter } from './create-table';
 import { canFillInLater } from './dependency-order';
 import { insertWriter, literalKind } from './insert';
+import type { TablePlan } from './plan';
 import type { PlannedTable, SchemaPlan } from './schema-plan';
 
 export interface DataObserver {
@@ -88,17 +89,20 @@ async function* inserts(
   }
   if (isEmpty) yield `${comment(`${table.bareName} has no rows.`)}\n`;
   if (counterSwitch) yield `${counterSwitch(name, false)};\n`;
-  if (!isEmpty) yield counterUpdates(table);
+  if (!isEmpty)
+    yield counterUpdates(plan, name)
+      .map((sql) => `${sql};\n`)
+      .join('');
   yield '\n';
 }
 
-function counterUpdates({ plan, name: table }: PlannedTable): string {
+/** The statements that move a table's counters past the keys that were put in. @param table As SQL. */
+export function counterUpdates(plan: TablePlan, table: string): string[] {
   const advance = dialects[plan.to.dialect].write.counter?.advance;
-  if (!advance) return '';
+  if (!advance) return [];
   return plan.columns
     .filter((column) => getsCounter(column, plan))
-    .map(({ name }) => `${advance({ table, column: quoteName(name, plan.to), bareColumn: name })};\n`)
-    .join('');
+    .map(({ name }) => advance({ table, column: quoteName(name, plan.to), bareColumn: name }));
 }
 
 async function* updates(table: PlannedTable, later: number[], { style }: SchemaPlan): AsyncGenerator<string> {

@@ -3,7 +3,9 @@ import { beginsTransaction, CODE_COMMENT, statementWords } from './statement-wor
 
 const setOf = (words: string): Set<string> => new Set(words.split(' '));
 
-const readingVerbs = setOf('select with values table explain describe desc use fetch close');
+const readingVerbs = setOf(
+  'select with values table explain describe desc use fetch close from pivot unpivot summarize',
+);
 const transactionVerbs = setOf('commit rollback end savepoint release');
 const harmlessSettings = setOf(
   'search_path schema time timezone names datestyle statement_timeout nocount statistics @',
