@@ -1,6 +1,6 @@
 import { isDatabaseKind, kindByExtension } from '../shared/formats';
 import { READ_OPTIONS, type ReadOptions } from '../shared/sources/read-options';
-import { isAttachmentName } from '../shared/sources/table-source';
+import { isAttachmentName, OWN_SCHEMA } from '../shared/sources/table-source';
 import type { SourceRequest } from '../shared/sources/source-request';
 import type { ResolvedSource, ResolveOptions } from '../engine/sources/resolved-source';
 import { resolveSource } from '../engine/sources/resolve-source';
@@ -16,7 +16,8 @@ export const attachRules = {
     repeatable: true,
     help: `Run DuckDB's SQL over several sources: DSNs, connection strings, files,
 globs or folders. Write NAME.table, or NAME for a file that is one table.
-remote('NAME', 'SQL') runs SQL there. ODBCWB_PASSWORD_NAME holds a password`,
+remote('NAME', 'SQL') runs SQL there. ODBCWB_PASSWORD_NAME holds a password.
+The tables of a source named main need no NAME`,
   },
 } satisfies OptionRules;
 
@@ -79,10 +80,8 @@ export async function querySource(options: Options): Promise<QuerySource> {
     // Neither part is shown: without a name, it may be a connection string with its password.
     if (word.trim() === '' || /^(dsn|driver|filedsn)$/i.test(name))
       throw usageError('--attach takes NAME=SOURCE, such as erp=AS400 or budget=budget.xlsx.');
-    if (!isAttachmentName(name))
-      throw usageError(
-        'The NAME of --attach must be letters, digits and _, and not main, memory, system or temp.',
-      );
+    if (!isAttachmentName(name) && name !== OWN_SCHEMA)
+      throw usageError('The NAME of --attach must be letters, digits and _, and not memory, system or temp.');
     if ([...attached.keys()].some((other) => other.toLowerCase() === name.toLowerCase()))
       throw usageError(`--attach gives the name ${name} twice.`);
     attached.set(name, await sourceInArgument(word, name, options));

@@ -87,6 +87,16 @@ test.each(['error', 'crash'])('a source that ends its rows with %s gives no answ
   });
 });
 
+test('a query that is sent to a source cannot write there, even through a function', async () => {
+  mariadb(
+    `delimiter //\ncreate function emptied() returns int modifies sql data begin delete from regions; return 1; end//`,
+  );
+  expect(await query("from remote('my', 'select emptied()')")).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('READ ONLY'),
+  });
+});
+
 test('a password comes from the variable of its source', async () => {
   const source = sources.connectionStrings.MARIADB.replace(/;PWD=.*/, '');
   const args = ['query', '--attach', `erp=${source}`, 'select count(*) n from erp.regions'];
@@ -102,6 +112,11 @@ test('files need no driver, and a result can be copied to a database', async () 
   expect(
     await odbcwb(['query', '--attach', `d=${bare}`, 'select sum(amount) s from d.ledger'], { env }),
   ).toEqual(done('s\n0.00\n'));
+  expect(await odbcwb(['query', '--dir', bare, 'select sum(amount) s from ledger'], { env })).toMatchObject({
+    code: 0,
+    stdout: 's\n0.00\n',
+    stderr: expect.stringContaining('the SQL runs in Local SQL'),
+  });
   const copy = [
     '--createinsert',
     'summed',

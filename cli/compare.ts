@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { refuseSameFile } from '../engine/base/files/same-file';
 import {
   comparisonSummary,
@@ -7,7 +6,7 @@ import {
   tableReportText,
   type TableReport,
 } from '../shared/contract/compare/report';
-import { EXPORT_FORMATS, formats, type ExportFormat } from '../shared/formats';
+import { exportFormatOf } from '../shared/formats';
 import { runComparison } from '../engine/jobs/compare/run-comparison';
 import { attachedFiles } from '../engine/sources/tables/attach';
 import { withTables } from '../engine/sources/tables/open-tables';
@@ -81,15 +80,6 @@ const printers = {
   },
 };
 
-function differencesFile(file: string | undefined): { path: string; format: ExportFormat } | undefined {
-  if (file === undefined) return undefined;
-  const extension = path.extname(file).slice(1).toLowerCase();
-  const format = EXPORT_FORMATS.find((name) => formats[name].extensions.includes(extension));
-  if (format) return { path: file, format };
-  const extensions = EXPORT_FORMATS.map((name) => `.${formats[name].extensions[0]}`);
-  throw usageError(`The file of --differences must end in one of ${extensions.join(', ')}.`);
-}
-
 function refuseIdleNames(options: Options): void {
   options.oneOf(['right-table', 'right-query']);
   if (
@@ -107,7 +97,8 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
   refuseIdleNames(options);
   const printer =
     printers[options.choice('as', Object.keys(printers) as (keyof typeof printers)[]) ?? 'text'];
-  const differences = differencesFile(options.value('differences'));
+  const file = options.value('differences');
+  const differences = file === undefined ? undefined : { path: file, format: exportFormatOf(file) };
   const [key, ignore] = [namesIn(options, 'key'), namesIn(options, 'ignore')];
   const sources = [await namedSource(options, 'left'), await namedSource(options, 'right')];
   refuseSameFile(

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { WorkbenchError } from '../../shared/base/errors';
 import { ofBits } from '../../shared/sources/bits';
-import { isDatabaseKind, withoutPacking } from '../../shared/formats';
+import { formats, isDatabaseKind, withoutPacking, type FileKind } from '../../shared/formats';
 import type { ConnectOptions } from '../../shared/sources/source';
 import type { FileSource } from '../../shared/sources/source-request';
 import { BITS } from '../base/installation';
@@ -26,6 +26,22 @@ async function suitsDriver(source: LocatedSource, sql: readonly string[] = []): 
   );
 }
 
+/** For a machine that lacks the driver. Undefined if the file cannot be read without it. */
+async function inLocalSql(
+  located: LocatedSource,
+  lacking: FileKind,
+  { password, readOnly }: Omit<ConnectOptions, 'source'>,
+  how: ResolveOptions,
+): Promise<ResolvedSource | undefined> {
+  const { localSource, tablesWithoutDriver } = await import('./tables/local-source');
+  const main = await tablesWithoutDriver(located, password, how);
+  if (!main) return undefined;
+  how.onNotice?.(
+    `No ODBC driver for ${formats[lacking].label} is installed, so the SQL runs in Local SQL, whose dialect is DuckDB's.`,
+  );
+  return localSource({ named: () => new Map(), main, onNotice: how.onNotice }, readOnly);
+}
+
 export async function resolveFile(
   file: FileSource,
   login: Omit<ConnectOptions, 'source'>,
@@ -43,6 +59,8 @@ export async function resolveFile(
         'usage',
         `${file.path} is a database; the options for text files do not apply to it.`,
       );
+    const local = findDriver(drivers, kind) ? undefined : await inLocalSql(located, kind, login, how);
+    if (local) return local;
     const driver = requireDriver(drivers, kind, file.path);
     const { connectionString = desktopConnectionString } = await codeOf(kind);
     return withoutFiles({ ...login, source: connectionString(driver, located.path, login.readOnly) });
@@ -56,6 +74,7 @@ export async function resolveFile(
     const folder = located.isFolder ? located.path : path.dirname(located.path);
     return withoutFiles({ ...login, source: desktopConnectionString(ownDriver, folder) });
   }
+  if (!findDriver(drivers, 'sqlite')) return (await inLocalSql(located, 'sqlite', login, how))!;
   const { FileDatabase } = await import('./file-database');
   const { createSqliteEngine } = await import('./file-engines/sqlite');
   return FileDatabase.open(located, () => createSqliteEngine(drivers, file.path), login, how);

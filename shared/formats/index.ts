@@ -1,3 +1,4 @@
+import { WorkbenchError } from '../base/errors';
 import type { Option } from '../base/option';
 import { access } from './access';
 import { csv } from './csv';
@@ -73,4 +74,13 @@ export function kindByExtension(name: string): FileKind | undefined {
 /** Such a file holds tables, and a driver opens it. Any other is itself a table. */
 export function isDatabaseKind(kind: FileKind): boolean {
   return formats[kind].read.installAdvice !== undefined;
+}
+
+/** The format that a file's extension asks for. */
+export function exportFormatOf(file: string): ExportFormat {
+  const extension = /\.(\w+)$/.exec(file)?.[1]?.toLowerCase() ?? '';
+  const format = EXPORT_FORMATS.find((name) => formats[name].extensions.includes(extension));
+  if (format) return format;
+  const extensions = EXPORT_FORMATS.map((name) => `.${formats[name].extensions[0]}`);
+  throw new WorkbenchError('usage', `The name of ${file} must end in one of ${extensions.join(', ')}.`);
 }

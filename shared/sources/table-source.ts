@@ -63,12 +63,18 @@ export interface TableExtra {
   what: string;
 }
 
+export const LOCAL_SQL = 'Local SQL';
+/** Where Local SQL finds a name that has no qualifier. */
+export const OWN_SCHEMA = 'main';
+
 /** What Local SQL sees. */
 export interface Attachments {
   /** Asked before each statement, since the window's sources come and go. */
   named(): ReadonlyMap<string, TableSource>;
   /** Its tables need no qualifier. */
   main?: TableSource;
+  /** Statements that run first. */
+  setup?: string;
   onNotice?: (message: string) => void;
   /** The rows fetched so far for a statement, and undefined when all are there. */
   onProgress?: (fetched: { table: string; rows: number } | undefined) => void;
@@ -79,4 +85,15 @@ const RESERVED_NAMES = /^(main|memory|system|temp|information_schema|pg_catalog|
 
 export function isAttachmentName(name: string): boolean {
   return /^[\p{L}_][\p{L}\d_]*$/u.test(name) && !RESERVED_NAMES.test(name);
+}
+
+/** `Sales 2024` gives `sales_2024`. */
+export function attachmentNameFor(title: string): string {
+  const name =
+    title
+      .normalize()
+      .toLowerCase()
+      .match(/[\p{L}\d]+/gu)
+      ?.join('_') ?? 'source';
+  return isAttachmentName(name) ? name : `_${name}`;
 }

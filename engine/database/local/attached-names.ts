@@ -1,10 +1,14 @@
 import { WorkbenchError } from '../../../shared/base/errors';
 import { didYouMean } from '../../../shared/base/near-miss';
 import { displayName } from '../../../shared/schema/catalog/objects';
-import type { Attachments, FetchObserver, TableSource } from '../../../shared/sources/table-source';
+import {
+  OWN_SCHEMA,
+  type Attachments,
+  type FetchObserver,
+  type TableSource,
+} from '../../../shared/sources/table-source';
 import type { TableName } from '../../../shared/values/table';
 
-export const OWN_SCHEMA = 'main';
 const LISTED_NAMES = 20;
 
 /** A name of Local SQL that lies in an attached source. */

@@ -2,13 +2,18 @@ import { createHash } from 'node:crypto';
 import { hasKind, reworded, WorkbenchError } from '../../../shared/base/errors';
 import { didYouMean } from '../../../shared/base/near-miss';
 import { doubleQuoted, enclose } from '../../../shared/dialects/sql-text';
-import type { Attachments, FetchObserver, SourceTable } from '../../../shared/sources/table-source';
+import {
+  OWN_SCHEMA,
+  type Attachments,
+  type FetchObserver,
+  type SourceTable,
+} from '../../../shared/sources/table-source';
 import type { Rows } from '../../../shared/values/rows';
 import { uniqueNames } from '../../../shared/values/unique-names';
 import { allOrNone } from '../../base/all-or-none';
 import { Turns } from '../../base/turns';
 import { FETCHED_SCHEMA } from '../../base/wire/local-sql';
-import { attachedName, missingTable, OWN_SCHEMA, sourceNamed, type AttachedName } from './attached-names';
+import { attachedName, missingTable, sourceNamed, type AttachedName } from './attached-names';
 import { loadRows } from './load-rows';
 import type { LocalHost } from './local-host';
 import type { TableNeed } from './query-tree';

@@ -1,13 +1,13 @@
 import { WorkbenchError } from '../../../shared/base/errors';
 import type { CatalogRequest, SourceInfo } from '../../../shared/sources/source';
-import type { Attachments } from '../../../shared/sources/table-source';
+import { OWN_SCHEMA, type Attachments } from '../../../shared/sources/table-source';
 import { qualifiedName } from '../../../shared/sql/names';
 import type { Table } from '../../../shared/values/column';
 import { tableOfColumns, type TableDescription, type TableName } from '../../../shared/values/table';
 import { uniqueNames } from '../../../shared/values/unique-names';
 import { FETCHED_SCHEMA } from '../../base/wire/local-sql';
 import { Connection } from '../connections/connection';
-import { attachedName, OWN_SCHEMA, sourceNamed } from './attached-names';
+import { attachedName, sourceNamed } from './attached-names';
 import { FetchedTables } from './fetched-tables';
 import { LocalHost } from './local-host';
 
@@ -107,5 +107,12 @@ export function localLogin(attachments: Attachments): {
   connect(): Promise<LocalConnection>;
 } {
   const host = new LocalHost();
-  return { host, connect: async () => new LocalConnection(host, await host.open(), attachments) };
+  return {
+    host,
+    async connect() {
+      const info = await host.open();
+      if (attachments.setup) await host.run(attachments.setup);
+      return new LocalConnection(host, info, attachments);
+    },
+  };
 }

@@ -1,4 +1,9 @@
-import type { Attachments, FetchObserver, TableSource } from '../../../shared/sources/table-source';
+import {
+  LOCAL_SQL,
+  type Attachments,
+  type FetchObserver,
+  type TableSource,
+} from '../../../shared/sources/table-source';
 import type { Rows } from '../../../shared/values/rows';
 import { tableOfColumns } from '../../../shared/values/table';
 import type { Connection } from '../connections/connection';
@@ -24,7 +29,7 @@ export async function withLocalSql<T>(
   signal: AbortSignal | undefined,
   work: (connection: Connection) => Promise<T>,
 ): Promise<T> {
-  const connection = await openConnection({ source: 'Local SQL', attachments }, { signal });
+  const connection = await openConnection({ source: LOCAL_SQL, attachments }, { signal });
   try {
     return await connection.cancellable(signal, () => work(connection));
   } finally {

@@ -1,13 +1,13 @@
 import { WorkbenchError } from '../../../shared/base/errors';
 import { LOCAL_DIALECT } from '../../../shared/dialects';
 import { doubleQuoted, enclose } from '../../../shared/dialects/sql-text';
-import type { Attachments } from '../../../shared/sources/table-source';
+import { OWN_SCHEMA, type Attachments } from '../../../shared/sources/table-source';
 import { tablesNamedIn } from '../../../shared/sql/analysis/named-tables';
 import { FETCHED_SCHEMA } from '../../base/wire/local-sql';
-import { type AttachedName, attachedName, OWN_SCHEMA, sourceNamed } from './attached-names';
+import { attachedName, sourceNamed, type AttachedName } from './attached-names';
 import type { LocalHost } from './local-host';
-import { type TableNeed, tableNeeds } from './query-tree';
-import { type NameChain, type RemoteCall, statementNames } from './statement-names';
+import { tableNeeds, type TableNeed } from './query-tree';
+import { statementNames, type NameChain, type RemoteCall } from './statement-names';
 
 export interface NamedNeed extends TableNeed, AttachedName {
   /** It can only be a table of that source, so its absence is an error. */

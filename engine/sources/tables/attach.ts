@@ -1,12 +1,11 @@
 import { reworded } from '../../../shared/base/errors';
 import type { SourceRequest } from '../../../shared/sources/source-request';
-import type { Attachments, TableSource } from '../../../shared/sources/table-source';
+import { OWN_SCHEMA, type Attachments, type TableSource } from '../../../shared/sources/table-source';
 import { locateSource } from '../file-kind';
 import type { ResolvedSource } from '../resolved-source';
 import { listSourceFiles, type SourceFile } from '../source-files';
+import { localSource } from './local-source';
 import { openTables, type TablesOpening } from './open-tables';
-
-export const LOCAL_SQL = 'Local SQL';
 
 /** Local SQL over these sources, by their names. */
 export async function attachSources(
@@ -24,8 +23,12 @@ export async function attachSources(
       throw reworded(error, (message) => `Cannot attach ${name}. ${message}`);
     }
   }
-  const attachments = { named: () => sources, onNotice: how.onNotice, onProgress: how.onProgress };
-  return { options: { source: LOCAL_SQL, attachments }, prepare: async () => {}, dispose };
+  const named = new Map([...sources].filter(([name]) => name !== OWN_SCHEMA));
+  const { onNotice, onProgress } = how;
+  return {
+    ...localSource({ named: () => named, main: sources.get(OWN_SCHEMA), onNotice, onProgress }),
+    dispose,
+  };
 }
 
 /** The files that these sources are, and of a folder those whose names occur in the SQL. Without SQL, all. */

@@ -30,7 +30,7 @@ export async function sourceOfWord(word: string): Promise<string | FileSource> {
 /** @param isEager The login starts at once. Either way, its failure is told to whoever first needs it. */
 function throughDriver(
   request: SourceRequest,
-  { connect, signal }: TablesOpening,
+  { connect, signal, onNotice }: TablesOpening,
   isEager: boolean,
 ): TableSource {
   const turns = new Turns();
@@ -38,7 +38,7 @@ function throughDriver(
   signal?.addEventListener('abort', () => closing.abort());
   let opening: Promise<Connection> | undefined;
   const connection = (): Promise<Connection> =>
-    (opening ??= resolveSource(request, { signal }).then(({ options }) =>
+    (opening ??= resolveSource({ ...request, readOnly: true }, { signal, onNotice }).then(({ options }) =>
       connect(options, { signal: closing.signal }),
     ));
   if (isEager) connection().catch(() => {});

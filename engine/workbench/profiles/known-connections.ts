@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { WorkbenchError } from '../../../shared/base/errors';
 import {
-  type ConnectionProfile,
-  type KnownConnection,
+  isFileInLocalSql,
   loginKey,
   profileSchema,
+  type ConnectionProfile,
+  type KnownConnection,
 } from '../../../shared/sources/connections/profile';
 import type { Secrets } from '../../../shared/sources/connections/secrets';
 import type { SettingsStore, StoreDefinition } from '../../base/settings/store';
@@ -61,6 +62,8 @@ export class KnownConnections {
   }
 
   async remember(profile: ConnectionProfile, secrets: Secrets, keeping: Keeping): Promise<void> {
+    // Local SQL is always on offer, and has nothing to set.
+    if (profile.isLocal && !isFileInLocalSql(profile)) return;
     const key = loginKey(profile);
     const hasSecrets = Object.keys(secrets).length > 0;
     if (hasSecrets) this.sessionSecrets.set(key, secrets);

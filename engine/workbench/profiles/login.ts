@@ -24,7 +24,13 @@ export async function gatherSecrets(typed: Login, known: KnownConnections): Prom
   return { profile: { ...profile, secretKeys: Object.keys(all) }, secrets: all };
 }
 
-export function resolveLogin({ profile, secrets }: Login, observer: ReadObserver): Promise<ResolvedSource> {
+export async function resolveLogin(
+  { profile, secrets }: Login,
+  observer: ReadObserver,
+): Promise<ResolvedSource> {
+  const local =
+    profile.isLocal && (await (await import('../local/local-login')).resolveLocalLogin(profile, observer));
+  if (local) return local;
   const { user, readOnly, binding, bits, loginTimeoutSeconds } = profile;
   const where =
     profile.kind === 'file'

@@ -1,7 +1,8 @@
 import { WorkbenchError } from '../../base/errors';
-import type { DialectName } from '../../dialects';
-import type { ConnectionProfile } from '../../sources/connections/profile';
+import { LOCAL_DIALECT, type DialectName } from '../../dialects';
+import { isFileInLocalSql, type ConnectionProfile } from '../../sources/connections/profile';
 import { completeSource } from '../../sources/connections/secrets';
+import { OWN_SCHEMA } from '../../sources/table-source';
 import { maskSqlSecrets } from '../../sql/analysis/mask-secrets';
 import type { Piece } from '../../sql/pieces';
 import { findMarks, tokenize } from '../../sql/scanner';
@@ -34,7 +35,9 @@ function onOneLine(sql: string, dialect: DialectName): string {
   return line;
 }
 
-function sourceArguments(profile: ConnectionProfile): string[] {
+function sourceArguments(profile: ConnectionProfile, dialect: DialectName): string[] {
+  if (profile.isLocal && dialect === LOCAL_DIALECT)
+    return ['--attach', isFileInLocalSql(profile) ? `${OWN_SCHEMA}=${profile.source}` : 'NAME=SOURCE'];
   return [
     ...(profile.kind === 'file'
       ? ['--sourcepath', profile.source]
@@ -60,7 +63,7 @@ export function queryCommand(
   }
   const masked = pieces.map(({ text }) => maskSqlSecrets(text, dialect));
   const args = [
-    ...sourceArguments(profile),
+    ...sourceArguments(profile, dialect),
     ...masked.map((sql) => (shell === 'cmd' ? onOneLine(sql, dialect) : sql)),
   ];
   const command = ['odbcwb', 'query', ...args].map((argument) => quoteArgument(argument, shell)).join(' ');
@@ -70,6 +73,9 @@ export function queryCommand(
   const otherSecrets = profile.secretKeys.filter((key) => !/^(pwd|password)$/i.test(key));
   const has = (character: string): boolean => args.some((argument) => argument.includes(character));
   const notes = [
+    !!profile.isLocal &&
+      dialect === LOCAL_DIALECT &&
+      'Each connection or file that the SQL names needs its own --attach NAME=SOURCE.',
     otherSecrets.length < profile.secretKeys.length &&
       'The password is left out. Put it in the environment variable ODBCWB_PASSWORD.',
     otherSecrets.length > 0 && `The secret ${otherSecrets.join(', ')} is left out of the connection string.`,

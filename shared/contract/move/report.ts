@@ -36,3 +36,8 @@ export function moveSummary({ tables, indexes, foreignKeys }: MoveReport, isDryR
     ? `Nothing was written. A copy would make ${countOf(tables.length, 'table')}, ${parts}.`
     : `The target has ${countOf(tables.length, 'table')} with ${countOf(rows, 'row')}, ${parts}.`;
 }
+
+/** All that differs from the source, as one list. */
+export function reportRemarks({ notes, leftOut }: MoveReport): string[] {
+  return [...new Set([...leftOut.map((line) => `Not carried over: ${line}`), ...notes])];
+}

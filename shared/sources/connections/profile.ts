@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { BITS_CHOICES } from '../bits';
 import { readOptionsSchema } from '../read-options-schema';
+import { LOCAL_SQL } from '../table-source';
 
 export const CONNECTION_COLOURS = ['blue', 'green', 'yellow', 'orange', 'red', 'purple', 'grey'] as const;
 export type ConnectionColour = (typeof CONNECTION_COLOURS)[number];
@@ -13,6 +14,8 @@ export const profileSchema = z.object({
   kind: z.enum(['dsn', 'driver', 'string', 'file']),
   /** A DSN's name or a connection string; for the kind `file`, a path. */
   source: z.string().max(32_000),
+  /** For the kind `file`: it opens in Local SQL, unless it is a database. Without a path, it is Local SQL itself. */
+  isLocal: z.boolean().optional(),
   /** How to read a text file, where detection is not enough. */
   read: readOptionsSchema.optional(),
   user: z.string().max(1000).optional(),
@@ -47,6 +50,17 @@ export function newProfile(
     ...fields,
     id,
   };
+}
+
+/** Stands for a path: the sample's tables, in the memory of Local SQL. */
+export const LOCAL_SAMPLE = ':sample:';
+
+export function localProfile(): ConnectionProfile {
+  return newProfile('local', { name: LOCAL_SQL, kind: 'file', source: '', isLocal: true, colour: 'purple' });
+}
+
+export function isFileInLocalSql({ isLocal, source }: ConnectionProfile): boolean {
+  return !!isLocal && source !== '' && source !== LOCAL_SAMPLE;
 }
 
 /** A saved or recently used connection. */
