@@ -57,7 +57,8 @@ test('browsing, details and completion', async ({ workbench, sources }) => {
 
   const details = page.locator('.table-details');
   await test.step('the details follow the selection, and HTML stays text', async () => {
-    await page.keyboard.press('Enter');
+    await page.keyboard.press('Shift+F10');
+    await page.getByRole('menuitem', { name: 'Details' }).click();
     await expect(details.getByRole('row', { name: /total/ })).toContainText('numeric(38,9)');
     await workbench.screenshot('lookup-details');
     await workbench.checkAccessibility();

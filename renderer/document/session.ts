@@ -4,6 +4,7 @@ import type { ViewRequest, ViewSummary } from '../../shared/contract/results/vie
 import type { DiagnosticEntry, OutputLine, RunStatus } from '../../shared/contract/run';
 import { documentOf } from '../shell/workspace';
 import type { ColumnLayout } from './grid/layout';
+import type { ResultOwner } from './results/result-owner';
 
 export const OUTPUT_TAB = 'output';
 export const DIAGNOSTICS_TAB = 'diagnostics';
@@ -17,6 +18,11 @@ export interface ResultTab extends ResultSummary {
   shown: { view: ViewRequest; summary: ViewSummary | null };
   /** Left out until the user hides, freezes or moves a column. */
   layout?: ColumnLayout;
+  owner?: ResultOwner;
+  /** Rows on the owner's earlier pages. */
+  rowsBefore?: number;
+  /** A new object whenever the owner has changed the values. */
+  revision?: object;
   hasAskedForTypes?: boolean;
 }
 

@@ -4,6 +4,7 @@ import type { TextCheck } from '../values/number-fit';
 import type { TypeTable } from '../values/type-keys';
 import type { ValueKind } from '../values/types';
 import type { SpecialNumber } from '../values/value-shapes';
+import type { Browsing } from './browsing';
 
 /** The forms of strings, names and comments beyond the standard's. */
 export interface Lexicon {
@@ -291,4 +292,5 @@ export interface Dialect {
   write: Writing;
   session: SessionRules;
   probes: Probes;
+  browsing?: Browsing;
 }

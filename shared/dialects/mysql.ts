@@ -129,6 +129,17 @@ WHERE table_schema = DATABASE() AND constraint_type = 'CHECK'`,
     ],
     enter: ({ catalog }) => catalog && `USE ${enclose(catalog, '`')}`,
   },
+  browsing: {
+    moreWildcards: '\\',
+    lockRows: 'FOR UPDATE',
+    countsOnlyChanges: true,
+    defaultRow: '() VALUES ()',
+    source: ({ isView, quoted }) =>
+      (isView ? ['VIEW'] : ['PROCEDURE', 'FUNCTION']).map((kind) => ({
+        sql: `SHOW CREATE ${kind} ${quoted}`,
+        pick: isView ? 1 : 2,
+      })),
+  },
   probes: {
     sleep: (seconds) => `select sleep(${seconds})`,
     notice: (text) => `signal sqlstate '01000' set message_text = '${text}'`,

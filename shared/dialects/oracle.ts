@@ -60,5 +60,16 @@ export const oracle = defineDialect({
     openTransaction: 'SELECT DBMS_TRANSACTION.LOCAL_TRANSACTION_ID FROM DUAL',
     enter: ({ schema }) => schema && `ALTER SESSION SET CURRENT_SCHEMA = ${doubleQuoted(schema)}`,
   },
+  browsing: {
+    like: (column, pattern) => `UPPER(${column}) LIKE UPPER(${pattern})`,
+    lockRows: 'FOR UPDATE',
+    source: ({ isView, schema = 'USER', name }) => [
+      {
+        sql: isView
+          ? `SELECT text FROM all_views WHERE owner = ${schema} AND view_name = ${name}`
+          : `SELECT text FROM all_source WHERE owner = ${schema} AND name = ${name} ORDER BY type, line`,
+      },
+    ],
+  },
   probes: { sleep: (seconds) => `begin dbms_session.sleep(${seconds}); end;`, bigInteger: 'number(19)' },
 });

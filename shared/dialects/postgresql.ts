@@ -99,6 +99,19 @@ FROM pg_constraint k JOIN pg_class c ON c.oid = k.conrelid WHERE k.contype IN ('
     readOnly: 'SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY',
     currentScope: 'SELECT current_database(), current_schema()',
   },
+  browsing: {
+    like: (column, pattern) => `CAST(${column} AS text) ILIKE ${pattern}`,
+    moreWildcards: '\\',
+    lockRows: 'FOR UPDATE',
+    source: ({ isView, quotedAsText, schema, name }) => [
+      {
+        sql: isView
+          ? `SELECT pg_get_viewdef(${quotedAsText}::regclass, true)`
+          : `SELECT pg_get_functiondef(p.oid) || chr(10) FROM pg_proc p JOIN pg_namespace n ON n.oid = p.pronamespace
+             WHERE p.proname = ${name} AND n.nspname = ${schema ?? 'current_schema()'} ORDER BY p.oid`,
+      },
+    ],
+  },
   probes: {
     sleep: (seconds) => `select pg_sleep(${seconds})`,
     notice: (text) => `do $$ begin raise notice '${text}'; end $$`,

@@ -85,6 +85,10 @@ export const sqlite = defineDialect({
 WHERE type = 'table' AND (upper(sql) GLOB '*[^A-Z_]CHECK(*' OR upper(sql) GLOB '*[^A-Z_]CHECK (*')`,
     ],
   },
+  browsing: {
+    lockRows: '',
+    source: ({ name }) => [{ sql: `SELECT sql FROM sqlite_master WHERE type = 'view' AND name = ${name}` }],
+  },
   probes: {
     // Only a look at its tables shows that a file is a database.
     proof: { sql: 'select count(*) from sqlite_master' },

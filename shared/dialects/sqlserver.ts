@@ -62,6 +62,10 @@ export const sqlserver = defineDialect({
     openTransaction: 'SELECT @@TRANCOUNT',
     enter: ({ catalog }) => catalog && `USE ${bracketed(catalog)}`,
   },
+  browsing: {
+    moreWildcards: '[',
+    source: ({ quotedAsText }) => [{ sql: `SELECT OBJECT_DEFINITION(OBJECT_ID(${quotedAsText}))` }],
+  },
   probes: {
     sleep: (seconds) => `waitfor delay '00:00:${seconds}'`,
     notice: (text) => `print '${text}'`,

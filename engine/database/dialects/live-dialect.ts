@@ -53,11 +53,11 @@ export interface LiveDialect {
     /** Gives catalog, schema, table, column, type and remarks. */
     columns: string;
   };
-  /** What to select so that the values of a table's columns arrive whole. */
+  /** What to select so that the values of a table's columns arrive whole. Without `table`, no row is looked at. */
   exactColumns?(
     connection: Connection,
     columns: TableColumn[],
-    table: string,
+    table: string | undefined,
   ): Promise<ExactColumn[]> | ExactColumn[];
   /** Reads a query around what its driver would change, running it only once. Undefined if it is best run as it is. */
   readExactly?(

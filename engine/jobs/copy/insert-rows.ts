@@ -12,7 +12,7 @@ import type { ParameterType } from '../../base/wire/session';
 import type { Connection } from '../../database/connections/connection';
 import { loadBatches, type LoadBatch, type LoadOptions } from '../../database/load/load-batches';
 
-function parameterType(column: PlannedColumn, dialect: DialectName): ParameterType {
+export function parameterType(column: PlannedColumn, dialect: DialectName): ParameterType {
   const { source, target } = column;
   if (source.kind === 'binary')
     return { sqlType: target.kind === 'binary' ? target.sqlType : SqlType.LONGVARBINARY };

@@ -16,6 +16,15 @@ import type { History } from './history';
 import { RunReport } from './run-report';
 import { RunResults } from './run-results';
 
+/** From a document's first login until it closes. Like the pool, it serves all windows. */
+const connected = new Map<string, OpenDocument>();
+
+export function connectedDocument(id: string): OpenDocument {
+  const document = connected.get(id);
+  if (!document) throw new WorkbenchError('data', 'The document is not connected.');
+  return document;
+}
+
 /** What the engine keeps for one document of a window. */
 export class OpenDocument {
   readonly log: DiagnosticsLog;
@@ -63,6 +72,7 @@ export class OpenDocument {
   }
 
   onConnectionChange(state: ConnectionState | null): void {
+    if (state) connected.set(this.id, this);
     if (state?.lost) this.log.note(state.lost, true);
     // A run that waits for an answer would not notice by itself.
     if (!state || (state.lost && this.current?.isAsking)) this.current?.stop();
@@ -127,6 +137,7 @@ export class OpenDocument {
   async close(): Promise<void> {
     this.current?.stop();
     this.results.closeAllBut([]);
+    if (connected.get(this.id) === this) connected.delete(this.id);
     await pool.disconnect(this.id);
   }
 }

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { noUserKeys, userKeysSchema, type UserKeys } from '../../../shared/schema/catalog/links';
-import { loginKey, type ConnectionProfile } from '../../../shared/sources/connections/profile';
+import type { ConnectionProfile } from '../../../shared/sources/connections/profile';
 import type { SettingsStore, StoreDefinition } from '../../base/settings/store';
 
-const entrySchema = userKeysSchema.extend({ profileId: z.string(), login: z.string() });
+const entrySchema = userKeysSchema.extend({ profileId: z.string(), source: z.string() });
 type Entry = z.infer<typeof entrySchema>;
 
 export const userKeysStore: StoreDefinition<Entry[]> = {
@@ -17,7 +17,7 @@ export const userKeysStore: StoreDefinition<Entry[]> = {
 function entryOf(entries: Entry[], profile: ConnectionProfile): Entry | undefined {
   return (
     entries.find(({ profileId }) => profileId === profile.id) ??
-    entries.find(({ login }) => login === loginKey(profile))
+    entries.find(({ source }) => source === profile.source)
   );
 }
 
@@ -39,7 +39,7 @@ export async function changeUserKeys(
     const before = { profileId: profile.id, ...noUserKeys, ...former };
     return [
       ...entries.filter((entry) => entry !== former),
-      { ...before, ...change(before), login: loginKey(profile) },
+      { ...before, ...change(before), source: profile.source },
     ];
   });
 }

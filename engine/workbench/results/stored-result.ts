@@ -29,7 +29,7 @@ interface ResultEvents {
 export class StoredResult extends EventEmitter<ResultEvents> implements Rows {
   readonly id: string = randomUUID();
   readonly columns: Column[];
-  readonly rows: StoredRows;
+  rows: StoredRows;
   /** The numbers of the stored rows that the grid shows, while it is sorted or filtered. */
   view: Int32Array | undefined;
   private readonly fetches = new Turns();
@@ -127,6 +127,15 @@ export class StoredResult extends EventEmitter<ResultEvents> implements Rows {
     // A failure is kept as the reason of the cut, where the reader meets it.
     if (this.readers.size > 0) await this.fetchUpTo(Infinity).catch(() => {});
     await this.fetches.run(async () => this.settle(reason));
+  }
+
+  /** For a result that is complete: another page of a table, or the same one with edits. */
+  async replaceRows(block: RowBlock): Promise<void> {
+    const [former, rows] = [this.rows, new StoredRows(this.columns.length, new SpillFile())];
+    await rows.append(block);
+    this.rows = rows;
+    await Promise.all(this.readers);
+    await former.close();
   }
 
   async dispose(): Promise<void> {

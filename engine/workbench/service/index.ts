@@ -9,6 +9,7 @@ import { createLookupService } from './lookup';
 import { createPreferencesService } from './preferences';
 import { createScriptsService } from './scripts';
 import { createSourcesService } from './sources';
+import { createTablesService } from './tables';
 import { createWorkspaceService } from './workspace';
 
 export const serviceFactories = {
@@ -19,6 +20,7 @@ export const serviceFactories = {
   documents: createDocumentsService,
   lookup: createLookupService,
   links: createLinksService,
+  tables: createTablesService,
   scripts: createScriptsService,
   export: createExportService,
   sources: createSourcesService,

@@ -5,6 +5,7 @@ import type { SourceColumn } from '../../../shared/values/column-type';
 import { isNumber } from '../../../shared/values/decimal';
 import { isNumericKind } from '../../../shared/values/types';
 import { formatCount } from '../format';
+import { CELL_MARKS, type CellMark } from '../results/result-owner';
 import { isNull, previewText, typeLabel } from './cell-text';
 import { ColumnHeader, type HeaderParams, type HeaderState } from './column-header';
 import { includes, isSelected, type Selection } from './selection';
@@ -24,6 +25,8 @@ export const MEASURED_ROWS = 40;
 interface GridLook {
   rowOf(node: IRowNode<GridRow>): GridRow | undefined;
   selection(): Selection;
+  rowsBefore(): number;
+  markOf?(row: number, column: number): CellMark | undefined;
   /** Where a column stands among those shown, which is how a selection counts. */
   positionOf(column: number): number;
   headerState(column: number): HeaderState;
@@ -55,6 +58,14 @@ export function rowNumberWidth(rowCount: number): number {
   return Math.ceil(Math.max(formatCount(rowCount).length, 3) * CHARACTER_WIDTH + PADDING);
 }
 
+function markRules({ markOf }: GridLook, column: number): ColDef<GridRow>['cellClassRules'] {
+  const rule =
+    (mark: CellMark) =>
+    ({ rowIndex }: { rowIndex: number }) =>
+      markOf?.(rowIndex, column) === mark;
+  return markOf && Object.fromEntries(CELL_MARKS.map((mark) => [`is-${mark}`, rule(mark)]));
+}
+
 /** Columns are known by position, because several may have one name. */
 export function columnDefinitions(
   columns: Column[],
@@ -69,7 +80,7 @@ export function columnDefinitions(
     resizable: false,
     minWidth: 30,
     cellClass: 'row-number',
-    valueGetter: ({ node }) => formatCount((node?.rowIndex ?? 0) + 1),
+    valueGetter: ({ node }) => formatCount(look.rowsBefore() + (node?.rowIndex ?? 0) + 1),
     cellClassRules: { 'is-marked': ({ rowIndex }) => includes(look.selection().rows, rowIndex) },
   };
   const definitions = columns.map((resultColumn, column): ColDef<GridRow> => {
@@ -88,6 +99,7 @@ export function columnDefinitions(
         return data ? (previewText(data.page, data.row, column, isBinary) ?? 'NULL') : '';
       },
       cellClassRules: {
+        ...markRules(look, column),
         'is-null': ({ node }) => {
           const data = look.rowOf(node);
           return data !== undefined && isNull(data.page, data.row, column);

@@ -18,6 +18,7 @@ import type { ResultPage } from '../../../shared/contract/results/result';
 import type { SelectedCells, ViewRequest } from '../../../shared/contract/results/view';
 import type { Column } from '../../../shared/values/column';
 import type { SourceColumn } from '../../../shared/values/column-type';
+import type { CellMark } from '../results/result-owner';
 import { previewText } from './cell-text';
 import type { HeaderState } from './column-header';
 import {
@@ -79,6 +80,8 @@ interface GridSource {
   loadPage(first: number): Promise<ResultPage>;
   onNearEnd(): void;
   onSelect?(): void;
+  rowsBefore?(): number;
+  markOf?(row: number, column: number): CellMark | undefined;
   onError(error: unknown): void;
 }
 
@@ -107,13 +110,15 @@ export class GridView {
     const look = {
       rowOf: (node: IRowNode<GridRow>) => node.data ?? this.earlyRow(node.rowIndex ?? 0),
       selection: () => this.selection,
+      rowsBefore: () => source.rowsBefore?.() ?? 0,
+      markOf: source.markOf,
       positionOf: (column: number) => this.positionOf(column),
       headerState: (column: number) => this.headerState(column),
     };
     const [rowNumbers, ...columns] = columnDefinitions(source.columns, source.firstPage, look);
     this.api = createGrid<GridRow>(element, {
       theme,
-      columnDefs: [{ ...rowNumbers, initialWidth: rowNumberWidth(rowCount) }, ...columns],
+      columnDefs: [{ ...rowNumbers, initialWidth: rowNumberWidth(look.rowsBefore() + rowCount) }, ...columns],
       defaultColDef: { sortable: false, suppressMovable: true, cellDataType: false },
       rowHeight: ROW_HEIGHT,
       headerHeight: HEADER_HEIGHT,
@@ -210,6 +215,16 @@ export class GridView {
     this.source.onSelect?.();
   }
 
+  /** The same places with other values. The selection and the scrolling stay. */
+  refresh(rowCount: number): void {
+    this.unusedFirstPage = undefined;
+    this.resize(rowCount);
+    this.api.refreshInfiniteCache();
+    const { active } = this.selection;
+    const last = select(noSelection, { ...active, row: Math.max(0, rowCount - 1) }, 'cell', 'replace');
+    this.show(active.row < Math.max(rowCount, 1) ? this.selection : last, { row: false, column: false });
+  }
+
   /** Other rows, or the same in another order. */
   reload(rowCount: number, view: ViewRequest): void {
     this.view = view;
@@ -273,7 +288,8 @@ export class GridView {
   private resize(rowCount: number): void {
     this.rowCount = rowCount;
     this.api.setRowCount(rowCount, true);
-    this.api.setColumnWidths([{ key: ROW_NUMBER_COLUMN, newWidth: rowNumberWidth(rowCount) }]);
+    const newWidth = rowNumberWidth((this.source.rowsBefore?.() ?? 0) + rowCount);
+    this.api.setColumnWidths([{ key: ROW_NUMBER_COLUMN, newWidth }]);
   }
 
   /** The driver's first block may be too small to tell how wide the columns must be. */

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { toErrorData } from '../../../shared/base/errors';
+import { formatError, toErrorData } from '../../../shared/base/errors';
 import { FILTER_OPERATORS, type ColumnFilter } from '../../../shared/contract/results/view';
 import type { Column } from '../../../shared/values/column';
 import { isTemporal } from '../../../shared/values/column-type';
@@ -43,11 +43,11 @@ function FilterDialog({ result, column, onClose }: FilterDialogProps): ReactNode
   };
   const apply = (): void => {
     const meant = columns[filter.column]!.kind === 'text' ? filter : withTypedOperator(filter);
-    addFilter(result, meant).then(onClose, (error: unknown) => setProblem(toErrorData(error).message));
+    addFilter(result, meant).then(onClose, (error: unknown) => setProblem(formatError(toErrorData(error))));
   };
   return (
     <Dialog
-      title="Filter the fetched rows"
+      title={result.owner ? 'Filter the table' : 'Filter the fetched rows'}
       size="small"
       onClose={onClose}
       onSubmit={apply}

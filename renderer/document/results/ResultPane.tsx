@@ -74,8 +74,21 @@ function Arrangement({ result }: { result: ResultTab }): ReactNode {
   );
 }
 
+/** What the owner of a result adds. `onGrid` and `onFind` must be stable. */
+interface OwnerParts {
+  /** In the place of the count and the search. */
+  tools: ReactNode;
+  onGrid(grid: GridView): void;
+  onFind(): void;
+}
+
 /** One result set. Give it the result's id as its key. */
-export function ResultPane({ result }: { result: ResultTab }): ReactNode {
+export function ResultPane({
+  result,
+  tools,
+  onGrid,
+  onFind,
+}: { result: ResultTab } & Partial<OwnerParts>): ReactNode {
   const { documentId, id, status } = result;
   const focusable = useRef<HTMLDivElement>(null);
   const body = useRef<HTMLDivElement>(null);
@@ -91,11 +104,12 @@ export function ResultPane({ result }: { result: ResultTab }): ReactNode {
       focusable: focusable.current!,
       body: body.current!,
       announcer: announcer.current!,
-      focusSearch: () => search.current?.select(),
+      focusSearch: onFind ?? (() => search.current?.select()),
+      onReady: onGrid,
     });
     grid.current = made;
     return () => made.dispose();
-  }, [documentId, id]);
+  }, [documentId, id, onGrid, onFind]);
 
   const isIdle = useSession(documentId, (session) => !isRunning(session));
   useEffect(() => {
@@ -112,29 +126,33 @@ export function ResultPane({ result }: { result: ResultTab }): ReactNode {
   return (
     <div className="fill result-pane">
       <Toolbar label="Result">
-        <span className="result-count">{describeCount(result)}</span>
-        {status === 'more' && (
-          <Button kind="quiet" className="result-fetch" onClick={() => fetchRows(result)}>
-            Fetch all
-          </Button>
+        {tools ?? (
+          <>
+            <span className="result-count">{describeCount(result)}</span>
+            {status === 'more' && (
+              <Button kind="quiet" className="result-fetch" onClick={() => fetchRows(result)}>
+                Fetch all
+              </Button>
+            )}
+            {status === 'fetching' && (
+              <Button kind="quiet" icon={Square} onClick={() => void stopFetch(result).catch(showError)}>
+                Stop fetching
+              </Button>
+            )}
+            {result.view !== result.shown.view && <Spinner label="Arranging the rows" />}
+            <span className="grow" />
+            <TextInput
+              ref={search}
+              className="result-search"
+              type="search"
+              aria-label="Filter rows"
+              placeholder="Filter"
+              value={result.view.search}
+              onChange={(text) => void arrange(result, { search: text })}
+              onKeyDown={({ key }) => (key === 'Enter' || key === 'ArrowDown') && focusable.current?.focus()}
+            />
+          </>
         )}
-        {status === 'fetching' && (
-          <Button kind="quiet" icon={Square} onClick={() => void stopFetch(result).catch(showError)}>
-            Stop fetching
-          </Button>
-        )}
-        {result.view !== result.shown.view && <Spinner label="Arranging the rows" />}
-        <span className="grow" />
-        <TextInput
-          ref={search}
-          className="result-search"
-          type="search"
-          aria-label="Filter rows"
-          placeholder="Filter"
-          value={result.view.search}
-          onChange={(text) => void arrange(result, { search: text })}
-          onKeyDown={({ key }) => (key === 'Enter' || key === 'ArrowDown') && focusable.current?.focus()}
-        />
         <IconButton
           icon={ListFilter}
           label="Filter a column"
@@ -153,20 +171,24 @@ export function ResultPane({ result }: { result: ResultTab }): ReactNode {
           onClick={toggleRecordView}
         />
         <IconButton icon={Copy} label="Copy as" onClick={(event) => showMenu(event, copyFormatEntries)} />
-        {actions.map((Action, index) => (
-          <Action key={index} result={result} />
-        ))}
-        <IconButton
-          icon={Pin}
-          label="Keep this result when running again"
-          aria-pressed={result.isPinned}
-          onClick={() => updateResult(result, { isPinned: !result.isPinned })}
-        />
-        <IconButton
-          icon={X}
-          label="Close this result"
-          onClick={() => void closeResult(result).catch(showError)}
-        />
+        {!tools && (
+          <>
+            {actions.map((Action, index) => (
+              <Action key={index} result={result} />
+            ))}
+            <IconButton
+              icon={Pin}
+              label="Keep this result when running again"
+              aria-pressed={result.isPinned}
+              onClick={() => updateResult(result, { isPinned: !result.isPinned })}
+            />
+            <IconButton
+              icon={X}
+              label="Close this result"
+              onClick={() => void closeResult(result).catch(showError)}
+            />
+          </>
+        )}
       </Toolbar>
       <div className="result-progress">{status === 'fetching' && <Progress label="Fetching rows" />}</div>
       {result.cutReason !== null && (

@@ -75,7 +75,8 @@ export function gridMenu(result: ResultTab, grid: GridView): MenuEntry[] {
   return [
     { label: 'View value', keys: 'Enter', disabled, run: () => viewValue(result, active) },
     { label: 'Record view', keys: 'R', checked: recordViewShown.get(), run: toggleRecordView },
-    ...columnActionEntries(result, column),
+    // They would take one page for the whole.
+    ...(result.owner ? [] : columnActionEntries(result, column)),
     'separator',
     { label: 'Copy', disabled, run: () => copySelection(result, grid, 'tsv') },
     { label: 'Copy as', disabled, items: copyFormatEntries(result, grid) },

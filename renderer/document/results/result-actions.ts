@@ -46,6 +46,7 @@ async function arrangeOrFail(result: ResultRef, change: Partial<ViewRequest>): P
   const before = latest(result);
   if (!before) return;
   const view = { ...before.view, ...change };
+  if (before.owner) return before.owner.arrange(view);
   const arrangement = new AbortController();
   arrangements.get(result.id)?.abort();
   arrangements.set(result.id, arrangement);

@@ -21,6 +21,7 @@ interface GridElements {
   body: HTMLElement;
   announcer: HTMLElement;
   focusSearch(): void;
+  onReady?(grid: GridView): void;
 }
 
 /** Keeps a grid in step with one result tab. */
@@ -53,6 +54,8 @@ export class ResultGrid {
       loadPage: (first: number) => loadPage(this.result, first),
       onNearEnd: () => fetchOnScroll(this.result),
       onSelect: () => this.tellSelection(),
+      rowsBefore: () => this.result.rowsBefore ?? 0,
+      markOf: this.result.owner?.markOf,
       onError: (error: unknown) => this.report(error),
     };
     const { body, focusable, announcer, focusSearch } = this.elements;
@@ -67,7 +70,10 @@ export class ResultGrid {
       sort: (column, addsToSort) => toggleSort(this.result, column, addsToSort),
       copy: () => void copySelection(this.result, grid, 'tsv').catch(showError),
       view: (cell) => void viewValue(this.result, cell),
-      menu: (event) => showContextMenu(event, gridMenu(this.result, grid)),
+      menu: (event) => {
+        const usual = gridMenu(this.result, grid);
+        showContextMenu(event, this.result.owner?.menu(usual) ?? usual);
+      },
       move: (column, target) => changeLayout(this.result, (layout) => withMoved(layout, column, target)),
       letters: {
         g: () => goToColumn(this.result, grid),
@@ -88,19 +94,26 @@ export class ResultGrid {
     grid.arrangeColumns(layoutOf(this.result));
     this.follow(grid);
     this.tellSelection();
+    this.elements.onReady?.(grid);
   }
 
   private tellSelection(): void {
     const { grid, result } = this;
     if (!grid || this.isDisposed) return;
     const { selectedCells: cells, activeCell: active } = grid;
-    setGridSelection(result.documentId, { resultId: result.id, cells, active, shown: result.shown });
+    setGridSelection(result.documentId, {
+      resultId: result.id,
+      cells,
+      active,
+      shown: result.revision ?? result.shown,
+    });
   }
 
   private follow(grid: GridView): void {
     const before = this.result;
     this.result = latest(before) ?? before;
     if (this.result.shown !== before.shown) grid.reload(shownRowCount(this.result), this.result.shown.view);
+    else if (this.result.revision !== before.revision) grid.refresh(shownRowCount(this.result));
     else grid.grow(shownRowCount(this.result));
     if (this.result.columns !== before.columns) grid.describeColumns(this.result.columns);
     if (this.result.layout) grid.arrangeColumns(this.result.layout);

@@ -1,4 +1,4 @@
-import { type KeyboardEvent, type ReactNode, useCallback, useId, useState } from 'react';
+import { useCallback, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { HistoryEntry } from '../../../shared/contract/history';
 import { service } from '../../kit/service';
 import { useRequest } from '../../kit/service/use-request';
@@ -16,8 +16,8 @@ import {
   TextInput,
   VirtualList,
 } from '../../kit/ui';
-import { editorOf, insertText } from '../../shell/editor';
-import { newDocument } from '../../shell/workspace';
+import { insertText } from '../../shell/editor';
+import { editorDocumentFor } from '../../shell/workspace/documents';
 import { formatDuration, oneLine } from '../format';
 
 const ENTRY_HEIGHT = 44;
@@ -121,7 +121,5 @@ function HistoryDialog({ onClose }: { onClose(chosen?: HistoryEntry): void }): R
 export async function showHistory(documentId: string | undefined): Promise<void> {
   const chosen = await showDialog<HistoryEntry>((close) => <HistoryDialog onClose={close} />);
   if (!chosen) return;
-  if (documentId === undefined) return void newDocument({ text: chosen.sql });
-  insertText(documentId, chosen.sql);
-  editorOf(documentId).focus();
+  insertText(editorDocumentFor(documentId), chosen.sql);
 }

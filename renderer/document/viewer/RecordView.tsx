@@ -36,7 +36,9 @@ export function RecordView({ result, onMove }: RecordViewProps): ReactNode {
       <Splitter label="Record view width" edge="right" share={share} onChange={recordViewShare.set} />
       <section className="record-view" aria-label="Record view" style={{ width: `${share * 100}%` }}>
         <div className="panel-heading">
-          <h2 className="grow truncate">{cell ? `Row ${formatCount(cell.row + 1)}` : 'Record view'}</h2>
+          <h2 className="grow truncate">
+            {cell ? `Row ${formatCount((result.rowsBefore ?? 0) + cell.row + 1)}` : 'Record view'}
+          </h2>
           <IconButton icon={ChevronUp} label="Previous row" disabled={!cell?.row} onClick={() => step(-1)} />
           <IconButton
             icon={ChevronDown}

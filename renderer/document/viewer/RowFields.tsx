@@ -34,7 +34,8 @@ export function RowFields({
   onMove,
   onValue,
 }: RowFieldsProps): ReactNode {
-  const { id: resultId, columns, shown } = result;
+  const { id: resultId, columns } = result;
+  const shown = result.revision ?? result.shown;
   const order = shownColumns(layoutOf(result));
   const position = order.indexOf(column);
   const listId = useId();

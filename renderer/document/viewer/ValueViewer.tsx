@@ -31,7 +31,7 @@ function ValueViewer({ result, start, onClose }: ViewerProps): ReactNode {
 
   return (
     <Dialog
-      title={`Row ${formatCount(row + 1)}`}
+      title={`Row ${formatCount((result.rowsBefore ?? 0) + row + 1)}`}
       size="large"
       onClose={onClose}
       footer={

@@ -1,16 +1,17 @@
 import { ChevronsDownUp, Database, FileCode, RefreshCw } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useRef } from 'react';
+import { useRef, type KeyboardEvent, type ReactNode } from 'react';
 import type { ConnectionState } from '../../../shared/sources/connections/state';
-
 import { documentProfile, ensureConnected, useConnection, useSessions } from '../../document';
 import { Button, EmptyState, IconButton, showContextMenu, showError, Spinner, TextInput } from '../../kit/ui';
+import { useBrowsedDocumentId } from '../../shell/workspace/views';
 import { useCatalog } from './catalogs';
 import './lookup.css';
 import { refreshCatalog } from './refresh';
 import { generateEntries } from './tree/actions';
 import { Tree } from './tree/Tree';
 
-export function SideBar({ documentId }: { documentId: string | undefined }): ReactNode {
+export function SideBar(props: { documentId: string | undefined }): ReactNode {
+  const documentId = useBrowsedDocumentId(props.documentId);
   const connection = useConnection(documentId);
   return (
     <section className="lookup fill" aria-label="Table Lookup">

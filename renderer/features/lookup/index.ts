@@ -8,6 +8,7 @@ import { addToolPanel, addToSlot, showSideBar } from '../../shell/frame';
 import { SideBar } from './SideBar';
 import { registerCompletion } from './completion';
 import { refreshCatalog } from './refresh';
+import { registerTableTabs } from './table/register';
 import { DETAILS_PANEL } from './tree/actions';
 import { openTypeNamesDialog } from './type-names/open-dialog';
 
@@ -26,6 +27,7 @@ export function registerLookup(): void {
     Component: lazy(() => import('./details/DetailsPanel')),
   });
   registerCompletion();
+  registerTableTabs();
   onServiceEvent('documents', 'schemaChanged', ({ documentId }) => refreshCatalog(documentId));
   onCatalogChange(refreshCatalog);
   bindCommands(

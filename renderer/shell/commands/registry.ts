@@ -6,7 +6,7 @@ import { activeDocumentId, useWorkspace } from '../workspace/store';
 import { describeKeys, type Keyboard, keysOf } from './keys';
 import { type CommandId, commandOf, type DocumentCommandId } from './table';
 
-interface Binding<DocumentId> {
+export interface Binding<DocumentId> {
   /** What it throws is shown to the user. */
   run(documentId: DocumentId): unknown;
   enabled?(documentId: DocumentId): boolean;
@@ -24,7 +24,7 @@ const bindings = new Map<string, Binding<string | undefined>>();
 /** Changes whenever a command's state may have. */
 export const useCommandRevision = create(() => 0);
 
-function refreshCommands(): void {
+export function refreshCommands(): void {
   useCommandRevision.setState((revision) => revision + 1, true);
 }
 
@@ -41,6 +41,23 @@ export function bindCommands(
   refreshCommands();
 }
 
+type AnyBinding = Binding<string | undefined>;
+/** Gives the binding that holds in a document: the usual one, another, or none. */
+type Override = (id: CommandId, documentId: string, usual: AnyBinding) => Binding<string> | undefined;
+const overrides: Override[] = [];
+
+/** For documents that are no editors. Call `refreshCommands` when a binding's state may have changed. */
+export function overrideCommands(override: Override): void {
+  overrides.push(override);
+}
+
+function bindingOf(id: CommandId, documentId: string | undefined): AnyBinding | undefined {
+  let binding = bindings.get(id);
+  if (documentId === undefined) return binding;
+  for (const override of overrides) binding &&= override(id, documentId, binding) as AnyBinding | undefined;
+  return binding;
+}
+
 export function isBound(id: CommandId): boolean {
   return bindings.has(id);
 }
@@ -49,10 +66,10 @@ export function commandState(
   id: CommandId,
   documentId = activeDocumentId(),
 ): { enabled: boolean; checked?: boolean } {
-  const binding = bindings.get(id);
+  const binding = bindingOf(id, documentId);
   const hasDocument = documentId !== undefined && documentId in useWorkspace.getState().documents;
   if (!binding || (commandOf(id).needsDocument && !hasDocument)) {
-    return { enabled: false, checked: binding?.checked && false };
+    return { enabled: false, checked: bindings.get(id)?.checked && false };
   }
   return { enabled: binding.enabled?.(documentId) ?? true, checked: binding.checked?.(documentId) };
 }
@@ -65,7 +82,7 @@ export function isBlockedByDialog(id: CommandId): boolean {
 /** Does nothing while the command is disabled. Never rejects. */
 export async function runCommand(id: CommandId, documentId = activeDocumentId()): Promise<void> {
   try {
-    if (commandState(id, documentId).enabled) await bindings.get(id)!.run(documentId);
+    if (commandState(id, documentId).enabled) await bindingOf(id, documentId)!.run(documentId);
   } catch (error) {
     await showError(error, `${commandOf(id).label.replace('…', '')} failed`);
   }

@@ -1,5 +1,5 @@
 import type { IDockviewPanelProps } from 'dockview-react';
-import { type ReactNode, useCallback, useEffect, useState } from 'react';
+import { useCallback, useEffect, useState, type ComponentType, type ReactNode } from 'react';
 import { Banner, Button, showError, Splitter, Toolbar } from '../../kit/ui';
 import { ErrorBoundary } from '../../kit/ui/ErrorBoundary';
 import { CommandButton } from '../commands';
@@ -7,6 +7,7 @@ import { editorOf } from '../editor';
 import { keepEditorText, reloadFromDisk } from '../workspace/disk-changes';
 import { focusIfAwaited } from '../workspace/dock';
 import { documentOf, useDocument, useWorkspace, type WorkDocument } from '../workspace/store';
+import { viewOf } from '../workspace/views';
 import { paneHidden, paneShare } from './panels';
 import { Slot } from './slots';
 
@@ -61,6 +62,17 @@ function EditorAndPane({ id }: { id: string }): ReactNode {
   );
 }
 
+function OwnView({ id, View }: { id: string; View: ComponentType<{ documentId: string }> }): ReactNode {
+  useEffect(() => focusIfAwaited(id), [id]);
+  return (
+    <div className="document-pane fill" data-view={id} tabIndex={-1}>
+      <ErrorBoundary>
+        <View documentId={id} />
+      </ErrorBoundary>
+    </div>
+  );
+}
+
 export function DocumentView({ api }: IDockviewPanelProps): ReactNode {
   const document = useDocument(api.id);
   const isActive = useWorkspace(({ activeId }) => activeId === api.id);
@@ -74,6 +86,7 @@ export function DocumentView({ api }: IDockviewPanelProps): ReactNode {
   }, [api]);
   if (!document || !wasShown) return null;
 
+  const View = viewOf(api.id);
   const activate = (): void => void (api.isActive || api.setActive());
   return (
     <div
@@ -82,13 +95,15 @@ export function DocumentView({ api }: IDockviewPanelProps): ReactNode {
       onFocusCapture={activate}
       onPointerDownCapture={activate}
     >
-      <Toolbar label="Document">
-        <Slot name="toolbar" documentId={api.id} />
-      </Toolbar>
+      {!View && (
+        <Toolbar label="Document">
+          <Slot name="toolbar" documentId={api.id} />
+        </Toolbar>
+      )}
       <DiskChange document={document} />
       <Slot name="banner" documentId={api.id} />
       <ErrorBoundary>
-        <EditorAndPane id={api.id} />
+        {View ? <OwnView id={api.id} View={View} /> : <EditorAndPane id={api.id} />}
       </ErrorBoundary>
     </div>
   );

@@ -3,6 +3,7 @@ import { encodingLabel } from '../../../shared/base/text-encoding';
 import type { FileFormat } from '../../../shared/contract/services/files';
 import { useCursors } from '../editor/cursor';
 import { useActiveDocumentId, useDocument } from '../workspace/store';
+import { viewOf } from '../workspace/views';
 import { Slot } from './slots';
 
 const lineEndNames = { '\n': 'LF', '\r\n': 'CRLF', '\r': 'CR' };
@@ -31,7 +32,7 @@ export function StatusBar(): ReactNode {
       <div className="status-features grow">
         <Slot name="status" documentId={documentId} />
       </div>
-      {documentId && <EditorStatus documentId={documentId} />}
+      {documentId && !viewOf(documentId) && <EditorStatus documentId={documentId} />}
     </footer>
   );
 }

@@ -12,6 +12,8 @@ interface CloseGuard {
   isNeeded(documentId: string): boolean;
   /** Asks the user. False keeps the document, and the program, open. */
   confirm(documentId: string): Promise<boolean>;
+  /** What it guards comes back at the next start, so quitting need not ask. */
+  isRestored?: true;
 }
 
 const guards: CloseGuard[] = [];
@@ -22,6 +24,7 @@ export function addCloseGuard(guard: CloseGuard): void {
 }
 
 const unsavedText: CloseGuard = {
+  isRestored: true,
   isNeeded: (id) => documentOf(id)?.isModified ?? false,
   async confirm(id) {
     const choice = await ask({
@@ -46,6 +49,10 @@ async function passes(id: string, asked: CloseGuard[]): Promise<boolean> {
   return true;
 }
 
+function guardsOfQuitting(asksAboutAll: boolean): CloseGuard[] {
+  return [unsavedText, ...guards].filter(({ isRestored }) => asksAboutAll || !isRestored);
+}
+
 /** One after the other, until the user declines. */
 export async function closeDocuments(ids: string[]): Promise<void> {
   for (const id of ids) {
@@ -58,8 +65,9 @@ export async function closeDocuments(ids: string[]): Promise<void> {
 async function isWorkspaceSafe(): Promise<boolean> {
   await saveWorkspace();
   const { problem } = useAutosave.getState();
-  if (!problem || !allDocuments().some(({ isModified }) => isModified)) return true;
-  const message = `${problem}\n\nText that you have not saved to a file will be lost.`;
+  const restored = [unsavedText, ...guards].filter(({ isRestored }) => isRestored);
+  if (!problem || !allDocuments().some(({ id }) => restored.some((guard) => guard.isNeeded(id)))) return true;
+  const message = `${problem}\n\nText that you have not saved to a file, and edits that you have not applied, will be lost.`;
   return confirm({ title: 'The workspace cannot be saved', message, action: 'Quit anyway', danger: true });
 }
 
@@ -71,7 +79,7 @@ export async function quit({ askAboutUnsavedText = false, exitCode = 0 } = {}): 
   isQuitting = true;
   try {
     for (const { id } of allDocuments()) {
-      if (!(await passes(id, askAboutUnsavedText ? [unsavedText, ...guards] : guards))) return false;
+      if (!(await passes(id, guardsOfQuitting(askAboutUnsavedText)))) return false;
     }
     if (!(await isWorkspaceSafe())) return false;
     useServerLink.setState({ hasQuit: true });
@@ -87,7 +95,7 @@ export function guardLeavingThePage(): void {
   if (isDesktop) return;
   window.addEventListener('beforeunload', (event) => {
     const { hasQuit } = useServerLink.getState();
-    const asked = useAutosave.getState().problem ? [unsavedText, ...guards] : guards;
+    const asked = guardsOfQuitting(!!useAutosave.getState().problem);
     if (!hasQuit && allDocuments().some(({ id }) => asked.some((guard) => guard.isNeeded(id))))
       event.preventDefault();
   });

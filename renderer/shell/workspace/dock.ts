@@ -1,8 +1,9 @@
 // The one place that drives dockview. A panel's id is its document's.
 import type { DockviewApi, SerializedDockview } from 'dockview-react';
 import { editorOf } from '../editor/editors';
-import { type Arrangement, arranged } from './arrangements';
+import { arranged, type Arrangement } from './arrangements';
 import { activeDocumentId, allDocuments, documentOf, useWorkspace, workspaceData } from './store';
+import { viewOf } from './views';
 
 export type SplitDirection = 'right' | 'below';
 
@@ -58,6 +59,13 @@ let awaitedFocus: string | undefined;
 
 export function focusIfAwaited(id: string): void {
   if (awaitedFocus !== id || !documentOf(id)) return;
+  if (viewOf(id)) {
+    const view = document.querySelector<HTMLElement>(`[data-view="${id}"]`);
+    const place = view?.querySelector<HTMLElement>('[data-pane-focus]') ?? view;
+    if (!view?.contains(document.activeElement)) place?.focus({ preventScroll: true });
+    if (view?.contains(document.activeElement)) awaitedFocus = undefined;
+    return;
+  }
   editorOf(id).focus();
   if (editorOf(id).hasTextFocus()) awaitedFocus = undefined;
 }

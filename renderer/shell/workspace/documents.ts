@@ -3,6 +3,7 @@ import { createModel, disposeText, modelOf } from '../editor/editors';
 import { keepText } from './autosave';
 import { activateDocument, addPanel, removePanel, type SplitDirection } from './dock';
 import { activeDocumentId, allDocuments, documentOf, updateDocument, useWorkspace } from './store';
+import { viewOf } from './views';
 
 /** The model's version that equals the file. Undoing back to it makes the document unmodified again. */
 const savedVersions = new Map<string, number>();
@@ -67,6 +68,13 @@ export function newDocument({
   addPanel(id, beside);
   activateDocument(id);
   for (const listener of openListeners) listener(id, openedFrom);
+  return id;
+}
+
+/** Where text for a document goes: its own editor, brought to the front, or a new one if it has none. */
+export function editorDocumentFor(id: string | undefined): string {
+  if (id === undefined || viewOf(id)) return newDocument();
+  activateDocument(id);
   return id;
 }
 

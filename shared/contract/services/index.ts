@@ -8,6 +8,7 @@ import { lookupContract } from './lookup';
 import { preferencesContract } from './preferences';
 import { scriptsContract } from './scripts';
 import { sourcesContract } from './sources';
+import { tablesContract } from './tables';
 import { workspaceContract } from './workspace';
 
 /** Everything that the interface may ask of the engine, over either transport. */
@@ -19,6 +20,7 @@ export const contract = {
   documents: documentsContract,
   lookup: lookupContract,
   links: linksContract,
+  tables: tablesContract,
   scripts: scriptsContract,
   export: exportContract,
   sources: sourcesContract,

@@ -42,6 +42,8 @@ export interface Driver {
   lacks?: ('primaryKeys' | 'foreignKeys' | 'statistics' | 'procedures')[];
   /** Its SQLColumns gives no sizes. */
   omitsSizes?: true;
+  /** Present if it cannot write, sort, or be trusted with a WHERE. It says so to the user. */
+  onlyLists?: string;
   /** Replaces the dialect's way. */
   firstRows?(select: SelectParts, count: number): string;
   /** For a database that is a file. */

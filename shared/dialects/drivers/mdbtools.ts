@@ -30,6 +30,8 @@ export const mdbtools: Driver = {
   }),
   lacks: ['primaryKeys', 'foreignKeys', 'statistics', 'procedures'],
   omitsSizes: true,
+  // It has no ORDER BY and no parameters, and a condition on a currency or a NULL gives wrong rows without an error.
+  onlyLists: 'MDB Tools can only read an Access file. To change one, use Microsoft’s driver on Windows.',
   firstRows: withLimit,
   file: { key: 'DBQ' },
 };

@@ -14,13 +14,13 @@ import type { ExactColumn } from '../exact-column';
 export async function exactSqliteColumns(
   connection: Connection,
   columns: TableColumn[],
-  table: string,
+  table: string | undefined,
 ): Promise<ExactColumn[]> {
   const names = columns.map(({ name }) => quoteName(name, connection.info));
   const probes = names.map(
     (name) => `group_concat(DISTINCT CASE WHEN ${holdsNul(name)} THEN 'cut' ELSE typeof(${name}) END)`,
   );
-  const [found = []] = await queryRows(connection, `SELECT ${probes.join(', ')} FROM ${table}`);
+  const [found = []] = table ? await queryRows(connection, `SELECT ${probes.join(', ')} FROM ${table}`) : [];
   const encoding = (await queryRows(connection, 'PRAGMA encoding'))[0]?.[0];
   const decoder = new TextDecoder(encoding, { ignoreBOM: true });
 
@@ -32,7 +32,7 @@ export async function exactSqliteColumns(
       declared.kind === 'binary'
         ? [...stored].every((storage) => storage === 'blob') && /^blob/i.test(declared.typeName)
         : !['real', 'blob', 'cut'].some((storage) => stored.has(storage));
-    if (isPlain) return { column, expression: name };
+    if (isPlain && table) return { column, expression: name };
     const expression = `CASE WHEN typeof(${name}) = 'real' THEN 'r' || quote(${name})
       WHEN typeof(${name}) = 'blob' THEN 'b' || hex(${name})
       WHEN ${holdsNul(name)} THEN 'h' || hex(${name}) ELSE 't' || ${name} END`;

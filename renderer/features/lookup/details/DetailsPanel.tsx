@@ -1,11 +1,12 @@
 import { FileCode, Rows3, Table2 } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
-import { type CatalogObject, displayName } from '../../../../shared/schema/catalog/objects';
+import { useState, type ReactNode } from 'react';
+import { displayName, type CatalogObject } from '../../../../shared/schema/catalog/objects';
 import { tableKey } from '../../../../shared/values/table';
 import type { ConnectionState } from '../../../../shared/sources/connections/state';
 import { useConnection } from '../../../document';
 import { Badge, EmptyState, IconButton, showContextMenu, showError, Tabs } from '../../../kit/ui';
-import { type Catalog, useCatalog } from '../catalogs';
+import { useBrowsedDocumentId } from '../../../shell/workspace/views';
+import { useCatalog, type Catalog } from '../catalogs';
 import { generateEntries, showRows } from '../tree/actions';
 import './details.css';
 import { Definition, FirstRows } from './contents';
@@ -27,7 +28,7 @@ const nothingChosen = (
 );
 
 export default function DetailsPanel({ documentId }: { documentId: string | undefined }): ReactNode {
-  const connection = useConnection(documentId);
+  const connection = useConnection(useBrowsedDocumentId(documentId));
   return connection ? <Details connection={connection} /> : nothingChosen;
 }
 

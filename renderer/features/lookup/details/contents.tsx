@@ -1,10 +1,11 @@
-import { type ReactNode, useCallback } from 'react';
+import { useCallback, type ReactNode } from 'react';
 import { countOf } from '../../../../shared/base/progress';
 import type { CatalogObject } from '../../../../shared/schema/catalog/objects';
 import { isNumericKind } from '../../../../shared/values/types';
 import { previewText } from '../../../document/grid/cell-text';
 import { service } from '../../../kit/service';
 import { useRequest } from '../../../kit/service/use-request';
+import { EmptyState } from '../../../kit/ui/feedback';
 import { SqlPreview } from '../SqlPreview';
 import type { Catalog } from '../catalogs';
 import { defaultOptions, scriptTables } from '../generate/requests';
@@ -41,7 +42,41 @@ export function FirstRows({ object, catalog: { documentId } }: OfObject): ReactN
   );
 }
 
+/** A table's CREATE TABLE, or the text that a view or a routine was made from. */
 export function Definition({ object, catalog }: OfObject): ReactNode {
+  const { kind } = object;
+  if (kind === 'view' || kind === 'procedure')
+    return <OwnSource object={object} kind={kind} catalog={catalog} />;
+  return <CreateTable object={object} catalog={catalog} />;
+}
+
+function OwnSource({
+  object,
+  kind,
+  catalog: { documentId, info },
+}: OfObject & { kind: 'view' | 'procedure' }): ReactNode {
+  const outcome = useRequest(
+    useCallback(
+      (signal) => service.tables.source({ documentId, object: { ...object, kind } }, { signal }),
+      [documentId, object, kind],
+    ),
+  );
+  return (
+    <Awaited {...outcome}>
+      {(text) =>
+        text === null ? (
+          <EmptyState title="The source is not known">
+            This database does not give it, or not to this login.
+          </EmptyState>
+        ) : (
+          <SqlPreview label="Source" text={text} dialect={info.dialect} />
+        )
+      }
+    </Awaited>
+  );
+}
+
+function CreateTable({ object, catalog }: OfObject): ReactNode {
   const outcome = useRequest(
     useCallback(
       (signal) => {

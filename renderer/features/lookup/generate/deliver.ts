@@ -12,6 +12,8 @@ import { editorOf, insertText, modelOf } from '../../../shell/editor';
 import { dialectOfDocument, rangeOf } from '../../../shell/editor/editors';
 import { usePreferences } from '../../../shell/preferences';
 import { newDocument } from '../../../shell/workspace';
+import { activateDocument } from '../../../shell/workspace/dock';
+import { viewOf } from '../../../shell/workspace/views';
 
 export type Destination = 'editor' | 'document' | 'clipboard' | 'file';
 
@@ -64,6 +66,8 @@ export async function deliver(
 
 /** After the document's text, and apart from its last statement. False if that cannot be ended. */
 function append(documentId: string, text: string): boolean {
+  if (viewOf(documentId)) return false;
+  activateDocument(documentId);
   const model = modelOf(documentId);
   const editor = editorOf(documentId);
   const { splitMode } = usePreferences.getState();

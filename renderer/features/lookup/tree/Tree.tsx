@@ -1,6 +1,7 @@
-import { type KeyboardEvent, type MouseEvent, type ReactNode, useId } from 'react';
+import { useId, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { copyText, showContextMenu, showError, VirtualList } from '../../../kit/ui';
 import { insertText } from '../../../shell/editor';
+import { editorDocumentFor } from '../../../shell/workspace/documents';
 import type { Catalog } from '../catalogs';
 import { TreeItem } from './TreeItem';
 import { menuEntries, openRow, selectedNames, showRows } from './actions';
@@ -28,7 +29,7 @@ export function Tree({ catalog, rows, onTyping }: TreeProps): ReactNode {
     if (event.altKey) return;
     const object = tree.activeObject(rows);
     if (key === 'Enter' && active) {
-      if (shiftKey) insertText(catalog.documentId, selectedNames(rows, catalog));
+      if (shiftKey) insertText(editorDocumentFor(catalog.documentId), selectedNames(rows, catalog));
       else openRow(active, catalog);
     } else if (key === 'F4' && !isModified) {
       if (object && object.kind !== 'procedure') showRows(object, catalog).catch(showError);

@@ -1,18 +1,20 @@
 // What can be done with the rows of the tree.
-import { Copy, FileCode, Info, RefreshCw, Rows3, TextCursorInput } from 'lucide-react';
+import { Copy, FileCode, Info, RefreshCw, Rows3, Table2, TextCursorInput } from 'lucide-react';
 import { WorkbenchError } from '../../../../shared/base/errors';
-import { type CatalogObject, shortName } from '../../../../shared/schema/catalog/objects';
+import { shortName, type CatalogObject } from '../../../../shared/schema/catalog/objects';
 import { SCRIPT_KINDS, SCRIPT_LABELS } from '../../../../shared/schema/generate/request';
 import { typedName } from '../../../../shared/sql/keywords';
 import { qualifiedName } from '../../../../shared/sql/names';
 import { runSql, tableMenuEntries } from '../../../document';
 import type { TableSelection } from '../../../document/contributions';
-import { copyText, type MenuEntry, showError } from '../../../kit/ui';
+import { openTable } from '../../../document/open-table';
+import { copyText, showError, type MenuEntry } from '../../../kit/ui';
 import { keysText } from '../../../shell/commands';
 import { insertText } from '../../../shell/editor';
 import { showToolPanel } from '../../../shell/frame';
+import { editorDocumentFor } from '../../../shell/workspace/documents';
 import { plainName } from '../catalog-cache';
-import { type Catalog, currentScope } from '../catalogs';
+import { currentScope, type Catalog } from '../catalogs';
 import { openGenerateDialog } from '../dialogs';
 import { refreshCatalog } from '../refresh';
 import type { TreeRow } from './tree-rows';
@@ -25,7 +27,10 @@ function sqlName(object: CatalogObject, catalog: Catalog): string {
 }
 
 export function showRows(object: CatalogObject, catalog: Catalog): Promise<void> {
-  return runSql(catalog.documentId, `SELECT * FROM ${qualifiedName(object, catalog.info, typedName)}`);
+  return runSql(
+    editorDocumentFor(catalog.documentId),
+    `SELECT * FROM ${qualifiedName(object, catalog.info, typedName)}`,
+  );
 }
 
 /** The selected tables, columns and schemas as a list in SQL. */
@@ -40,10 +45,11 @@ export function selectedNames(rows: TreeRow[], catalog: Catalog): string {
 }
 
 /** Enter, or a double click. */
-export function openRow(row: TreeRow, { tree }: Catalog): void {
+export function openRow(row: TreeRow, { tree, documentId }: Catalog): void {
   if (row.error) void showError(WorkbenchError.from(row.error), 'The catalog could not be read');
   else if (row.kind === 'search-more') tree.searchAll();
-  else if (!row.entry && row.isOpen !== undefined) tree.setOpen(row, !row.isOpen);
+  else if (row.entry) openTable(documentId, row.entry.object).catch(showError);
+  else if (row.isOpen !== undefined) tree.setOpen(row, !row.isOpen);
   else if (row.kind !== 'empty' && row.kind !== 'loading') showToolPanel(DETAILS_PANEL);
 }
 
@@ -59,6 +65,7 @@ export function menuEntries(rows: TreeRow[], catalog: Catalog): MenuEntry[] {
   const objects = tree.selectedObjects(rows);
   const tables = objects.filter(({ kind }) => kind !== 'procedure');
   const only = rows[tree.activeIndex(rows)]?.entry && objects.length === 1 ? tables[0] : undefined;
+  const active = tree.activeObject(rows);
   const names = selectedNames(rows, catalog);
   const selection: TableSelection = {
     documentId,
@@ -71,16 +78,16 @@ export function menuEntries(rows: TreeRow[], catalog: Catalog): MenuEntry[] {
   };
   const sections: (MenuEntry | false | undefined)[][] = [
     [
+      active && { label: 'Open', icon: Table2, keys: 'Enter', run: () => openTable(documentId, active) },
       only && {
         label: 'Show rows',
         icon: Rows3,
         keys: 'F4',
         run: () => showRows(only, catalog),
       },
-      tree.activeObject(rows) && {
+      active && {
         label: 'Details',
         icon: Info,
-        keys: 'Enter',
         run: () => showToolPanel(DETAILS_PANEL),
       },
     ],
@@ -99,7 +106,7 @@ export function menuEntries(rows: TreeRow[], catalog: Catalog): MenuEntry[] {
         label: 'Insert name in editor',
         icon: TextCursorInput,
         keys: 'Shift+Enter',
-        run: () => insertText(documentId, names),
+        run: () => insertText(editorDocumentFor(documentId), names),
       },
     ],
     [
