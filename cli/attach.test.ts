@@ -59,6 +59,7 @@ test.each([
   ['create table pg.more as select 1', 'only reads its sources'],
   ["from remote('pg', 'delete from orders returning id')", 'read-only'],
   ['from pg.ordres', 'Did you mean orders?'],
+  ['from my', 'The tables are my.regions'],
   ['select totl from pg.orders', '"total"'],
   ["from 'budget.csv'", 'Attach the file'],
   ['install httpfs', 'loads no extension'],
@@ -95,6 +96,10 @@ test('a query that is sent to a source cannot write there, even through a functi
     code: 1,
     stderr: expect.stringContaining('READ ONLY'),
   });
+});
+
+test('SHOW TABLES lists what is attached', async () => {
+  expect(await query('show tables')).toEqual(done('main\tbudget\npg\torders\nmy\tregions\n'));
 });
 
 test('a password comes from the variable of its source', async () => {

@@ -16,6 +16,8 @@ export interface FileTable extends Rows {
   readonly columns: FileColumn[];
   rowCount: number;
   remarks: Remark[];
+  /** The same rows with only these columns, which spares converting the others. */
+  withOnly?(names: string[]): Rows;
   /** The settings in force, whether given or detected. */
   settings?: ReadOptions;
   /** False when `maxRows` cut the scan short. */

@@ -1,4 +1,5 @@
-import { WorkbenchError } from '../../../shared/base/errors';
+import { reworded, toErrorData, WorkbenchError } from '../../../shared/base/errors';
+import { enclose } from '../../../shared/dialects/sql-text';
 import type { CatalogRequest, SourceInfo } from '../../../shared/sources/source';
 import { OWN_SCHEMA, type Attachments } from '../../../shared/sources/table-source';
 import { qualifiedName } from '../../../shared/sql/names';
@@ -7,7 +8,7 @@ import { tableOfColumns, type TableDescription, type TableName } from '../../../
 import { uniqueNames } from '../../../shared/values/unique-names';
 import { FETCHED_SCHEMA } from '../../base/wire/local-sql';
 import { Connection } from '../connections/connection';
-import { attachedName, sourceNamed } from './attached-names';
+import { attachedName, listOfNames, sourceNamed } from './attached-names';
 import { FetchedTables } from './fetched-tables';
 import { LocalHost } from './local-host';
 
@@ -27,7 +28,9 @@ export class LocalConnection extends Connection {
   ) {
     super(host, info);
     const tables = new FetchedTables(host, attachments);
-    host.beforeStatement = (sql, signal) => tables.prepare(sql, signal);
+    host.beforeStatement = (sql, signal) =>
+      /^\s*show\s+(all\s+)?tables[\s;]*$/i.test(sql) ? this.tableList() : tables.prepare(sql, signal);
+    host.explain = (error) => this.withTableHint(error).catch(() => error);
   }
 
   override async catalog(request: CatalogRequest): Promise<Table> {
@@ -67,6 +70,29 @@ export class LocalConnection extends Connection {
       defaultValue: undefined,
     }));
     return { ...tableOfColumns('', columns), table, primaryKey: found.primaryKey };
+  }
+
+  /** DuckDB's own SHOW TABLES knows only what has been fetched. */
+  private async tableList(): Promise<string> {
+    const rows = ["('', '')"];
+    for (const schema of new Set((await this.schemas()).map(([name]) => name)))
+      for (const [, name] of await this.tablesIn(schema))
+        rows.push(`(${enclose(schema, "'")}, ${enclose(name, "'")})`);
+    return `FROM (VALUES ${rows.join(', ')}) t(schema, name) OFFSET 1`;
+  }
+
+  private async withTableHint(error: unknown): Promise<unknown> {
+    const name = /^Catalog Error: Table with name (.+) does not exist/.exec(toErrorData(error).message)?.[1];
+    if (name === undefined) return error;
+    const schema = sourceNamed(this.attachments, name) ? name : OWN_SCHEMA;
+    const prefix = schema === OWN_SCHEMA ? '' : `${name}.`;
+    const tables = (await this.tablesIn(schema)).map(([, table]) => prefix + table);
+    const others = prefix ? [] : (await this.schemas()).slice(1).map(([other]) => `${other}.…`);
+    const known = [...tables, ...new Set(others.filter((other) => other !== `${OWN_SCHEMA}.…`))];
+    if (known.length === 0) return error;
+    return reworded(error, (message) =>
+      `${message.trimEnd()}\nThe tables are ${listOfNames(known)}.`.replace('….', '…'),
+    );
   }
 
   private async schemas(): Promise<Listed[]> {

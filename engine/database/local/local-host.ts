@@ -30,6 +30,8 @@ function withPlainParameters({ sql, parameters, variables, reading }: ScriptStat
 export class LocalHost extends HostProcess {
   /** Answers the SQL to run. */
   beforeStatement: (sql: string, signal: AbortSignal) => Promise<string> = async (sql) => sql;
+  /** Answers the error to throw for a statement that has failed. */
+  explain: (error: unknown) => Promise<unknown> = async (error) => error;
   private readonly fetches = new Set<AbortController>();
   private spillFolder: string | undefined;
 
@@ -58,7 +60,9 @@ export class LocalHost extends HostProcess {
     switch (`${group}.${name}`) {
       case 'session.execute':
       case 'scripts.start':
-        return this.fetchFor(request as ScriptStatement).then(send);
+        return this.fetchFor(request as ScriptStatement)
+          .then(send)
+          .catch(async (error: unknown) => Promise.reject(await this.explain(error)));
       case 'scripts.startEach':
         // It may answer for fewer than it was given, and each statement may need other tables.
         return this.fetchFor({ sql: (request as string[])[0]! }).then(({ sql }) => send([sql]));

@@ -6,9 +6,13 @@ import { queryOverRows, withLocalSql } from './query-over-rows';
 
 test('random values of every kind come back as they went in, under types of their kinds', async () => {
   const rows = fc.sample(randomRows(600), 8).flat();
-  const back = await queryOverRows({ t: rowSource(randomColumns, rows, 3000) }, {}, (sql) =>
-    sql.query('from t'),
-  );
+  const back = await queryOverRows({ t: rowSource(randomColumns, rows, 3000) }, {}, async (sql) => {
+    // A sort and a stored table each lay long strings out in their own way.
+    await sql.query('create table kept as select *, row_number() over () as n from t');
+    const turned = await sql.query('select * exclude (n) from kept order by n desc');
+    expect(canonical(turned.rows.reverse())).toEqual(canonical(rows));
+    return sql.query('from t');
+  });
   expect(back.columns.map(({ kind }) => kind)).toEqual(randomColumns.map(({ kind }) => kind));
   expect(canonical(back.rows)).toEqual(canonical(rows));
 });

@@ -189,6 +189,7 @@ export async function openRecordTable(source: RecordSource, scan: ScanOptions): 
       nullText,
       keepEmptyRows,
     },
+    withOnly: (names) => rowsOf(readings.filter(({ column }) => names.includes(column.name))),
     withTextColumns: (names) =>
       rowsOf(
         readings.map((reading) => {

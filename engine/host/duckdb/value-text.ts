@@ -14,14 +14,25 @@ const INFINITE_DAYS = 2 ** 31 - 1;
 const INFINITE_MICROS = 2n ** 63n - 1n;
 const two = (number: number): string => (number < 10 ? `0${number}` : String(number));
 
+/** Rows that follow each other mostly share a few days. */
+const knownDays = new Map<number, [day: string, era: string]>();
+const MAX_KNOWN_DAYS = 20_000;
+
 /** @param rest Stands between the day and the era. */
 function dayText(days: number, rest = ''): string {
+  if (knownDays.size > MAX_KNOWN_DAYS) knownDays.clear();
+  let known = knownDays.get(days);
+  if (!known) knownDays.set(days, (known = dayAndEra(days)));
+  return known[0] + rest + known[1];
+}
+
+function dayAndEra(days: number): [day: string, era: string] {
   // The calendar repeats after 400 years, which keeps the date within the range of a Date.
   const cycles = Math.floor(days / DAYS_IN_400_YEARS);
   const date = new Date((days - cycles * DAYS_IN_400_YEARS) * 86_400_000);
   const year = date.getUTCFullYear() + cycles * 400;
   const yearText = String(year > 0 ? year : 1 - year).padStart(4, '0');
-  return `${yearText}-${two(date.getUTCMonth() + 1)}-${two(date.getUTCDate())}${rest}${year > 0 ? '' : ' BC'}`;
+  return [`${yearText}-${two(date.getUTCMonth() + 1)}-${two(date.getUTCDate())}`, year > 0 ? '' : ' BC'];
 }
 
 function timestampText(value: DuckDBValue, zone: string): string {
@@ -53,12 +64,14 @@ const spellings: Partial<Record<DuckDBTypeId, Spelling>> = {
   [DuckDBTypeId.FLOAT]: (value) =>
     Number.isFinite(value) ? shortestRealText(value as number) : String(value),
   [DuckDBTypeId.DOUBLE]: (value) => (Object.is(value, -0) ? '-0' : String(value)),
+  [DuckDBTypeId.INTEGER]: String,
+  [DuckDBTypeId.BIGINT]: String,
   [DuckDBTypeId.DECIMAL]: decimalText,
   [DuckDBTypeId.DATE]: dateText,
   [DuckDBTypeId.TIMESTAMP]: (value) => timestampText(value, ''),
   [DuckDBTypeId.TIMESTAMP_TZ]: (value) => timestampText(value, '+00'),
 };
 
-export function spellingOf(type: DuckDBTypeId): Spelling {
-  return spellings[type] ?? String;
+export function spellingOf(type: DuckDBTypeId): { spell: Spelling; isAscii: boolean } {
+  return { spell: spellings[type] ?? String, isAscii: type in spellings };
 }

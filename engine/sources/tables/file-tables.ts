@@ -14,7 +14,11 @@ export async function fileTables(source: LocatedSource): Promise<TableSource> {
     if (opened.get(file.name)?.version !== version) {
       const rows = await openSourceFile(source, file, observer);
       const description = tableOfColumns(name, rows.columns);
-      opened.set(file.name, { description, version, read: (_part, _observer, work) => work(rows) });
+      opened.set(file.name, {
+        description,
+        version,
+        read: ({ columns }, _observer, work) => work((columns && rows.withOnly?.(columns)) ?? rows),
+      });
     }
     return opened.get(file.name)!;
   }
