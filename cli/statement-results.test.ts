@@ -130,9 +130,44 @@ describe('what is sent', () => {
       'execute block as begin a; b; end\ncall c()\n',
     ],
     ['Snowflake', "call a() // it's; one\n;call b();", 'call a()\ncall b()\n'],
+    ['Snowflake', 'put file:///tmp/*.csv @s; call b(); // c', 'put file:///tmp/*.csv @s\ncall b()\n'],
+    [
+      'Oracle',
+      "PROMPT a -\nEXEC p(1, -\r\n  '--'); -- why\nCOLUMN a -\n  FORMAT a9\ncall q();\nEXIT\n",
+      "BEGIN p(1,   '--'); END;\ncall q()\n",
+    ],
     ['Other', "call a([Bob's$]); call b();", "call a([Bob's$])\ncall b()\n"],
   ])("%s's script is split as its own client does", async (dbms, script, expected) => {
     expect(await sent(dbms, script)).toBe(expected);
+  });
+
+  test.each([
+    ['Microsoft SQL Server', "IF 1 = 1 RETURN;\n:print 'a'\nDELETE FROM t;\nGO", 'not hold back line 3'],
+    ['Microsoft SQL Server', 'IF 1 = 1 RETURN;\nCREATE VIEW v AS SELECT 1;', 'not hold back line 2'],
+    ['Oracle', 'EXIT\ndelete from t;', 'EXIT is a command'],
+    ['PostgreSQL', 'copy t from stdin; delete from t;\n1\n\\.\n', 'Nothing may follow'],
+  ])('%s: nothing is sent of %j', async (Dbms, script, message) => {
+    const Log = at(`${++logs}.log`);
+    writeFileSync(Log, '');
+    const { code, stderr } = await run(testDriver({ Dbms, Log }), script);
+    expect([code, stderr]).toEqual([1, expect.stringContaining(message)]);
+    expect(readFileSync(Log, 'utf8')).not.toMatch(/delete|return|copy/i);
+  });
+
+  test('a RETURN may stand before a command if GO ends its batch', async () => {
+    const script = "IF 1 = 1 RETURN;\nGO\n:print 'a'\nprint @return;\n:print 'b'\nprint 2";
+    expect(await sent('Microsoft SQL Server', script)).toBe('IF 1 = 1 RETURN\nprint @return\nprint 2\n');
+  });
+
+  test('a COPY that lists no columns takes those that COPY takes', async () => {
+    ask(
+      'POSTGRES',
+      'create table bare (); create table wide (a int, g int generated always as (a) stored, "B" int default 5)',
+    );
+    const script = 'COPY public.bare  FROM stdin;\n\n\n\\.\ncopy wide from stdin;\n1\t2\n\\.\n';
+    expect((await run('POSTGRES', script)).code).toBe(0);
+    expect((await run('POSTGRES', 'copy wide from stdin;\n3\n\\.\n')).code).toBe(1);
+    expect(ask('POSTGRES', 'select count(*) from bare; select * from wide')).toEqual(['2', '1\t1\t2']);
   });
 
   test("an apostrophe in a comment does not mislead SQLite's driver", async () => {

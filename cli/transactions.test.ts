@@ -32,6 +32,13 @@ describe('a transaction that ends without the word of the user', () => {
     expect(rows()).toBe('1,2');
   });
 
+  test('the node-odbc binding notices it too', async () => {
+    const { name, rows } = tableOfTwo('POSTGRES');
+    const script = `begin; selec 1; delete from ${name}; rollback;`;
+    const { stderr } = await run('POSTGRES', script, '--continue', '--binding', 'node-odbc');
+    expect([stderr, rows()]).toEqual([expect.stringContaining('was not sent'), '1,2']);
+  });
+
   test('a COMMIT after that is an error, and later statements run again', async () => {
     const { name, rows } = tableOfTwo('POSTGRES');
     const script = `begin; delete from ${name}; selec 1; commit; insert into ${name} values (3);`;
@@ -55,6 +62,48 @@ describe('a transaction that ends without the word of the user', () => {
     expect(stderr).toContain('changes are lost');
   });
 });
+
+describe('AND CHAIN on PostgreSQL', () => {
+  test('opens a transaction that the next statements join', async () => {
+    const { name, rows } = tableOfTwo('POSTGRES');
+    const script = `begin; insert into $t values (3); commit and chain; insert into $t values (4); rollback and chain;
+      insert into $t values (5); commit;`;
+    expect(await run('POSTGRES', script.replaceAll('$t', name))).toMatchObject({ code: 0, stderr: '' });
+    expect(rows()).toBe('1,2,3,5');
+  });
+
+  test.each(['rollback', 'commit'])(
+    'after a lost transaction, nothing runs alone behind %s',
+    async (word) => {
+      const { name, rows } = tableOfTwo('POSTGRES');
+      const script = `begin; delete from ${name}; selec 1; ${word} and chain; delete from ${name}; rollback;`;
+      await run('POSTGRES', script, '--continue');
+      expect(rows()).toBe('1,2');
+    },
+  );
+});
+
+test.each([
+  ['SQLITE', 'savepoint s; $insert; release s;'],
+  ['MARIADB', 'set autocommit = 0; $insert; set autocommit = 1;'],
+  ['MARIADB', "begin; $insert; prepare s from 'select 1'; drop prepare s; commit;"],
+])('%s commits "%s" without a warning', async (source, script) => {
+  const { name, rows } = tableOfTwo(source);
+  const result = await run(source, script.replace('$insert', `insert into ${name} values (3)`));
+  expect([result.code, result.stderr, rows()]).toEqual([0, '', '1,2,3']);
+});
+
+test.each(['analyze table $t', 'lock tables $t write', 'begin'])(
+  'MariaDB is said to commit at "%s"',
+  async (sql) => {
+    const { name, rows } = tableOfTwo('MARIADB');
+    const { stderr } = await run(
+      'MARIADB',
+      `begin; delete from $t; ${sql}; rollback;`.replaceAll('$t', name),
+    );
+    expect([stderr, rows()]).toEqual([expect.stringContaining('committed the open transaction'), '']);
+  },
+);
 
 describe.each(SOURCE_NAMES)('a transaction left open on %s', (source) => {
   test('fails query if it wrote, and not if it only read', async () => {

@@ -234,6 +234,8 @@ export interface Place {
 interface SessionRules {
   /** What a change of the schema does to an open transaction. Left out where that is not known. */
   ddl?: 'commits' | 'joins';
+  /** The first words, in lower case, of other statements before which the database commits. */
+  alsoCommits?: RegExp;
   /** END means COMMIT. */
   endCommits?: true;
   /** Functions that change a setting from inside a query. */

@@ -118,6 +118,8 @@ export const mysql = defineDialect({
   },
   session: {
     ddl: 'commits',
+    alsoCommits:
+      /^(begin( work)?$|(start transaction|lock|optimize|repair|flush|(analyze|check)( \w+)? tables?)\b)/,
     readOnly: 'SET SESSION TRANSACTION READ ONLY',
     currentScope: 'SELECT DATABASE(), NULL',
     listsAllCatalogs: true,

@@ -1,7 +1,7 @@
 // In Transact-SQL, a guard, a label or a variable reaches only as far as its batch.
-import { type DialectName, dialects } from '../dialects';
+import { dialects, type DialectName } from '../dialects';
 import { statementWords } from './analysis/statement-words';
-import type { Piece } from './pieces';
+import type { Piece, SplitScript } from './pieces';
 import { findMarks } from './scanner';
 
 /** SQL Server takes these only as the first statement of a batch, and they would swallow the rest. */
@@ -51,4 +51,23 @@ export function inBatches(text: string, pieces: readonly Piece[], dialect: Diale
   });
   flush();
   return batches;
+}
+
+/** A RETURN or GOTO whose batch had to be sent in parts, so that it would not hold back the later ones. */
+export function tornGuard(batches: readonly Piece[], dialect: DialectName): SplitScript['problem'] {
+  if (!dialects[dialect].syntax.blocks.batches) return undefined;
+  let guard: Piece | undefined;
+  for (const piece of batches.filter(({ kind }) => kind === 'statement')) {
+    if (guard) {
+      const { start, end, line, column } = guard;
+      const message = `The RETURN or GOTO here would not hold back line ${piece.line}, which must be sent apart from it. Put GO between them if that is meant, or else move what parts them: a command, or the CREATE of a view or routine.`;
+      return { start, end, line, column, message };
+    }
+    const mayLeave =
+      piece.go === undefined && /\b(return|goto)\b/i.test(piece.text) && !standsAlone.test(piece.text);
+    const words = mayLeave ? statementWords(piece.text, dialect).flat() : [];
+    if (words.some((word, at) => (word === 'return' || word === 'goto') && words[at - 1] !== '@'))
+      guard = piece;
+  }
+  return undefined;
 }

@@ -24,6 +24,7 @@ const BACKSLASH = 92;
 const closingBrackets: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' };
 const dollarTag = /\$(?:[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]{0,62})?\$/y;
 const nameWithQuote = /(?<![\w)\]])\[[^'\]\n]{0,200}\w'[^'\]\n]{0,200}\]/y;
+const restOfUrl = /:\/\/[^\s;'")]*/y;
 const asciiWordCodes = Uint8Array.from(
   { length: 128 },
   (_, code) => +/[\w$]/.test(String.fromCharCode(code)),
@@ -141,7 +142,10 @@ export class Scanner implements Token {
       }
     }
     this.kind = 'word';
-    return end;
+    if (!lexicon.slashComments) return end;
+    // In PUT file:///tmp/*.csv, neither // nor /* opens a comment.
+    restOfUrl.lastIndex = end;
+    return restOfUrl.test(text) ? restOfUrl.lastIndex : end;
   }
 
   private quoted(kind: TokenKind, start: number, closer: string, hasEscapes: boolean): number {

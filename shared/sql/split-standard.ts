@@ -14,6 +14,9 @@ const delimiterLine = /delimiter[ \t]+(\S+)/iy;
 /** MySQL runs the first two kinds of comment, and the third is an optimiser hint. */
 const meaningfulComment = /\/\*(?:!|M!|\+)/y;
 
+/** A hyphen at its end continues a client's line, unless that line is only words for people. */
+const continuation = /(?<=[ \t])-[ \t]*(?:\r\n?|\n)/g;
+const prose = /rem|pro/iy;
 const endOfCopyData = /^\\\.(?=\r?$)/gm;
 const unclosedNames: Record<string, string> = { comment: 'comment', 'quoted-name': 'quoted name' };
 
@@ -118,7 +121,13 @@ export class StandardSplitter {
     const { clientLines } = this.syntax;
     if (!clientLines || !matchAt(clientLines.start, text, token.start)) return false;
     token.end = endOfLineText(text, token.start);
-    const sql = clientLines.asSql(text.slice(token.start, token.end));
+    const isProse = matchAt(prose, text, token.start) !== null;
+    while (!isProse && /[ \t]-/.test(text.slice(token.end - 2, token.end))) {
+      if (!matchAt(continuation, text, token.end - 1)) break;
+      token.end = endOfLineText(text, continuation.lastIndex);
+    }
+    const line = token.value.replace(continuation, '').replace(/\s--[^']*$/, '');
+    const sql = clientLines.asSql(line);
     const piece = this.add(sql ? 'statement' : 'client', token.start, token.end);
     piece.text = sql ?? piece.text;
     return true;
@@ -187,13 +196,17 @@ export class StandardSplitter {
   private readInlineData(piece: Piece): void {
     const { text, token } = this;
     const lineEnd = endOfLine(text, token.end);
+    const rest = text.slice(token.end, lineEnd);
     const start = lineEnd + (text.startsWith('\r\n', lineEnd) ? 2 : 1);
     const closing = matchAt(endOfCopyData, text, start);
     piece.data = text.slice(start, closing?.index);
     token.end = closing ? endOfCopyData.lastIndex : text.length;
-    if (closing) return;
+    const isAlone = /^\s*(--.*)?$/.test(rest);
+    if (closing && isAlone) return;
     const { line, column, end } = piece;
-    const message = 'The rows of this COPY do not end with a line \\. so the script may be cut off.';
+    const message = closing
+      ? 'Nothing may follow COPY … FROM stdin on its line. Move the rest to after the rows.'
+      : 'The rows of this COPY do not end with a line \\. so the script may be cut off.';
     this.script.problem = { start: piece.start, end, line, column, message };
   }
 

@@ -35,6 +35,10 @@ export interface LiveDialect {
   facts?(connection: Connection, mayHaveMoved: boolean): Promise<SessionFacts | undefined>;
   /** Whether the open transaction has changed anything. Undefined where only its statements tell. */
   hasWritten?(connection: Connection): Promise<boolean | undefined>;
+  /** Called after COMMIT or ROLLBACK AND CHAIN, for a driver that does not notice the new transaction. */
+  afterChain?(connection: Connection): Promise<void>;
+  /** The quoted columns that a COPY fills if it lists none. The table is written as in SQL. */
+  copiedColumns?(connection: Connection, table: string): Promise<string[]>;
   /** Its read-only mode lets some writes through, which `hasWritten` then shows. */
   leaksWrites?: true;
   /** The plan of one query or change of rows, which must not run. It leaves an open transaction as it was. */

@@ -10,8 +10,13 @@ export interface Ending {
 }
 
 /** For a transaction that was open before a statement, and is not after it. */
-export function endingOf({ ends, commitsFirst }: Intent, sql: string, error: ErrorData | undefined): Ending {
+export function endingOf(
+  { ends, commitsFirst, mayCommit }: Intent,
+  sql: string,
+  error: ErrorData | undefined,
+): Ending {
   if (ends && !error) return { fate: ends === 'commit' ? 'committed' : 'rolled back' };
+  if (mayCommit && !commitsFirst && !error) return { fate: 'committed' };
   const isAbandoned = error !== undefined && hasState(error, /^40/);
   if (commitsFirst && !isAbandoned)
     return {
@@ -53,6 +58,11 @@ export function lateCommit({ fate }: Ending): WorkbenchError {
 
 export const NOTHING_UNDONE = 'This ROLLBACK undid nothing: the transaction had been committed before it.';
 export const PARTLY_UNDONE = 'A table that has no transactions, such as one of MyISAM, kept its changes.';
+export const AUTOCOMMIT_IS_ON = 'This turned Autocommit on, so each statement is now committed as it runs.';
+export const WROTE_THOUGH_READ_ONLY =
+  'The connection is read-only, and this statement wrote all the same. Its transaction was rolled back.';
+export const WROTE_BEHIND_FENCE =
+  'This query wrote, and was undone: its transaction had been rolled back after an error, so it would have been committed alone. ROLLBACK or BEGIN lets statements run again.';
 export const NOT_COMMITTED =
   'A transaction was left open, so its changes were not committed. End it with COMMIT.';
 

@@ -1,18 +1,18 @@
 import {
-  type ErrorData,
   hasKind,
   hasState,
   reworded,
   toErrorData,
   WorkbenchError,
+  type ErrorData,
 } from '../../../shared/base/errors';
-import { type DialectName, dialects } from '../../../shared/dialects';
-import { guessTransaction, type Intent, intentOf } from '../../../shared/sql/analysis/intent';
+import { dialects, type DialectName } from '../../../shared/dialects';
+import { guessTransaction, intentOf, type Intent } from '../../../shared/sql/analysis/intent';
 import { readOnlyRefusal } from '../../../shared/sql/analysis/read-only';
 import type { Connection } from '../connections/connection';
 import { liveDialectOf } from '../dialects';
 import {
-  type Ending,
+  AUTOCOMMIT_IS_ON,
   endingOf,
   lateCommit,
   lostLinkText,
@@ -20,9 +20,12 @@ import {
   NOTHING_UNDONE,
   PARTLY_UNDONE,
   refusalAfter,
+  WROTE_BEHIND_FENCE,
+  WROTE_THOUGH_READ_ONLY,
+  type Ending,
 } from './endings';
-import { type ReadOnlyGuard, refuseWrites, startGuard } from './read-only';
-import { type Known, SessionState } from './session-state';
+import { refuseWrites, startGuard, type ReadOnlyGuard } from './read-only';
+import { SessionState, type Known } from './session-state';
 
 interface WatchOptions {
   readOnly?: boolean;
@@ -31,6 +34,8 @@ interface WatchOptions {
   /** The state has changed, or may have. */
   onChange?(): void;
 }
+
+const CHAINED_START = 'START TRANSACTION';
 
 const failureListeners = new WeakMap<Connection, (error: ErrorData) => void>();
 
@@ -54,6 +59,8 @@ export class SessionWatch {
   /** We send BEGIN ourselves, and the driver stays in autocommit mode. */
   private beginsByHand = false;
   private hasWritten = false;
+  /** A write has run since the database was last asked, outside any transaction that we knew of. */
+  private hasWrittenUnasked = false;
   /** Something other than a query has run, so the session's own settings may have left a transaction open. */
   private mayHaveWritten = false;
   /** The database has committed by itself since the user last said anything about transactions. */
@@ -120,7 +127,12 @@ export class SessionWatch {
       this.known.sessionId !== undefined && this.known.beginsByItself && !this.known.inTransaction;
     const mayHaveBroken = this.options.isInteractive && intent.ends === 'commit';
     if (this.strayFailure || mayReconnect || mayHaveBroken) await this.recheck();
-    if (this.fence && !this.passesFence(sql, intent, this.fence)) return undefined;
+    if (this.fence && !this.passesFence(sql, intent, this.fence)) {
+      // Of ROLLBACK AND CHAIN, the new transaction is still owed.
+      if (intent.control === 'begin')
+        await this.around(CHAINED_START, async () => void (await this.connection.query(CHAINED_START)));
+      return undefined;
+    }
     const except = dialects[this.dialect].session.beginsByHand?.except;
     if (this.beginsByHand && !this.known.inTransaction && !intent.isOnlyControl && !except?.test(sql)) {
       await this.connection
@@ -130,7 +142,9 @@ export class SessionWatch {
     } else if (!this.autocommit && intent.isPlain && !this.known.inTransaction && this.known.isGuess) {
       this.state.assume(true);
     }
-    if (this.options.readOnly && !intent.control) this.guard = await startGuard(this.connection, this.known);
+    // A query that passes the fence may still call a function that writes.
+    if ((this.options.readOnly || this.fence) && !intent.control)
+      this.guard = await startGuard(this.connection, this.known);
     this.options.onChange?.();
     return intent;
   }
@@ -140,8 +154,12 @@ export class SessionWatch {
     const { inTransaction: wasOpen, isAborted, beginsByItself } = this.known;
     const guess = guessTransaction(intent, wasOpen, this.autocommit && !beginsByItself);
     const mayBegin = !wasOpen && (beginsByItself || !this.autocommit);
+    const isChained = intent.isOnlyControl && !!intent.ends && intent.control === 'begin';
+    if (isChained) await (await liveDialectOf(this.connection)).afterChain?.(this.connection);
+    // Where transactions nest, an inner COMMIT ends nothing, and ROLLBACK may name a savepoint.
+    const mayNest = dialects[this.dialect].session.openTransaction !== undefined && !this.known.isGuess;
     const isCertain = intent.isOnlyControl
-      ? !isAborted
+      ? !isAborted && !mayNest
       : !mayBegin && (intent.isPlain || (!wasOpen && intent.changesSchema && !intent.control));
     const hasKept =
       wasOpen &&
@@ -155,26 +173,21 @@ export class SessionWatch {
       this.noteState(sql, true);
       throw lateCommit({ fate: 'rolled back' });
     }
-    const hasEnded =
-      wasOpen &&
-      (!this.known.inTransaction ||
-        (intent.isOnlyControl && !!intent.ends && intent.control === 'begin') ||
-        intent.commitsFirst);
+    const hasEnded = wasOpen && (!this.known.inTransaction || isChained || intent.commitsFirst);
     const ending = hasEnded ? endingOf(intent, sql, undefined) : undefined;
     const isWorthTelling = this.hasWritten || this.autocommit;
     const undoesNothing = intent.ends === 'rollback' && !wasOpen && this.wasCommitted;
     if (intent.control) this.wasCommitted = false;
     if (ending?.text && isWorthTelling) this.wasCommitted = true;
     this.noteState(sql, hasEnded);
+    const switched = await this.followAutocommit();
     return {
-      ended: ending && !ending.text ? intent.ends : undefined,
+      ended: ending && !ending.text ? (intent.ends ?? 'commit') : undefined,
       warning: hasKept
         ? PARTLY_UNDONE
         : undoesNothing
           ? NOTHING_UNDONE
-          : isWorthTelling
-            ? ending?.text
-            : undefined,
+          : ((isWorthTelling ? ending?.text : undefined) ?? switched),
     };
   }
 
@@ -262,15 +275,21 @@ export class SessionWatch {
     });
   }
 
+  /** A statement may turn autocommit on behind the switch, which must not go on promising a transaction. */
+  private async followAutocommit(): Promise<string | undefined> {
+    if (this.autocommit || this.beginsByHand || this.known.beginsByItself !== false) return undefined;
+    await this.connection.setAutocommit(true);
+    this.autocommit = true;
+    this.options.onChange?.();
+    return AUTOCOMMIT_IS_ON;
+  }
+
   private async endGuard(hasSucceeded: boolean): Promise<void> {
     const { guard } = this;
     this.guard = undefined;
     if (!guard || (await guard.end(hasSucceeded))) return;
     await this.ask(false);
-    throw new WorkbenchError(
-      'data',
-      'The connection is read-only, and this statement wrote all the same. Its transaction was rolled back.',
-    );
+    throw new WorkbenchError('data', this.options.readOnly ? WROTE_THOUGH_READ_ONLY : WROTE_BEHIND_FENCE);
   }
 
   private passesFence(sql: string, intent: Intent, fence: Ending): boolean {
@@ -278,10 +297,14 @@ export class SessionWatch {
       if (this.letsReadsThrough && readOnlyRefusal(sql, this.dialect) === undefined) return true;
       throw refusalAfter(fence);
     }
-    this.fence = undefined;
+    const failure =
+      intent.ends === 'commit'
+        ? lateCommit(fence)
+        : intent.ends && fence.fate === 'committed' && new WorkbenchError('data', NOTHING_UNDONE);
+    // What follows a failed AND CHAIN was written for a transaction too.
+    if (!failure || intent.control !== 'begin') this.fence = undefined;
     this.options.onChange?.();
-    if (intent.ends === 'commit') throw lateCommit(fence);
-    if (intent.ends && fence.fate === 'committed') throw new WorkbenchError('data', NOTHING_UNDONE);
+    if (failure) throw failure;
     return !intent.ends;
   }
 
@@ -293,12 +316,16 @@ export class SessionWatch {
     if (hasEnded || !this.known.inTransaction) this.hasWritten = false;
     if (this.known.inTransaction && !hasEnded)
       this.hasWritten ||= readOnlyRefusal(sql, this.dialect) !== undefined;
+    else if (!hasEnded && this.doubt)
+      this.hasWrittenUnasked ||= readOnlyRefusal(sql, this.dialect) !== undefined;
     this.options.onChange?.();
   }
 
   /** Between statements, where only a failure of somebody else's can have ended the transaction. */
   private async recheck(): Promise<void> {
     const [wasOpen, error] = [this.known.inTransaction, this.strayFailure];
+    // A setting such as IMPLICIT_TRANSACTIONS may have opened a transaction for those writes.
+    this.hasWritten ||= this.hasWrittenUnasked && !wasOpen;
     await this.ask(wasOpen, error);
     if (wasOpen && !this.known.inTransaction && error) this.raiseFence({ fate: 'rolled back' });
     this.hasWritten &&= this.known.inTransaction;
@@ -310,6 +337,7 @@ export class SessionWatch {
     const wasOpen = this.known.inTransaction;
     const mayHaveMoved = this.doubt?.mayHaveMoved;
     this.doubt = this.strayFailure = undefined;
+    this.hasWrittenUnasked = false;
     if (await this.state.refresh(guess, { error, mayHaveMoved })) return;
     const lost = new WorkbenchError('connection-lost', lostLinkText(wasOpen, wasCommitting));
     this.state.assume(false);

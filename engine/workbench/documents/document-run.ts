@@ -190,7 +190,8 @@ export class DocumentRun implements RunListener {
     // Disconnecting is no failure of a statement whose rows were only waiting to be scrolled.
     if (!this.isWorking && error.kind === 'connection-lost') return 'cancel';
     // The next run has taken the output, so Diagnostics says it, under this run's statement.
-    if (this.isAbandoned) this.parts.log.note(`After its first rows: ${error.message}`, true);
+    if (this.isAbandoned && error.kind !== 'connection-lost')
+      this.parts.log.note(`After its first rows: ${error.message}`, true);
     this.addFailure(at, error);
     if (!asks) return 'continue';
     const sql = this.request.text.slice(at.start, Math.min(at.end, at.start + QUOTED_LENGTH));

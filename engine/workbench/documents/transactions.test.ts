@@ -1,11 +1,15 @@
 // What the window shows of a transaction, judged by each database's own client.
+import { cpSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { eventually, TestDocument } from '../../../e2e/support/documents';
+import { eventually, profileOf, TestDocument } from '../../../e2e/support/documents';
 import { askOwnClient, endSessions } from '../../../e2e/support/own-client';
+import { scratchFolder, startService } from '../../../e2e/support/service';
 import { SOURCE_NAMES } from '../../../e2e/support/sources';
 import { useSources } from '../../../e2e/support/use-sources';
 import { testDriver } from '../../../e2e/test-driver/test-driver';
+import type { Place } from '../../../shared/dialects/dialect';
 const sources = useSources();
 const ask = (source, sql) => askOwnClient(sources, source, sql);
 
@@ -73,6 +77,42 @@ test('the mark follows procedures, savepoints and implicit commits', async () =>
   ]);
 });
 
+test('the switch follows a statement that turns autocommit on', async () => {
+  const { document } = await open('MARIADB', { autocommit: false });
+  await document.run('set autocommit = 1');
+  await eventually(() => document.state.autocommit).toBe(true);
+  expect(JSON.stringify(document.output)).toContain('turned Autocommit on');
+});
+
+test('after a lost transaction a query runs, unless a function in it writes', async () => {
+  const { document, table, rows } = await open('POSTGRES');
+  ask(
+    'POSTGRES',
+    `create function adds() returns int language sql as 'insert into ${table} values (7) returning i'`,
+  );
+  for (const sql of ['begin', `insert into ${table} values (1)`, 'selec 1']) await document.run(sql);
+  expect(await document.query('select 5')).toEqual([['5']]);
+  await document.run('select adds()');
+  expect([document.errors.join(), rows()]).toEqual([expect.stringContaining('was undone'), []]);
+  expect(document.state.isTransactionLost).toBe(true);
+});
+
+test('a write after COMMIT AND CHAIN waits for its own commit', async () => {
+  const { document, table, end, rows } = await open('POSTGRES');
+  for (const sql of ['begin', 'insert into $t values (1)', 'commit and chain', 'insert into $t values (2)'])
+    await document.run(sql.replace('$t', table));
+  await end('rollback');
+  expect(rows()).toEqual([1]);
+});
+
+test('a statement that meets a broken link is not said to have given rows', async () => {
+  const { document, table } = await open('MARIADB');
+  endSessions(sources, 'MARIADB');
+  await document.run(`insert into ${table} values (1)`);
+  await eventually(() => logged(document)).toContain('is broken');
+  expect(logged(document)).not.toContain('first rows');
+});
+
 test('where the database cannot be asked, the mark says that it is a guess', async () => {
   const document = await new TestDocument().connect(testDriver());
   await document.run('begin transaction');
@@ -98,6 +138,19 @@ test("a copy and a new login take the document's database", async () => {
   await document.service.connect({ documentId, profile, secrets: {}, keeping: {}, place });
   expect(await document.query('select database()')).toEqual([[archive]]);
   expect(ask('MARIADB', `select n from ${archive}.copied; drop database ${archive}`)).toEqual(['7']);
+});
+
+test('the place that a workspace has stored is entered at the next login', async () => {
+  const folder = scratchFolder();
+  const stored = path.join(folder, 'workspaces', '1');
+  cpSync(path.join(__dirname, 'fixtures/workspace-with-place.json'), path.join(stored, 'workspace.json'));
+  writeFileSync(path.join(stored, 'first.jsonl'), '{"version":1,"text":""}\n');
+  const document = new TestDocument(startService({ folder }));
+  const { documents } = await document.window.service.workspace.restore();
+  const { place } = documents[0]!.data.place as { place: Place };
+  const { documentId, service } = document;
+  await service.connect({ documentId, profile: profileOf('POSTGRES'), secrets: {}, keeping: {}, place });
+  expect(await document.query('show search_path')).toEqual([['erp, public']]);
 });
 
 test('a half-fetched query on a driver that streams is cancelled by the next run', async () => {

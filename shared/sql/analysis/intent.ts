@@ -9,6 +9,8 @@ export interface Intent {
   control?: 'begin' | 'commit' | 'rollback';
   /** The last COMMIT or ROLLBACK that it holds. */
   ends?: 'commit' | 'rollback';
+  /** It is a way to commit, should a transaction be found ended after it: the last RELEASE, or autocommit turned on. */
+  mayCommit?: true;
   /** It is nothing but that word. */
   isOnlyControl: boolean;
   changesSchema: boolean;
@@ -28,7 +30,7 @@ const PLAIN: Intent = {
 const plainStart = /^\s*(insert|update|delete|select|with|values|replace|merge|show)\b/i;
 const plainVerbs = /^(insert|update|delete|select|with|values|replace|merge|show|\()$/;
 const schemaVerbs = /^(create|alter|drop|rename|attach|detach|use)$/;
-const committingVerbs = /^(create|alter|drop|rename|truncate|grant|revoke|lock|optimize|repair|flush)$/;
+const committingVerbs = /^(create|alter|drop|rename|truncate|grant|revoke)$/;
 /** Where no semicolon need part them, any of these may start another statement. */
 const sessionWords =
   /\b(begin|commit|rollback|exec|execute|call|use|create|alter|drop|implicit_transactions)\b/i;
@@ -75,12 +77,15 @@ export function intentOf(sql: string, dialect: DialectName, isOne = false): Inte
     const control = controlOf(words, dialect);
     if (control && control !== 'begin') intent.ends = control;
     intent.control = words.join(' ').endsWith(' and chain') ? 'begin' : (control ?? intent.control);
+    if (verb === 'release' || (verb === 'set' && words.includes('autocommit'))) intent.mayCommit = true;
     intent.isPlain &&= plainVerbs.test(verb);
     intent.changesSchema ||= schemaVerbs.test(verb);
     intent.mayMove ||= verb === 'use' || verb === CODE_COMMENT || /^(database|schema)$/.test(words[1] ?? '');
-    const isTemporary = words.slice(0, 4).includes('temporary') || words[1] === 'session';
+    const leavesSchema =
+      words.slice(0, 4).includes('temporary') || /^(session|system|prepare)$/.test(words[1] ?? '');
     intent.commitsFirst ||=
-      session.ddl === 'commits' && ((committingVerbs.test(verb) && !isTemporary) || control === 'begin');
+      (session.ddl === 'commits' && committingVerbs.test(verb) && !leavesSchema) ||
+      (session.alsoCommits?.test(words.slice(0, 3).join(' ')) ?? false);
   }
   intent.isOnlyControl =
     statements.length === 1 &&

@@ -37,9 +37,38 @@ export interface RowInsert {
   rowCount: number;
 }
 
-/** Every value is an untyped literal, which the server reads just as COPY would. */
-export function* insertsFor(copy: string, data: string, dialect: DialectName): Generator<RowInsert> {
-  const head = `INSERT INTO ${copyHead.exec(copy)![1]} ${dialects[dialect].write.counterOverride} VALUES `;
+/** The table of a COPY that lists no columns. */
+export function tableWithoutColumns(copy: string): string | undefined {
+  const target = copyHead.exec(copy)![1]!;
+  return target.endsWith(')') ? undefined : target;
+}
+
+/** A table may have no column that takes a value. Each of its rows is then an empty line. */
+function* insertsOfDefaults(table: string, data: string): Generator<RowInsert> {
+  for (const [index, line] of data.split(/\r?\n/).slice(0, -1).entries()) {
+    if (line)
+      throw new WorkbenchError(
+        'data',
+        `Row ${index + 1} of this COPY has a value, but ${table} has no column for it.`,
+      );
+    yield { sql: `INSERT INTO ${table} DEFAULT VALUES`, firstRow: index + 1, rowCount: 1 };
+  }
+}
+
+/**
+ * Every value is an untyped literal, which the server reads just as COPY would.
+ * @param columns For a COPY that lists none. Without a list, INSERT would fill a short row with defaults.
+ */
+export function* insertsFor(
+  copy: string,
+  data: string,
+  dialect: DialectName,
+  columns?: string[],
+): Generator<RowInsert> {
+  const target = copyHead.exec(copy)![1]!;
+  if (columns?.length === 0) return yield* insertsOfDefaults(target, data);
+  const list = columns ? ` (${columns.join(', ')})` : '';
+  const head = `INSERT INTO ${target}${list} ${dialects[dialect].write.counterOverride} VALUES `;
   let [rows, characters, firstRow] = [[] as string[], 0, 1];
   for (let start = 0; start < data.length;) {
     const end = endOfLine(data, start);

@@ -1,10 +1,10 @@
 import type { DialectName } from '../../dialects';
-import { inBatches } from '../batches';
+import { inBatches, tornGuard } from '../batches';
 import type { Piece, SplitScript } from '../pieces';
 import { LineCounter, type Span } from '../position';
 import { Scanner } from '../scanner';
-import { pieceAt, type SplitMode, splitScript } from '../split';
-import { type KnownVariables, VariableCheck } from './check-variables';
+import { pieceAt, splitScript, type SplitMode } from '../split';
+import { VariableCheck, type KnownVariables } from './check-variables';
 import { judgeClientLine } from './client-lines';
 import { CommandMistake } from './command-reader';
 import { inlineRowsProblem } from './inline-rows';
@@ -77,7 +77,7 @@ class StepBuilder {
     return this.open.length > MAX_NESTING;
   }
 
-  add(piece: Piece): void {
+  add(piece: Piece, isLast: boolean): void {
     const at = spanOf(piece);
     if (piece.kind === 'statement') {
       const { text: sql, backslashEscapes, data, marks } = piece;
@@ -85,7 +85,7 @@ class StepBuilder {
       if (message) this.problems.push({ ...at, message });
       this.append({ kind: 'statement', sql, at, backslashEscapes, data, marks });
     } else if (piece.kind === 'client') {
-      const { isHarmless, message } = judgeClientLine(piece.text, this.dialect);
+      const { isHarmless, message } = judgeClientLine(piece.text, this.dialect, isLast && !this.isInBlock);
       if (!isHarmless) this.problems.push({ ...at, message });
       this.append({ kind: 'notice', text: message, at });
     } else {
@@ -164,10 +164,13 @@ export function parseScript(text: string, options: ParseOptions): ParsedScript {
   const builder = new StepBuilder(options.dialect);
   let readUpTo = takesOneStep && pieces.length > 0 ? 0 : Infinity;
   const isClassic = options.splitMode === 'classic';
-  for (const piece of takesOneStep || isClassic ? pieces : inBatches(text, pieces, options.dialect)) {
+  const batches = takesOneStep || isClassic ? undefined : inBatches(text, pieces, options.dialect);
+  const torn = batches && tornGuard(batches, options.dialect);
+  if (torn) builder.problems.push(torn);
+  for (const piece of batches ?? pieces) {
     const swallowed = piece.kind === 'statement' && swallowedCommand(piece, options.dialect);
     if (swallowed) builder.problems.push(swallowed);
-    builder.add(piece);
+    builder.add(piece, piece === pieces.at(-1));
     readUpTo = Math.max(readUpTo, piece.end);
     if (builder.isTooDeep || (takesOneStep && !builder.isInBlock)) break;
   }

@@ -1,4 +1,5 @@
 import { hasState } from '../../../../shared/base/errors';
+import type { Reply } from '../../../base/wire/session';
 import type { Connection } from '../../connections/connection';
 import type { SessionFacts } from '../live-dialect';
 
@@ -7,12 +8,20 @@ import type { SessionFacts } from '../live-dialect';
  * takes a snapshot. Sent twice in one text, the SET draws no warning outside a transaction.
  */
 const MARK = 'SET LOCAL odbcwb.open = 1; SET LOCAL odbcwb.open = 1';
-const READ = 'SHOW odbcwb.open; SHOW search_path; SHOW standard_conforming_strings';
+const READS = ['SHOW odbcwb.open', 'SHOW search_path', 'SHOW standard_conforming_strings'];
+
+async function readSettings(connection: Connection): Promise<Reply['values']> {
+  const { values } = await connection.ask(READS.join('; '));
+  // The node-odbc binding gives only the first result of a text.
+  if (values.length === 1)
+    for (const sql of READS.slice(1)) values.push(...(await connection.ask(sql)).values);
+  return values;
+}
 
 export async function postgresqlFacts(connection: Connection): Promise<SessionFacts | undefined> {
   const { error } = await connection.ask(MARK);
   if (error) return hasState(error, /^25P02/) ? { inTransaction: true, isAborted: true } : undefined;
-  const [mark, searchPath, standardStrings] = (await connection.ask(READ)).values;
+  const [mark, searchPath, standardStrings] = await readSettings(connection);
   if (standardStrings === undefined) return undefined;
   return {
     inTransaction: mark === '1',
