@@ -1,4 +1,6 @@
 // First, so that every feature's styles come after the kit's.
+import { registerFinding } from './features/finding';
+import { registerPictures } from './features/pictures';
 import './kit/ui';
 import { createRoot } from 'react-dom/client';
 import { registerDoctor } from './features/doctor';
@@ -23,7 +25,9 @@ registerHelp();
 registerDocuments();
 registerJobs();
 registerLookup();
+registerFinding();
 registerScripts();
+registerPictures();
 registerExport();
 registerSources();
 registerDoctor();

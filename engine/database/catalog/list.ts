@@ -35,23 +35,25 @@ export async function currentScope(connection: Connection): Promise<Scope> {
   return { catalog: catalog?.trim() || undefined, schema: schema?.trim() || undefined };
 }
 
+/** All catalogs or all schemas, as SQLTables lists them. */
+export async function scopeNames(connection: Connection, part: keyof Scope): Promise<string[]> {
+  const request = { catalog: '', schema: '', table: '', [part]: '%' };
+  const rows = await unlessRefused(catalogRows(connection, { call: 'tables', ...request }));
+  return [...new Set(rows?.map((row) => nameAt(row)[part] ?? ''))].filter((name) => name !== '');
+}
+
 /** The catalogs if there are several, else the schemas, else one scope for everything. */
 export async function listScopes(connection: Connection): Promise<Scopes> {
   const { session } = dialects[connection.info.dialect];
   const current = await currentScope(connection);
   if (session.isOneScope) return { scopes: [{}], current };
-  const namesOf = async (field: 0 | 1): Promise<string[]> => {
-    const request = { catalog: field === 0 ? '%' : '', schema: field === 1 ? '%' : '', table: '' };
-    const rows = await unlessRefused(catalogRows(connection, { call: 'tables', ...request }));
-    return [...new Set(rows?.map((row) => row[field] ?? ''))].filter((name) => name !== '');
-  };
-  const catalogs = session.seesOneCatalog ? [] : await namesOf(0);
+  const catalogs = session.seesOneCatalog ? [] : await scopeNames(connection, 'catalog');
   if (catalogs.length > 1) return { scopes: catalogs.map((catalog) => ({ catalog })), current };
-  const schemas = await namesOf(1);
+  const schemas = await scopeNames(connection, 'schema');
   return { scopes: schemas.length > 0 ? schemas.map((schema) => ({ schema })) : [{}], current };
 }
 
-function kindOf(row: Row, systemNames: RegExp | undefined): ObjectKind {
+export function kindOf(row: Row, systemNames: RegExp | undefined): ObjectKind {
   const type = row[3] ?? '';
   if (/^system/i.test(type) && !/versioned/i.test(type)) return 'system';
   if (!row[0] && !row[1] && systemNames?.test(row[2] ?? '')) return 'system';

@@ -1,3 +1,4 @@
+import { WorkbenchError } from '../../../shared/base/errors';
 import type { Connection } from '../connections/connection';
 
 /**
@@ -10,11 +11,15 @@ export async function undone<T>(
   begin: string,
   work: () => Promise<T>,
 ): Promise<T> {
-  await connection.query(inTransaction ? 'SAVEPOINT odbcwb_look' : begin);
+  const send = async (sql: string): Promise<void> => {
+    const { error } = await connection.ask(sql);
+    if (error) throw WorkbenchError.from(error);
+  };
+  await send(inTransaction ? 'SAVEPOINT odbcwb_look' : begin);
   try {
     return await work();
   } finally {
-    await connection.query(inTransaction ? 'ROLLBACK TO SAVEPOINT odbcwb_look' : 'ROLLBACK');
-    if (inTransaction) await connection.query('RELEASE SAVEPOINT odbcwb_look');
+    await send(inTransaction ? 'ROLLBACK TO SAVEPOINT odbcwb_look' : 'ROLLBACK');
+    if (inTransaction) await send('RELEASE SAVEPOINT odbcwb_look');
   }
 }

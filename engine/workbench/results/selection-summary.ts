@@ -7,7 +7,7 @@ import { readCell, type RowBlock } from '../../../shared/values/block';
 import { isTemporal } from '../../../shared/values/column-type';
 import { isNumericKind } from '../../../shared/values/types';
 import type { StoredRows } from '../../base/spill/stored-rows';
-import { ExactSum } from './exact-sum';
+import { ExactSum } from '../../../shared/values/exact-sum';
 import { heldKind } from './held-kind';
 import type { StoredResult } from './stored-result';
 import { deliveredNumber, orderOf, type ValueOrder } from './value-order';

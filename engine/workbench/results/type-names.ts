@@ -14,8 +14,11 @@ export async function typeNamesOf(
   const { typeNames } = await liveDialectOf(held.connection);
   const query = bareQuery(sql, held.info.dialect);
   if (!typeNames || !query || statementWords(query, held.info.dialect).flat().includes('?')) return undefined;
-  return held.borrow((connection) => {
-    const inTransaction = connection === held.connection && held.state.inTransaction;
+  return held.borrow(async (connection) => {
+    const isOwn = connection === held.connection;
+    // A header is not worth a risk to an open cursor, or to a transaction that we cannot be sure of.
+    if (isOwn && (held.closeOpenResult || held.state.isTransactionGuessed)) return undefined;
+    const inTransaction = isOwn && held.state.inTransaction;
     return unlessRefused(typeNames(connection, query, columns.length, inTransaction));
   }, signal);
 }

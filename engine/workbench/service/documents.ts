@@ -2,6 +2,7 @@ import { toErrorData, WorkbenchError } from '../../../shared/base/errors';
 import type { ConnectionState } from '../../../shared/sources/connections/state';
 import { History, historyStore } from '../documents/history';
 import { OpenDocument } from '../documents/open-document';
+import { profileInDatabase } from '../finding/places';
 import { pool } from '../pool/pool';
 import { connectionsStore, KnownConnections } from '../profiles/known-connections';
 import { gatherSecrets } from '../profiles/login';
@@ -60,6 +61,12 @@ export function createDocumentsService(context: ServiceContext<'documents'>): Se
         return profile;
       },
       forgetConnection: ({ id }) => known.forget(id),
+      inDatabase: async ({ profile, database }) => {
+        const other = profileInDatabase(profile, database);
+        const isSaved = (await known.list()).some((entry) => entry.profile.id === other.id && entry.isSaved);
+        await known.remember(other, await known.secretsOf(profile), isSaved ? {} : { save: false });
+        return other;
+      },
       testLogin: async (typed, job) => testLogin(await gatherSecrets(typed, known), context.platform, job),
       sample: async () =>
         (await import('../profiles/sample-database')).sampleDatabase(context.settingsFolder),

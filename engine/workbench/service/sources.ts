@@ -12,6 +12,7 @@ const importing = (): Promise<typeof import('../transfers/import-text')> =>
   import('../transfers/import-text');
 
 export function createSourcesService(context: ServiceContext<'sources'>): Service<'sources'> {
+  const changed = (): void => context.emit('changed', undefined);
   return {
     handlers: {
       list: async () =>
@@ -42,11 +43,12 @@ export function createSourcesService(context: ServiceContext<'sources'>): Servic
       },
       save: async ({ dataSource, isNew, savePassword }) =>
         (await managing()).withDataSources(
-          (all) => all.save(dataSource, { existing: isNew ? 'refuse' : 'replace', savePassword }),
+          (all) =>
+            all.save(dataSource, { existing: isNew ? 'refuse' : 'replace', savePassword }).finally(changed),
           dataSource.bits,
         ),
       async remove(address) {
-        await (await managing()).withDataSources((all) => all.remove(address), address.bits);
+        await (await managing()).withDataSources((all) => all.remove(address), address.bits).finally(changed);
       },
       test: async ({ password, ...address }, { signal }) =>
         (await testing()).testDsn(address, { password }, { signal }),

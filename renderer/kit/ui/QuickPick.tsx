@@ -1,6 +1,7 @@
 import { Command } from 'cmdk';
+import type { LucideIcon } from 'lucide-react';
 import { Dialog } from 'radix-ui';
-import { type ReactNode, useState } from 'react';
+import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { showDialog } from './dialogs';
 import './quick-pick.css';
 
@@ -12,9 +13,21 @@ export interface Pick {
   disabled?: boolean;
 }
 
+/** What a source has found for one search, and a line on how complete that is. */
+export interface Found {
+  picks: (Pick & { icon?: LucideIcon; note?: string })[];
+  status?: string;
+  /** Better picks may still come, so Enter waits. */
+  isEarly?: boolean;
+}
+
+/** Picks that are too many to hand over. It answers any number of times, until `signal` fires. */
+export type PickSource = (search: string, answer: (found: Found) => void, signal: AbortSignal) => void;
+
 interface QuickPickProps {
   title: string;
   picks: Pick[];
+  more?: { source: PickSource; placeholder: string };
   onClose(id?: string): void;
 }
 
@@ -30,9 +43,42 @@ function matching(picks: Pick[], search: string): Pick[] {
     .sort((a, b) => rank(a) - rank(b));
 }
 
-function QuickPick({ title, picks, onClose }: QuickPickProps): ReactNode {
+function QuickPick({ title, picks, more, onClose }: QuickPickProps): ReactNode {
   const [search, setSearch] = useState('');
-  const shown = matching(picks, search);
+  const [found, setFound] = useState<Found & { search: string }>({ picks: [], search: '' });
+  /** Where the user has moved to. Until then the first pick is meant, whichever that comes to be. */
+  const [pointed, setPointed] = useState<string>();
+  const [isEntered, setEntered] = useState(false);
+  const source = more?.source;
+  useEffect(() => {
+    const stop = new AbortController();
+    source?.(search, (answer) => stop.signal.aborted || setFound({ ...answer, search }), stop.signal);
+    return () => stop.abort();
+  }, [source, search]);
+
+  const own = matching(picks, search);
+  const usable = own.filter(({ disabled }) => !disabled);
+  const shown: Found['picks'] = [...usable, ...found.picks, ...own.slice(usable.length)];
+  const meant = shown.find(({ id }) => id === pointed) ?? shown.find(({ disabled }) => !disabled);
+  // Someone who types a name and Enter in one go means what that name finds, and not what was found before.
+  const isWaiting =
+    !!source && usable.length === 0 && !pointed && (found.search !== search || !!found.isEarly);
+  useEffect(() => {
+    if (isEntered && !isWaiting && meant) onClose(meant.id);
+  }, [isEntered, isWaiting, meant, onClose]);
+
+  const type = (text: string): void => {
+    setSearch(text);
+    setPointed(undefined);
+    setEntered(false);
+  };
+  const isPointing = useRef(false);
+  const press = (event: KeyboardEvent): void => {
+    isPointing.current = /^(Arrow(Up|Down)|Home|End)$/.test(event.key);
+    if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
+    event.preventDefault();
+    setEntered(isWaiting || !!meant);
+  };
   return (
     <Dialog.Root open onOpenChange={() => onClose()}>
       <Dialog.Portal>
@@ -40,17 +86,28 @@ function QuickPick({ title, picks, onClose }: QuickPickProps): ReactNode {
           <Dialog.Content
             className="dialog dialog-medium quick-pick"
             aria-describedby={undefined}
+            aria-busy={!!source && found.search !== search}
             onCloseAutoFocus={(event) => event.preventDefault()}
           >
             <Dialog.Title className="visually-hidden">{title}</Dialog.Title>
-            <Command label={title} shouldFilter={false} vimBindings={false} loop>
+            <Command
+              label={title}
+              shouldFilter={false}
+              vimBindings={false}
+              loop
+              value={meant?.id ?? ''}
+              onValueChange={(id) => isPointing.current && setPointed(id)}
+              onKeyDown={press}
+              onPointerMoveCapture={() => (isPointing.current = true)}
+            >
               <Command.Input
-                placeholder={`${title}: type to search`}
+                placeholder={more?.placeholder ?? `${title}: type to search`}
                 value={search}
-                onValueChange={setSearch}
+                maxLength={1000}
+                onValueChange={type}
               />
               <Command.List label={title} hidden={shown.length === 0}>
-                {shown.map(({ id, label, detail, keys, disabled }) => (
+                {shown.map(({ id, label, detail, keys, disabled, icon: Icon, note }) => (
                   <Command.Item
                     key={id}
                     value={id}
@@ -58,13 +115,24 @@ function QuickPick({ title, picks, onClose }: QuickPickProps): ReactNode {
                     disabled={disabled}
                     onSelect={() => onClose(id)}
                   >
-                    <span>{label}</span>
-                    <span className="muted grow truncate">{detail}</span>
+                    {Icon && <Icon aria-hidden className="muted" />}
+                    <span className="quick-pick-label truncate">{label}</span>
+                    <span className="muted grow truncate" title={note}>
+                      {detail}
+                      {note && <em>{note}</em>}
+                    </span>
                     {keys && <kbd>{keys}</kbd>}
                   </Command.Item>
                 ))}
               </Command.List>
-              {shown.length === 0 && <div className="empty-state">Nothing matches.</div>}
+              {shown.length === 0 && !isWaiting && (search !== '' || !more) && (
+                <div className="empty-state">Nothing matches.</div>
+              )}
+              {found.status && (
+                <p className="quick-pick-status muted" role="status">
+                  {found.status}
+                </p>
+              )}
             </Command>
           </Dialog.Content>
         </Dialog.Overlay>
@@ -74,6 +142,10 @@ function QuickPick({ title, picks, onClose }: QuickPickProps): ReactNode {
 }
 
 /** A searchable list. Resolves to the id of the choice. */
-export function quickPick(title: string, picks: Pick[]): Promise<string | undefined> {
-  return showDialog<string>((close) => <QuickPick title={title} picks={picks} onClose={close} />);
+export function quickPick(
+  title: string,
+  picks: Pick[],
+  more?: QuickPickProps['more'],
+): Promise<string | undefined> {
+  return showDialog<string>((close) => <QuickPick title={title} picks={picks} more={more} onClose={close} />);
 }

@@ -80,6 +80,7 @@ const table = {
       { id: 'sql.run', label: 'Run', keys: 'Mod+Enter', needsDocument },
       { id: 'sql.runAll', label: 'Run all', keys: 'F5', needsDocument },
       { id: 'sql.stop', label: 'Stop', keys: 'Shift+F5', needsDocument },
+      { id: 'pictures.plan', label: 'Explain plan', keys: 'Mod+Shift+Enter', needsDocument },
       { id: 'sql.fetchAll', label: 'Fetch all', needsDocument },
     ],
     [
@@ -95,8 +96,15 @@ const table = {
   Tools: [
     [
       { id: 'lookup.focus', label: 'Table Lookup', keys: 'Mod+Shift+L' },
+      { id: 'finding.search', label: 'Search tables and columns…', keys: 'Mod+P', needsDocument },
+      { id: 'finding.connections', label: 'Connections' },
       { id: 'lookup.refresh', label: 'Refresh Table Lookup', needsDocument },
       { id: 'lookup.typeNames', label: 'Type names…' },
+    ],
+    [
+      { id: 'pictures.chart', label: 'Chart the result', needsDocument },
+      { id: 'pictures.profile', label: 'Profile the column', needsDocument },
+      { id: 'pictures.diagram', label: 'Diagram…', needsDocument },
     ],
     [
       { id: 'export.copyToConnection', label: 'Copy result to another connection…', needsDocument },

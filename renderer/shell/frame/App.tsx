@@ -19,7 +19,7 @@ import { Welcome } from './Welcome';
 
 function SideBar(): ReactNode {
   const documentId = useActiveDocumentId();
-  const isShown = sideBarShown.useValue() && documentId !== undefined;
+  const isShown = sideBarShown.useValue();
   const share = sideBarShare.useValue();
   return (
     <>

@@ -45,7 +45,7 @@ export function registerFrame(): void {
     if (document.title !== title) document.title = title;
   });
   bindCommands({
-    'tools.palette': { run: showPalette },
+    'tools.palette': { run: () => showPalette() },
     'window.sideBar': { run: () => sideBarShown.set(!sideBarShown.get()), checked: sideBarShown.get },
     'window.results': {
       run: (id) => paneHidden.set(id, !paneHidden.get(id)),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { SumFigures } from '../../values/exact-sum';
 
 export const FILTER_OPERATORS = [
   'contains',
@@ -47,7 +48,7 @@ export interface SelectionSummary {
   count: number;
   nulls: number;
   /** Of the numbers among them, if there are any. */
-  numbers?: { count: number; sum: string; average: string; isAverageRounded: boolean };
+  numbers?: SumFigures;
   /** Of the numbers, or else of the dates or times. */
   range?: { minimum: string; maximum: string };
 }

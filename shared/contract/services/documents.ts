@@ -61,6 +61,10 @@ export const documentsContract = {
     missingSecrets: method(profileSchema).returns<string[]>(),
     saveConnection: method(login.extend({ keeping })).returns<ConnectionProfile>(),
     forgetConnection: method(z.object({ id })).returns(),
+    /** Makes a recent connection to another database of the same server, which needs no password typed again. */
+    inDatabase: method(
+      z.object({ profile: profileSchema, database: z.string().min(1).max(1000) }),
+    ).returns<ConnectionProfile>(),
     testLogin: method(login).returns<LoginTest, number>(),
     /** Creates the sample database unless it is there. */
     sample: method(z.void()).returns<ConnectionProfile>(),

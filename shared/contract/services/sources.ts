@@ -4,7 +4,7 @@ import { BITS_CHOICES } from '../../sources/bits';
 import { DSN_SCOPES, type DataSource, type InstalledSources, type SavedDsn } from '../../sources/data-source';
 import { readOptionsSchema } from '../../sources/read-options-schema';
 import type { TextPreview } from '../../sources/text-preview';
-import { method, type FeatureContract } from './define';
+import { event, method, type FeatureContract } from './define';
 import type { TransferSummary } from './export';
 
 const address = z.object({
@@ -45,5 +45,8 @@ export const sourcesContract = {
     checkImport: method(importTarget.extend({ columnNames: z.array(z.string()) })).returns(),
     importText: method(importTarget.extend(textFile.shape)).returns<TransferSummary, RowCounts>(),
   },
-  events: {},
+  events: {
+    /** A DSN was saved or removed. */
+    changed: event(),
+  },
 } satisfies FeatureContract;

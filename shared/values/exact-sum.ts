@@ -1,9 +1,15 @@
-import type { SelectionSummary } from '../../../shared/contract/results/view';
-import { fractionDigits, parseDecimal, scaledInteger, toFixed } from '../../../shared/values/decimal';
-import { specialNumber } from '../../../shared/values/value-shapes';
+import { fractionDigits, parseDecimal, scaledInteger, toFixed } from './decimal';
+import { specialNumber } from './value-shapes';
 
 /** Digits that an average gets beyond those of its values, before it is called rounded. */
 const EXTRA_AVERAGE_DIGITS = 10;
+
+export interface SumFigures {
+  count: number;
+  sum: string;
+  average: string;
+  isAverageRounded: boolean;
+}
 
 function written(scaled: bigint, scale: number): string {
   return toFixed(parseDecimal(`${scaled}e-${scale}`)!, scale);
@@ -31,7 +37,7 @@ export class ExactSum {
   }
 
   /** Call it once a number has been added. */
-  figures(): NonNullable<SelectionSummary['numbers']> {
+  figures(): SumFigures {
     const { count, special } = this;
     if (special !== undefined)
       return { count, sum: String(special), average: String(special), isAverageRounded: false };

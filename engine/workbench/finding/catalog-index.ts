@@ -1,0 +1,154 @@
+import { cancelledError } from '../../../shared/base/errors';
+import type { Finding, Findings } from '../../../shared/contract/services/finding';
+import { displayName, isInScope, type Scope } from '../../../shared/schema/catalog/objects';
+import { tableKey } from '../../../shared/values/table';
+import { Turns } from '../../base/turns';
+import { unlessRefused } from '../../database/catalog/calls';
+import { currentScope } from '../../database/catalog/list';
+import {
+  columnListings,
+  tableListings,
+  type ColumnWithRemarks,
+  type Listing,
+  type TableWithRemarks,
+} from '../../database/catalog/list-everything';
+import type { Connection } from '../../database/connections/connection';
+
+const MAX_FINDINGS = 50;
+
+/** A table or a column, with what a search compares worked out once. */
+interface Entry {
+  finding: Finding;
+  name: string;
+  remarks: string;
+  /** `schema.table`, or `schema.table.column`. */
+  path: string;
+  /** The position of its table among all tables. */
+  table: number;
+}
+
+/** Neither case nor accents make a difference. */
+function folded(text: string): string {
+  const lower = text.toLowerCase();
+  return /^[ -~]*$/.test(lower) ? lower : lower.normalize('NFD').replace(/\p{M}/gu, '');
+}
+
+/** What is known of one connection's tables and columns. Reading can stop at any point, and go on later. */
+export class CatalogIndex {
+  private readonly tables: Entry[] = [];
+  private readonly columns: Entry[] = [];
+  private readonly tablesByKey = new Map<string, Entry>();
+  private readonly refused: string[] = [];
+  private readonly turns = new Turns();
+  private tablesToRead: Listing<TableWithRemarks>[] | undefined;
+  private columnsToRead: Listing<ColumnWithRemarks>[] | undefined;
+  private current: Scope = {};
+
+  get unread(): Findings['unread'] {
+    if (this.tablesToRead?.length !== 0) return 'tables';
+    return this.columnsToRead?.length === 0 ? undefined : 'columns';
+  }
+
+  read(connection: Connection, signal: AbortSignal, onMore: () => void): Promise<void> {
+    const drain = async <T>(listings: Listing<T>[], add: (listed: T) => void): Promise<void> => {
+      for (let next = listings[0]; next; next = listings[0]) {
+        if (signal.aborted) throw cancelledError();
+        const found = await unlessRefused(next.read(connection));
+        const others = found?.length ? [] : ((await next.instead?.(connection)) ?? []);
+        if (!found && others.length === 0) this.refused.push(next.subject);
+        listings.splice(0, 1, ...others);
+        found?.forEach(add);
+        onMore();
+      }
+    };
+    return this.turns.run(async () => {
+      if (!this.tablesToRead) this.current = await currentScope(connection);
+      this.tablesToRead ??= await tableListings(connection);
+      await drain(this.tablesToRead, (table) => this.addTable(table));
+      const own = this.tables.map(({ finding }) => finding.object).filter(({ kind }) => kind !== 'system');
+      this.columnsToRead ??= await columnListings(connection, own);
+      await drain(this.columnsToRead, (column) => this.addColumn(column));
+    }, signal);
+  }
+
+  /**
+   * Every word must occur in a name or in remarks. With several words, some may name a column's table;
+   * a word with a dot is looked for in `schema.table.column`.
+   */
+  search(text: string): Findings {
+    const words = folded(text).split(/\s+/).filter(Boolean);
+    const whole = words.join('_');
+    const isDotted = words.map((word) => word.includes('.'));
+    const inTables = words.map((word) =>
+      words.length > 1 ? this.tables.map(({ name }) => name.includes(word)) : [],
+    );
+
+    /** Lower is better; undefined is no match. */
+    const closeness = ({ name, remarks, path, table, finding }: Entry): number | undefined => {
+      let worst = -1;
+      for (let at = 0; at < words.length; at++) {
+        const word = words[at]!;
+        // A dotted word must reach into the entry's own name, or a table would bring all its columns.
+        const isInPath = isDotted[at] && path.includes(word, path.length - name.length - word.length + 1);
+        if (name.includes(word) || isInPath) worst = Math.max(worst, 2);
+        else if (remarks.includes(word)) worst = 3;
+        else if (!finding.column || !inTables[at]![table]) return undefined;
+      }
+      if (worst !== 2) return worst < 0 ? undefined : worst;
+      return name === whole || path.endsWith(`.${whole}`) ? 0 : name.startsWith(words[0]!) ? 1 : 2;
+    };
+
+    const best: { rank: number; finding: Finding }[] = [];
+    let total = 0;
+    for (const entries of [this.tables, this.columns]) {
+      for (const entry of entries) {
+        const match = closeness(entry);
+        if (match === undefined) continue;
+        total++;
+        const rank = this.rankOf(entry, match);
+        if (best.length === MAX_FINDINGS && rank >= best.at(-1)!.rank) continue;
+        best.splice(best.findLastIndex((other) => other.rank <= rank) + 1, 0, {
+          rank,
+          finding: entry.finding,
+        });
+        best.length = Math.min(best.length, MAX_FINDINGS);
+      }
+    }
+    return { best: best.map(({ finding }) => finding), total, unread: this.unread, refused: this.refused };
+  }
+
+  /** Tables by name come first, then columns by name, then remarks. Among equals, the current schema and short names. */
+  private rankOf({ name, finding: { object, column } }: Entry, match: number): number {
+    const group = object.kind === 'system' ? 3 : match === 3 ? 2 : column ? 1 : 0;
+    const isElsewhere = !isInScope(object, this.current);
+    return ((group * 4 + match) * 2 + Number(isElsewhere)) * 1000 + name.length;
+  }
+
+  private addTable({ object, remarks }: TableWithRemarks): void {
+    const entry = {
+      finding: { object, remarks },
+      name: folded(object.name),
+      remarks: folded(remarks ?? ''),
+      path: folded(displayName(object)),
+      table: this.tables.length,
+    };
+    this.tables.push(entry);
+    this.tablesByKey.set(tableKey(object), entry);
+  }
+
+  private addColumn({ table, name, type, remarks }: ColumnWithRemarks): void {
+    // SQLColumns may leave out a qualifier that SQLTables gave, or add one.
+    const owner = [table, { ...table, catalog: undefined }, { name: table.name }]
+      .map((spelling) => this.tablesByKey.get(tableKey(spelling)))
+      .find(Boolean);
+    if (!owner) return;
+    const own = folded(name);
+    this.columns.push({
+      finding: { object: owner.finding.object, column: { name, type }, remarks },
+      name: own,
+      remarks: folded(remarks ?? ''),
+      path: `${owner.path}.${own}`,
+      table: owner.table,
+    });
+  }
+}

@@ -1,0 +1,147 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { ColumnProfile, Frequency } from '../../../shared/contract/services/pictures';
+import { driverOf } from '../../../shared/dialects/drivers';
+import { columnsAsDelivered } from '../../../shared/dialects/drivers/source-columns';
+import { blockFromRows, readCell, type RowBlock } from '../../../shared/values/block';
+import { cellText } from '../../../shared/values/cell-text';
+import type { Cell } from '../../../shared/values/column';
+import { columnType, type SourceColumn } from '../../../shared/values/column-type';
+import { fractionDigits, parseDecimal } from '../../../shared/values/decimal';
+import type { Rows } from '../../../shared/values/rows';
+import { isNumericKind, SqlType } from '../../../shared/values/types';
+import { queryOverRows } from '../../database/local/query-over-rows';
+import { heldKind } from '../results/held-kind';
+import { resultOrigin } from '../results/result-origin';
+import { pickColumns } from '../results/rows-as-shown';
+import type { StoredResult } from '../results/stored-result';
+import { deliveredNumber } from '../results/value-order';
+import { momentBins, numberBins } from './bins';
+
+const COMMONEST = 10;
+const MAX_LABEL_LENGTH = 200;
+/** The years 1 to 9999, in seconds since 1970. */
+const CALENDAR = 'BETWEEN -62135596800 AND 253402300799';
+
+type Ask = (sql: string) => Promise<(string | null)[][]>;
+
+/** One column of the fetched rows that the grid shows, as the column `v`. */
+function shownValues(result: StoredResult, index: number): Rows {
+  const { rows, view } = result;
+  const origin = resultOrigin(result);
+  const all = columnsAsDelivered(result.columns, origin);
+  const [declared] = pickColumns(all, [index]) as [SourceColumn];
+  const held = driverOf(origin.driver).computesAsText ? heldKind(rows, all, index) : declared.kind;
+  const type = { decimal: SqlType.NUMERIC, date: SqlType.TYPE_DATE, timestamp: SqlType.TYPE_TIMESTAMP }[
+    held as string
+  ];
+  const column = { ...declared, ...(held !== declared.kind && type && columnType(type)), name: 'v' };
+  const read = deliveredNumber(origin);
+  const isShown = view && new Uint8Array(rows.rowCount);
+  for (const row of view ?? []) isShown![row] = 1;
+  const { blockCount } = rows;
+
+  async function* blocks(): AsyncGenerator<RowBlock> {
+    for (let position = 0, firstRow = 0; position < blockCount; position++) {
+      const block = rows.block(position);
+      const cells: Cell[][] = [];
+      for (let row = 0; row < block.rowCount; row++) {
+        if (isShown && !isShown[firstRow + row]) continue;
+        const cell = readCell(block, row, index, !isNumericKind(column.kind));
+        cells.push([typeof cell === 'string' ? read(cell) : cell]);
+      }
+      firstRow += block.rowCount;
+      if (cells.length > 0) yield blockFromRows(cells, 1);
+      await nextTurn();
+    }
+  }
+  return { columns: [column], origin: origin.dialect, blocks };
+}
+
+/** @param starts Each bin's label, and the SQL for its start. The first start may lie below what the type holds. */
+async function countBins(
+  ask: Ask,
+  values: string,
+  starts: [label: string, sql: string][],
+): Promise<Frequency[]> {
+  if (starts.length === 0) return [];
+  const counts = ['count(*)', ...starts.slice(1).map(([, sql]) => `count(*) FILTER (x >= ${sql})`)];
+  const [from = []] = await ask(`SELECT ${counts.join(', ')} FROM (${values})`);
+  return starts.map(([label], bin) => ({ label, count: Number(from[bin]) - Number(from[bin + 1] ?? 0) }));
+}
+
+async function histogramOf(ask: Ask, type: string): Promise<ColumnProfile['histogram']> {
+  const isFloat = /^(DOUBLE|FLOAT)$/.test(type);
+  const isNumeric = isFloat || /^(U?[A-Z]*INT(EGER)?|DECIMAL.*)$/.test(type);
+  const isMoment = /^(DATE|TIME)/.test(type);
+  const length = { BLOB: 'octet_length(v)', VARCHAR: 'length(v)' }[type];
+  const of = length ? 'lengths' : 'values';
+  if (!isNumeric && !isMoment && !length) return { of, bins: [] };
+
+  const values = `SELECT * FROM (SELECT ${length ?? (isMoment ? 'epoch(v)' : 'v')} AS x FROM t) WHERE ${
+    isMoment ? `x ${CALENDAR}` : isFloat ? 'isfinite(x)' : 'x IS NOT NULL'
+  }`;
+  const [[low, high] = []] = await ask(`SELECT min(x), max(x) FROM (${values})`);
+  if (!low || !high) return { of, bins: [] };
+  if (isMoment) {
+    const bins = momentBins(Number(low), Number(high), type === 'DATE' ? 86_400 : 1, /^TIME\b/.test(type));
+    return {
+      of,
+      bins: await countBins(
+        ask,
+        values,
+        bins.map(({ label, seconds }) => [label, String(seconds)]),
+      ),
+    };
+  }
+  const [minimum, maximum] = [parseDecimal(low)!, parseDecimal(high)!];
+  const decimals = Math.max(fractionDigits(minimum), fractionDigits(maximum));
+  const scale = isFloat ? decimals + 1 : Number(/,(\d+)\)/.exec(type)?.[1] ?? 0);
+  const starts = numberBins(minimum, maximum, scale).map((start): [string, string] => [
+    isFloat ? String(Number(start)) : start,
+    length ? start : `CAST('${start}' AS ${type})`,
+  ]);
+  return { of, bins: await countBins(ask, values, starts) };
+}
+
+export async function profileColumn(
+  result: StoredResult,
+  column: number,
+  signal: AbortSignal,
+): Promise<ColumnProfile> {
+  const notes: string[] = [];
+  const onNotice = (note: string): void =>
+    void notes.push(
+      note
+        .replace(/^t(: the column v|, column v:)/, (_, rest: string) =>
+          rest.endsWith(':') ? '' : 'The column',
+        )
+        .trim(),
+    );
+  const rows = shownValues(result, column);
+  const release = result.hold();
+  return queryOverRows({ t: rows }, { signal, onNotice }, async (connection) => {
+    const ask: Ask = async (sql) =>
+      (await connection.query(sql)).rows.map((row) =>
+        row.map((cell) => (cell === null ? null : cellText(cell))),
+      );
+    const shortened = (text: string | null = null): string | null =>
+      text && text.length > MAX_LABEL_LENGTH ? `${text.slice(0, MAX_LABEL_LENGTH)}…` : text;
+    const [[rowCount, count, distinct, empty, minimum, maximum, type] = []] = await ask(
+      `SELECT count(*), count(v), count(DISTINCT v), count(*) FILTER (CAST(v AS VARCHAR) = ''), min(v), max(v), typeof(min(v)) FROM t`,
+    );
+    const commonest = await ask(
+      `SELECT v, count(*) FROM t WHERE v IS NOT NULL GROUP BY v ORDER BY 2 DESC, 1 LIMIT ${COMMONEST}`,
+    );
+    return {
+      rowCount: Number(rowCount),
+      nulls: Number(rowCount) - Number(count),
+      distinct: Number(distinct),
+      empty: Number(empty),
+      minimum: shortened(minimum),
+      maximum: shortened(maximum),
+      commonest: commonest.map(([value, times]) => ({ label: shortened(value)!, count: Number(times) })),
+      histogram: await histogramOf(ask, type!),
+      notes,
+    };
+  }).finally(release);
+}
