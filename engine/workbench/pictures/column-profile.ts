@@ -24,38 +24,7 @@ const CALENDAR = 'BETWEEN -62135596800 AND 253402300799';
 
 type Ask = (sql: string) => Promise<(string | null)[][]>;
 
-/** One column of the fetched rows that the grid shows, as the column `v`. */
-function shownValues(result: StoredResult, index: number): Rows {
-  const { rows, view } = result;
-  const origin = resultOrigin(result);
-  const all = columnsAsDelivered(result.columns, origin);
-  const [declared] = pickColumns(all, [index]) as [SourceColumn];
-  const held = driverOf(origin.driver).computesAsText ? heldKind(rows, all, index) : declared.kind;
-  const type = { decimal: SqlType.NUMERIC, date: SqlType.TYPE_DATE, timestamp: SqlType.TYPE_TIMESTAMP }[
-    held as string
-  ];
-  const column = { ...declared, ...(held !== declared.kind && type && columnType(type)), name: 'v' };
-  const read = deliveredNumber(origin);
-  const isShown = view && new Uint8Array(rows.rowCount);
-  for (const row of view ?? []) isShown![row] = 1;
-  const { blockCount } = rows;
 
-  async function* blocks(): AsyncGenerator<RowBlock> {
-    for (let position = 0, firstRow = 0; position < blockCount; position++) {
-      const block = rows.block(position);
-      const cells: Cell[][] = [];
-      for (let row = 0; row < block.rowCount; row++) {
-        if (isShown && !isShown[firstRow + row]) continue;
-        const cell = readCell(block, row, index, !isNumericKind(column.kind));
-        cells.push([typeof cell === 'string' ? read(cell) : cell]);
-      }
-      firstRow += block.rowCount;
-      if (cells.length > 0) yield blockFromRows(cells, 1);
-      await nextTurn();
-    }
-  }
-  return { columns: [column], origin: origin.dialect, blocks };
-}
 
 /** @param starts Each bin's label, and the SQL for its start. The first start may lie below what the type holds. */
 async function countBins(
@@ -103,11 +72,8 @@ async function histogramOf(ask: Ask, type: string): Promise<ColumnProfile['histo
   return { of, bins: await countBins(ask, values, starts) };
 }
 
-export async function profileColumn(
-  result: StoredResult,
-  column: number,
-  signal: AbortSignal,
-): Promise<ColumnProfile> {
+/** @param values Rows of one column. */
+export function profileColumn(values: Rows, signal: AbortSignal): Promise<ColumnProfile> {
   const notes: string[] = [];
   const onNotice = (note: string): void =>
     void notes.push(
@@ -117,8 +83,7 @@ export async function profileColumn(
         )
         .trim(),
     );
-  const rows = shownValues(result, column);
-  const release = result.hold();
+  const rows = { columns: [{ ...values.columns[0]!, name: 'v' }], origin: values.origin, blocks: () => values.blocks() };
   return queryOverRows({ t: rows }, { signal, onNotice }, async (connection) => {
     const ask: Ask = async (sql) =>
       (await connection.query(sql)).rows.map((row) =>
@@ -143,5 +108,5 @@ export async function profileColumn(
       histogram: await histogramOf(ask, type!),
       notes,
     };
-  }).finally(release);
+  });
 }

@@ -18,7 +18,9 @@ export function createPicturesService(): Service<'pictures'> {
       chartRows: async ({ resultId, columns, rowCount }) =>
         (await import('../pictures/chart-rows')).chartRows(results.get(resultId), columns, rowCount),
       profile: async ({ resultId, column }, { signal }) =>
-        (await import('../pictures/column-profile')).profileColumn(results.get(resultId), column, signal),
+        (await import('../pictures/profiled-values')).profileOfResult(results.get(resultId), column, signal),
+      profileTable: async ({ documentId, table, column }, { signal, progress }) =>
+        (await import('../pictures/profiled-values')).profileOfTable(pool.get(documentId), table, column, signal, throttled(progress)),
       save: ({ path, bytes }) => writeWholeFile(path, bytes),
     },
   };

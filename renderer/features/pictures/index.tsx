@@ -65,6 +65,10 @@ async function showDiagram(documentId: string, tables: TableName[]): Promise<voi
   await (await import('./diagram/DiagramDialog')).showDiagram(documentId, tables);
 }
 
+async function showTableProfile(documentId: string, table: TableName, column?: string): Promise<void> {
+  await (await import('./profile/TableProfile')).showTableProfile(documentId, table, column);
+}
+
 export function registerPictures(): void {
   addResultAction(ResultButtons);
   addColumnAction((result, column) => ({
@@ -80,6 +84,11 @@ export function registerPictures(): void {
         icon: Network,
         run: () => showDiagram(documentId, tables),
       },
+  );
+  addTableAction(
+    'rows',
+    ({ documentId, only }) =>
+      only && { label: 'Profile the columns…', icon: Sigma, run: () => showTableProfile(documentId, only.table) },
   );
   const hasResult = (documentId: string): boolean => currentResultOf(documentId) !== undefined;
   bindCommands(

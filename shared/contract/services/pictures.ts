@@ -43,6 +43,8 @@ export const picturesContract = {
     ).returns<ChartRows>(),
     /** Of the fetched rows that the grid shows. */
     profile: method(ofResult.extend({ column })).returns<ColumnProfile>(),
+    /** Of all rows of a table. The progress is the rows read so far. */
+    profileTable: method(z.object({ documentId: z.string(), table: tableNameSchema, column: z.string() })).returns<ColumnProfile, RowCounts>(),
     save: method(z.object({ path: z.string().min(1), bytes: z.instanceof(Uint8Array) })).returns(),
   },
   events: {},
