@@ -144,4 +144,10 @@ test('a plan marks its costly step without running, and a diagram grows from one
   expect(wordsOf(file)).not.toContain('body');
   await diagram.getByRole('group', { name: /^customer/ }).press('Enter');
   await expect(cell(workbench, 0, 1)).toHaveText('Ann');
+  await cell(workbench, 0, 1).click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Profile this column' }).click();
+  await expect(
+    page.getByRole('dialog').getByRole('group', { name: /^Profile of name: Rows 1, .*Maximum Ann/ }),
+  ).toBeVisible();
+  await workbench.screenshot('table-profile');
 });

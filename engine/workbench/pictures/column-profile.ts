@@ -1,20 +1,8 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ColumnProfile, Frequency } from '../../../shared/contract/services/pictures';
-import { driverOf } from '../../../shared/dialects/drivers';
-import { columnsAsDelivered } from '../../../shared/dialects/drivers/source-columns';
-import { blockFromRows, readCell, type RowBlock } from '../../../shared/values/block';
 import { cellText } from '../../../shared/values/cell-text';
-import type { Cell } from '../../../shared/values/column';
-import { columnType, type SourceColumn } from '../../../shared/values/column-type';
 import { fractionDigits, parseDecimal } from '../../../shared/values/decimal';
 import type { Rows } from '../../../shared/values/rows';
-import { isNumericKind, SqlType } from '../../../shared/values/types';
 import { queryOverRows } from '../../database/local/query-over-rows';
-import { heldKind } from '../results/held-kind';
-import { resultOrigin } from '../results/result-origin';
-import { pickColumns } from '../results/rows-as-shown';
-import type { StoredResult } from '../results/stored-result';
-import { deliveredNumber } from '../results/value-order';
 import { momentBins, numberBins } from './bins';
 
 const COMMONEST = 10;
@@ -23,8 +11,6 @@ const MAX_LABEL_LENGTH = 200;
 const CALENDAR = 'BETWEEN -62135596800 AND 253402300799';
 
 type Ask = (sql: string) => Promise<(string | null)[][]>;
-
-
 
 /** @param starts Each bin's label, and the SQL for its start. The first start may lie below what the type holds. */
 async function countBins(
@@ -83,7 +69,11 @@ export function profileColumn(values: Rows, signal: AbortSignal): Promise<Column
         )
         .trim(),
     );
-  const rows = { columns: [{ ...values.columns[0]!, name: 'v' }], origin: values.origin, blocks: () => values.blocks() };
+  const rows = {
+    columns: [{ ...values.columns[0]!, name: 'v' }],
+    origin: values.origin,
+    blocks: () => values.blocks(),
+  };
   return queryOverRows({ t: rows }, { signal, onNotice }, async (connection) => {
     const ask: Ask = async (sql) =>
       (await connection.query(sql)).rows.map((row) =>

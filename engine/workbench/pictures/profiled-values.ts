@@ -1,5 +1,27 @@
 // Where the values of a profile come from.
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { WorkbenchError } from '../../../shared/base/errors';
+import type { ColumnProfile } from '../../../shared/contract/services/pictures';
+import { driverOf } from '../../../shared/dialects/drivers';
+import { columnsAsDelivered } from '../../../shared/dialects/drivers/source-columns';
+import { displayName } from '../../../shared/schema/catalog/objects';
+import { qualifiedName } from '../../../shared/sql/names';
+import { blockFromRows, readCell, type RowBlock } from '../../../shared/values/block';
+import type { Cell } from '../../../shared/values/column';
+import { columnType, type SourceColumn } from '../../../shared/values/column-type';
+import type { Rows } from '../../../shared/values/rows';
+import { tableOfColumns, type TableName } from '../../../shared/values/table';
+import { isNumericKind, SqlType, type ValueKind } from '../../../shared/values/types';
+import { describeTable } from '../../database/catalog/describe-table';
+import { readTable } from '../../database/catalog/read-table';
+import type { DocumentConnection } from '../pool/document-connection';
+import { heldKind } from '../results/held-kind';
+import { resultOrigin } from '../results/result-origin';
+import { pickColumns } from '../results/rows-as-shown';
+import type { StoredResult } from '../results/stored-result';
+import { deliveredNumber } from '../results/value-order';
+import { onOwnConnection } from '../transfers/origin-rows';
+import { profileColumn } from './column-profile';
 
 const heldTypes: Partial<Record<ValueKind, number>> = {
   decimal: SqlType.NUMERIC,
@@ -38,7 +60,11 @@ function shownValues(result: StoredResult, index: number): Rows {
   return { columns: [column], origin: origin.dialect, blocks };
 }
 
-export function profileOfResult(result: StoredResult, column: number, signal: AbortSignal): Promise<ColumnProfile> {
+export function profileOfResult(
+  result: StoredResult,
+  column: number,
+  signal: AbortSignal,
+): Promise<ColumnProfile> {
   return profileColumn(shownValues(result, column), signal).finally(result.hold());
 }
 
@@ -55,8 +81,13 @@ export async function profileOfTable(
     connection.cancellable(signal, async () => {
       const whole = await describeTable(connection, table);
       const columns = whole.columns.filter((column) => column.name === name);
-      if (columns.length === 0) throw new WorkbenchError('data', `${displayName(table)} has no column ${name}.`);
-      const rows = await readTable(connection, { ...tableOfColumns('', columns), table: whole.table }, { signal });
+      if (columns.length === 0)
+        throw new WorkbenchError('data', `${displayName(table)} has no column ${name}.`);
+      const rows = await readTable(
+        connection,
+        { ...tableOfColumns('', columns), table: whole.table },
+        { signal },
+      );
       async function* counted(): AsyncGenerator<RowBlock> {
         let count = 0;
         for await (const block of rows.blocks()) {

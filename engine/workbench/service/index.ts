@@ -4,8 +4,10 @@ import { createDoctorService } from './doctor';
 import { createDocumentsService } from './documents';
 import { createExportService } from './export';
 import { createFilesService } from './files';
+import { createFindingService } from './finding';
 import { createLinksService } from './links';
 import { createLookupService } from './lookup';
+import { createPicturesService } from './pictures';
 import { createPreferencesService } from './preferences';
 import { createScriptsService } from './scripts';
 import { createSourcesService } from './sources';
@@ -19,6 +21,8 @@ export const serviceFactories = {
   workspace: createWorkspaceService,
   documents: createDocumentsService,
   lookup: createLookupService,
+  finding: createFindingService,
+  pictures: createPicturesService,
   links: createLinksService,
   tables: createTablesService,
   scripts: createScriptsService,

@@ -2,6 +2,7 @@ import { writeWholeFile } from '../../base/files/open-output';
 import { pool } from '../pool/pool';
 import { results } from '../results/result-store';
 import type { Service } from './context';
+import { throttled } from './export';
 
 export function createPicturesService(): Service<'pictures'> {
   return {
@@ -20,7 +21,13 @@ export function createPicturesService(): Service<'pictures'> {
       profile: async ({ resultId, column }, { signal }) =>
         (await import('../pictures/profiled-values')).profileOfResult(results.get(resultId), column, signal),
       profileTable: async ({ documentId, table, column }, { signal, progress }) =>
-        (await import('../pictures/profiled-values')).profileOfTable(pool.get(documentId), table, column, signal, throttled(progress)),
+        (await import('../pictures/profiled-values')).profileOfTable(
+          pool.get(documentId),
+          table,
+          column,
+          signal,
+          throttled(progress),
+        ),
       save: ({ path, bytes }) => writeWholeFile(path, bytes),
     },
   };

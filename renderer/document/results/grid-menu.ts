@@ -76,7 +76,7 @@ export function gridMenu(result: ResultTab, grid: GridView): MenuEntry[] {
     { label: 'View value', keys: 'Enter', disabled, run: () => viewValue(result, active) },
     { label: 'Record view', keys: 'R', checked: recordViewShown.get(), run: toggleRecordView },
     // They would take one page for the whole.
-    ...(result.owner ? [] : columnActionEntries(result, column)),
+    ...columnActionEntries(result, column),
     'separator',
     { label: 'Copy', disabled, run: () => copySelection(result, grid, 'tsv') },
     { label: 'Copy as', disabled, items: copyFormatEntries(result, grid) },

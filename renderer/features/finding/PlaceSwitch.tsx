@@ -15,6 +15,7 @@ import { Button } from '../../kit/ui/Button';
 import { quickPick } from '../../kit/ui/QuickPick';
 import { showError } from '../../kit/ui/dialogs';
 import { documentData } from '../../shell/workspace/store';
+import { useBrowsedDocumentId } from '../../shell/workspace/views';
 
 /** Counts the changes of catalogs, after which there may be other databases and schemas. */
 export const usePlacesRevision = create(() => 0);
@@ -124,6 +125,6 @@ function Switches({ connection }: { connection: ConnectionState }): ReactNode {
 
 /** The active document's database and schema, where its source has others. */
 export function PlaceSwitch({ documentId }: { documentId: string | undefined }): ReactNode {
-  const connection = useConnection(documentId);
+  const connection = useConnection(useBrowsedDocumentId(documentId));
   return connection && <Switches key={connection.connectionId} connection={connection} />;
 }

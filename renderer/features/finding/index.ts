@@ -9,6 +9,7 @@ import { bindCommands } from '../../shell/commands/registry';
 import { showSideBar } from '../../shell/frame/panels';
 import { addToSlot } from '../../shell/frame/slots';
 import { activeDocumentId } from '../../shell/workspace/store';
+import { companion } from '../../shell/workspace/views';
 import { Connections, connectionsShown } from './Connections';
 import { PlaceSwitch, usePlacesRevision } from './PlaceSwitch';
 
@@ -21,7 +22,9 @@ function focusConnections(): void {
 }
 
 function searchActiveSource(): PaletteSearch | undefined {
-  const documentId = connectionOf(activeDocumentId())?.documentId;
+  const active = activeDocumentId() ?? '';
+  // A table's tab searches through the document that it came from, whose catalog may be read already.
+  const documentId = (connectionOf(companion.get(active)) ?? connectionOf(active))?.documentId;
   if (!documentId) return undefined;
   const search = catalogSearch(documentId);
   return {

@@ -8,6 +8,7 @@ import { currentResultOf, selectResultsTab } from '../../document';
 import { ensureConnected } from '../../document/connect/connect';
 import { connectionOf, useConnections } from '../../document/connections';
 import { addResultAction, addResultsTab, addTableAction } from '../../document/contributions';
+import { storedTab } from '../../document/open-table';
 import { addColumnAction } from '../../document/results/column-contributions';
 import { useGridSelections } from '../../document/results/grid-selection';
 import { currentPieces } from '../../document/running/current-pieces';
@@ -74,7 +75,12 @@ export function registerPictures(): void {
   addColumnAction((result, column) => ({
     label: 'Profile this column',
     icon: Sigma,
-    run: () => showProfile(result, column),
+    run() {
+      const table = storedTab.get(result.documentId)?.object;
+      return table
+        ? showTableProfile(result.documentId, table, result.columns[column]!.name)
+        : showProfile(result, column);
+    },
   }));
   addTableAction(
     'rows',
@@ -88,7 +94,11 @@ export function registerPictures(): void {
   addTableAction(
     'rows',
     ({ documentId, only }) =>
-      only && { label: 'Profile the columns…', icon: Sigma, run: () => showTableProfile(documentId, only.table) },
+      only && {
+        label: 'Profile the columns…',
+        icon: Sigma,
+        run: () => showTableProfile(documentId, only.table),
+      },
   );
   const hasResult = (documentId: string): boolean => currentResultOf(documentId) !== undefined;
   bindCommands(

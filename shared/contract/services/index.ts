@@ -3,8 +3,10 @@ import { doctorContract } from './doctor';
 import { documentsContract } from './documents';
 import { exportContract } from './export';
 import { filesContract } from './files';
+import { findingContract } from './finding';
 import { linksContract } from './links';
 import { lookupContract } from './lookup';
+import { picturesContract } from './pictures';
 import { preferencesContract } from './preferences';
 import { scriptsContract } from './scripts';
 import { sourcesContract } from './sources';
@@ -19,6 +21,8 @@ export const contract = {
   workspace: workspaceContract,
   documents: documentsContract,
   lookup: lookupContract,
+  finding: findingContract,
+  pictures: picturesContract,
   links: linksContract,
   tables: tablesContract,
   scripts: scriptsContract,

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import type { RowCounts } from '../../base/progress';
+import { tableNameSchema } from '../../schema/catalog/links';
 import type { PlanStep } from '../../values/plan';
 import type { ValueKind } from '../../values/types';
 import { method, type FeatureContract } from './define';
@@ -44,7 +46,9 @@ export const picturesContract = {
     /** Of the fetched rows that the grid shows. */
     profile: method(ofResult.extend({ column })).returns<ColumnProfile>(),
     /** Of all rows of a table. The progress is the rows read so far. */
-    profileTable: method(z.object({ documentId: z.string(), table: tableNameSchema, column: z.string() })).returns<ColumnProfile, RowCounts>(),
+    profileTable: method(
+      z.object({ documentId: z.string(), table: tableNameSchema, column: z.string() }),
+    ).returns<ColumnProfile, RowCounts>(),
     save: method(z.object({ path: z.string().min(1), bytes: z.instanceof(Uint8Array) })).returns(),
   },
   events: {},

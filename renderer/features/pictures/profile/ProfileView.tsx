@@ -1,3 +1,14 @@
+import { useRef, type ReactNode } from 'react';
+import type { ColumnProfile } from '../../../../shared/contract/services/pictures';
+import { useRequest } from '../../../kit/service/use-request';
+import { ErrorView } from '../../../kit/ui/ErrorView';
+import { Toolbar } from '../../../kit/ui/Toolbar';
+import { EmptyState, Spinner } from '../../../kit/ui/feedback';
+import { Select } from '../../../kit/ui/fields';
+import { Figure } from '../Figure';
+import { SaveButton } from '../SaveButton';
+import { describeMark, factsOf, Profile } from './Profile';
+
 interface ProfileViewProps {
   documentId: string;
   names: string[];
@@ -12,7 +23,16 @@ interface ProfileViewProps {
 }
 
 /** The profile of one column, and the choice of another. */
-export function ProfileView({ documentId, names, column, load, progress, notes, tools, onColumn }: ProfileViewProps): ReactNode {
+export function ProfileView({
+  documentId,
+  names,
+  column,
+  load,
+  progress,
+  notes,
+  tools,
+  onColumn,
+}: ProfileViewProps): ReactNode {
   const picture = useRef<SVGSVGElement>(null);
   const { value, error, isPending } = useRequest(load);
   const profile = isPending ? undefined : value;
@@ -22,7 +42,11 @@ export function ProfileView({ documentId, names, column, load, progress, notes, 
       <Toolbar label="Profile">
         <label>
           Column
-          <Select value={String(column)} options={names.map((label, index) => ({ value: String(index), label }))} onChange={(index) => onColumn(Number(index))} />
+          <Select
+            value={String(column)}
+            options={names.map((label, index) => ({ value: String(index), label }))}
+            onChange={(index) => onColumn(Number(index))}
+          />
         </label>
         <span className="grow" />
         {tools}

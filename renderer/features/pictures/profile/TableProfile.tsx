@@ -1,3 +1,12 @@
+import { useCallback, useState, type ReactNode } from 'react';
+import { countOf } from '../../../../shared/base/progress';
+import { displayName } from '../../../../shared/schema/catalog/objects';
+import type { TableName } from '../../../../shared/values/table';
+import { service } from '../../../kit/service';
+import { Dialog } from '../../../kit/ui/Dialog';
+import { showDialog } from '../../../kit/ui/dialogs';
+import { ProfileView } from './ProfileView';
+
 interface TableProfileProps {
   documentId: string;
   table: TableName;
