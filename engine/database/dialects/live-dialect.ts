@@ -52,6 +52,8 @@ export interface LiveDialect {
   ): Promise<string[] | undefined>;
   /** Where one query lists all schemas faster than SQLTables and SQLColumns do, or with remarks that they lack. */
   listings?: {
+    /** Gives the databases that the user may log in to. */
+    databases?: string;
     /** Gives catalog, schema, name, type and remarks. */
     tables?: string;
     /** Gives catalog, schema, table, column, type and remarks. */

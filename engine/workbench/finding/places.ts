@@ -8,8 +8,10 @@ import type { Scope } from '../../../shared/schema/catalog/objects';
 import { quoteValue, withoutAttributes } from '../../../shared/sources/connection-string';
 import type { ConnectionProfile } from '../../../shared/sources/connections/profile';
 import { typedName } from '../../../shared/sql/keywords';
+import { queryRows, unlessRefused } from '../../database/catalog/calls';
 import { currentScope, scopeNames } from '../../database/catalog/list';
 import type { Connection } from '../../database/connections/connection';
+import { liveDialectOf } from '../../database/dialects';
 import type { DocumentConnection } from '../pool/document-connection';
 
 /** The qualifiers that the dialect's own statement can change. */
@@ -26,7 +28,9 @@ export async function listPlaces(connection: Connection, profile: ConnectionProf
   const isServer = profile.kind !== 'file' && !driverOf(connection.info.driver).file;
   if (!isServer || dialects[connection.info.dialect].session.isOneScope)
     return { databases: [], schemas: [], current, logsInAnew: false };
-  const databases = await scopeNames(connection, 'catalog');
+  const sql = (await liveDialectOf(connection)).listings?.databases;
+  const own = sql ? await unlessRefused(queryRows(connection, sql)) : undefined;
+  const databases = own?.map(([name = '']) => name) ?? (await scopeNames(connection, 'catalog'));
   return {
     // Drivers of files call their path a catalog.
     databases: databases.filter((name) => !/[\\/]/.test(name)),

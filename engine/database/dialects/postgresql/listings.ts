@@ -10,6 +10,7 @@ const remarksOf = (column: string): string => `
 LEFT JOIN pg_description d ON d.classoid = 'pg_class'::regclass AND d.objoid = c.oid AND d.objsubid = ${column}`;
 
 export const postgresqlListings: LiveDialect['listings'] = {
+  databases: `SELECT datname FROM pg_database WHERE datallowconn AND NOT datistemplate AND has_database_privilege(oid, 'CONNECT')`,
   tables: `
 SELECT current_database(), n.nspname, c.relname, CASE WHEN c.relkind IN ('v', 'm') THEN 'VIEW' ELSE 'TABLE' END, d.description
 ${RELATIONS} ${remarksOf('0')} ${OF_USERS}`,
