@@ -1,6 +1,7 @@
 // How `query` and `run` write rows.
 import { EOL } from 'node:os';
 import path from 'node:path';
+import { exportDetour, type DetourGoal } from '../engine/database/dialects/detour';
 import { encodingExporter, formatExporter } from '../engine/formats';
 import type { Exporter } from '../engine/formats/exporter';
 import { EXPORT_FORMATS, formats, isBinaryFormat, WRITE_OPTIONS, type ExportFormat } from '../shared/formats';
@@ -14,6 +15,7 @@ import { warn } from './terminal';
 
 export const formatRules = {
   as: { value: 'FORMAT', help: EXPORT_FORMATS.join(', ') },
+  raw: { help: 'Take the values as the driver delivers them, and send each query as it is written' },
   ...rulesOf(WRITE_OPTIONS),
 } satisfies OptionRules;
 
@@ -31,6 +33,11 @@ export interface FormatChoice {
 
 export function writingOf({ format }: FormatChoice): Writing {
   return format ? formats[format].write : plainWriting;
+}
+
+/** A format is exact, and the default output is not. */
+export function detourOfFormat(choice: FormatChoice, options: Options): DetourGoal | undefined {
+  return exportDetour(writingOf(choice), choice.options, !choice.format || options.has('raw'));
 }
 
 /** An option that would have no effect is a mistake worth telling. */

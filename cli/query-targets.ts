@@ -26,6 +26,7 @@ async function exporterFor(
   layout: Layout,
   from: DialectName,
   typeNames: TypeNames | undefined,
+  isRaw: boolean,
 ): Promise<Exporter> {
   switch (layout.kind) {
     case 'format':
@@ -38,7 +39,7 @@ async function exporterFor(
     case 'table': {
       const to = { dialect: layout.dialect ?? typeNames?.dialect ?? from };
       const { scriptExporter } = await import('../engine/formats/sql/sql-script');
-      return inEncoding(scriptExporter({ ...layout, from, to, typeNames }), layout.encoding);
+      return inEncoding(scriptExporter({ ...layout, from, to, typeNames, isRaw }), layout.encoding);
     }
   }
 }
@@ -57,12 +58,13 @@ export async function writeToOutput(
   layout: Layout,
   target: Target,
   signal: AbortSignal,
+  isRaw: boolean,
 ): Promise<void> {
   const typeNames = await readTypeNames(layout);
   const output = await openOutput(target);
   const write = (report: (rows: number) => void): Promise<void> =>
     read(async ({ dialect = DEFAULT_DIALECT, results }) => {
-      const exporter = await exporterFor(layout, dialect, typeNames);
+      const exporter = await exporterFor(layout, dialect, typeNames, isRaw);
       await exporter(watchedResults(results, signal, report), output, { signal, onNote: warn });
       await output.commit();
     });

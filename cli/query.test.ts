@@ -18,7 +18,8 @@ const file = (name) => path.join(sources.folder, name);
 const psql = (sql) => administerPostgresql(sources.ports.postgresql, sql, sources.database);
 const mariadb = (sql) => administerMariadb(sources.ports.mariadb, sql, sources.database);
 const query = (...args) => odbcwb(['query', '-s', 'POSTGRES', ...args]);
-const done = (stdout = '') => ({ code: 0, stdout, stderr: '' });
+const done = (stdout = '', stderr = '') => ({ code: 0, stdout, stderr });
+const noted = (column) => expect.stringMatching(new RegExp(`^odbcwb: ${column}: The .*driver.*\n$`));
 const ORDERS = 'select * from orders order by id';
 
 beforeAll(() => {
@@ -33,7 +34,7 @@ test('the default output is a header and tab-separated rows, for each statement 
       'create table made (n int)',
       '-- why\nselect 1 as one',
     ),
-  ).toEqual(done('id\tplaced\n1\t1998-12-04\n2\t\none\n1\n'));
+  ).toEqual(done('id\tplaced\n1\t1998-12-04\n2\t\none\n1\n', noted('placed')));
   expect(await query('--fieldseparator', ' | ', '--no-header', "select 1, 'a b'")).toEqual(done('1 | a b\n'));
 });
 
@@ -59,11 +60,14 @@ test('groups and formats make a document', async () => {
     '-lastrow=</city>\\n',
   ];
   expect(await query(...whole, ...cities, '--escape=xml', ORDERS)).toEqual(
-    done(`<all>
+    done(
+      `<all>
 <city name="Århus">01   1,01 04.12.98 &lt;a&gt; &amp; &quot;b&quot;;02  20,00 never ;</city>
 <city name="O&#39;Fallon">03  -3,50 29.02.24 <none/>;</city>
 </all>
-`),
+`,
+      noted('placed'),
+    ),
   );
   expect(await query(...whole, '-format=[totl]', ORDERS)).toEqual({
     code: 2,
@@ -80,7 +84,7 @@ test("SQLite's expressions have the types of their values, also when the driver 
     done('{"n":1,"s":0.5,"t":"007"}\n{"b":"00FF","b_2":1}\n'),
   );
   expect(await sqlite('-format=[n:%02d] [s:%.2f|none];', sums, `${sums} where 0`, `${sums} limit 0`)).toEqual(
-    done('01 0.50;00 none;'),
+    done('01 0.50;00 none;', noted('s')),
   );
 });
 

@@ -7,8 +7,8 @@ import { attachRules, querySource } from './attach-options';
 import { ExitCode, type Command } from './command';
 import { connectorRules, createConnector } from './connector';
 import { optionFiles, sourceFiles } from './file-guard';
-import { formatRules, writingOf } from './format-options';
-import { parseOptions, type OptionRules } from './options';
+import { detourOfFormat, formatRules, writingOf } from './format-options';
+import { parseOptions, type OptionRules, type Options } from './options';
 import { dataSourceRules, runDataSourceOptions } from './query-data-sources';
 import { queryHelp } from './query-help';
 import {
@@ -43,15 +43,9 @@ async function describeInSchemaFile(file: string, columns: Column[], layout: Lay
   return addSchema(file, columns, { ...layout.options, delimiter: separator, header });
 }
 
-/** A copy needs exact values. Other output needs the columns' types if it writes numbers unlike text. */
-function detourFor(layout: Layout, target: Target): DetourGoal | undefined {
-  if (layout.kind === 'table' || target.kind === 'odbc') return 'values';
-  return layout.kind === 'template' ||
-    layout.options.spreadsheet ||
-    layout.options.decimalComma ||
-    writingOf(layout).needsTypes
-    ? 'types'
-    : undefined;
+function detourFor(layout: Layout, target: Target, options: Options): DetourGoal | undefined {
+  if (layout.kind === 'format') return detourOfFormat(layout, options);
+  return (layout.kind === 'table' || target.kind === 'odbc') && !options.has('raw') ? 'values' : 'types';
 }
 
 async function run(args: string[], signal: AbortSignal): Promise<number> {
@@ -85,11 +79,11 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
     withResults(
       request,
       sql,
-      { connect, signal, timeoutSeconds, detour: detourFor(layout, target) },
+      { connect, signal, timeoutSeconds, detour: detourFor(layout, target, options) },
       ({ dialect, results }) => write({ dialect, results: remembering(results) }),
     );
   if (target.kind === 'odbc') await writeToDatabase(read, layout, target.source, { connect, signal });
-  else await writeToOutput(read, layout, target, signal);
+  else await writeToOutput(read, layout, target, signal, options.has('raw'));
 
   const describedFile = options.value('addschema');
   if (describedFile !== undefined && lastColumns)

@@ -1,10 +1,11 @@
+import type { DetourGoal } from '../engine/database/dialects/detour';
+import { deliveredRows } from '../engine/database/exact-rows';
 import type { TestCase } from '../engine/jobs/scripts/junit';
 import type { LiveRows, RunListener } from '../engine/jobs/scripts/listener';
-import { type CallDiagnostics, formatCall } from '../shared/base/diagnostics';
-import { type ErrorData, formatError } from '../shared/base/errors';
+import { formatCall, type CallDiagnostics } from '../shared/base/diagnostics';
+import { formatError, type ErrorData } from '../shared/base/errors';
 import { DEFAULT_DIALECT } from '../shared/dialects';
 import type { Origin } from '../shared/dialects/drivers';
-import { sourceColumns } from '../shared/dialects/drivers/source-columns';
 import type { Span } from '../shared/sql/position';
 import type { ErrorAnswer, Failure, RunEvent, Statement } from '../shared/sql/scripts/events';
 import type { RunOutput } from './run-output';
@@ -16,12 +17,14 @@ interface ReporterOptions {
   /** Off unless a report is wanted, because an endless `:repeat` would fill the memory. */
   keepsCases: boolean;
   output: RunOutput;
+  detour?: DetourGoal;
 }
 
 /** Writes a run to the terminal: rows and printed lines to its output, and the rest to standard error. */
 export class RunReporter implements RunListener {
   readonly cases: TestCase[] = [];
   origin: Origin = { dialect: DEFAULT_DIALECT };
+  private readonly toldLosses = new Set<string>();
   private running: Span | undefined;
 
   private lastCaseTime = performance.now();
@@ -41,11 +44,14 @@ export class RunReporter implements RunListener {
   }
 
   onRows(rows: LiveRows): Promise<void> {
-    return this.options.output.rows({
-      columns: sourceColumns(rows.columns, this.origin),
-      origin: this.origin.dialect,
-      blocks: () => rows.blocks(),
-    });
+    const { origin, options } = this;
+    const tell = (note: string): void => {
+      if (!this.toldLosses.has(note)) this.diagnose(rows.statement, 'notice', note);
+      this.toldLosses.add(note);
+    };
+    return options.output.rows(
+      rows.isExact ? { ...rows, origin: origin.dialect } : deliveredRows(rows, origin, options.detour, tell),
+    );
   }
 
   onError({ at, error }: Failure): ErrorAnswer {

@@ -12,7 +12,13 @@ import { attachRules, querySource, resolveQuerySource } from './attach-options';
 import { ExitCode, type Command } from './command';
 import { connectorRules, createConnector } from './connector';
 import { optionFiles, sourceFiles } from './file-guard';
-import { formatRules, outputFileRules, readFormatChoice, refuseBinaryFormat } from './format-options';
+import {
+  detourOfFormat,
+  formatRules,
+  outputFileRules,
+  readFormatChoice,
+  refuseBinaryFormat,
+} from './format-options';
 import { optionHelp } from './option-help';
 import { parseOptions, usageError, type OptionRules, type Options } from './options';
 import { openRunOutput } from './run-output';
@@ -134,7 +140,9 @@ async function run(args: string[], interrupt: AbortSignal): Promise<number> {
   const name = file === '-' ? 'stdin' : file;
   const output = await openRunOutput(format, outputFile, (error) => stop.abort(error));
   const report = options.has('junit') ? await openOutputFile(options.value('junit')!) : undefined;
+  const detour = detourOfFormat(format, options);
   const reporter = new RunReporter({
+    detour,
     file: name,
     continues: options.has('continue'),
     keepsCases: report !== undefined,
@@ -155,6 +163,7 @@ async function run(args: string[], interrupt: AbortSignal): Promise<number> {
       const runAll = async (): Promise<RunSummary> => {
         const ran = await runScript(connection, text, reporter, {
           splitMode,
+          detour,
           encoding,
           timeoutSeconds,
           signal,

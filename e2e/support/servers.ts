@@ -158,9 +158,14 @@ export function administerPostgresql(port: number, sql: string, database = 'post
 }
 
 /** Runs SQL through the mariadb client. */
-export function administerMariadb(port: number, sql: string, database = 'mysql'): string {
+export function administerMariadb(
+  port: number,
+  sql: string,
+  database = 'mysql',
+  ...options: string[]
+): string {
   const login = ['-h', '127.0.0.1', '-P', String(port), '-u', TEST_USER, `-p${TEST_PASSWORD}`];
-  const args = ['--no-defaults', '--default-character-set=utf8mb4', '-NB', ...login, database];
+  const args = ['--no-defaults', '--default-character-set=utf8mb4', '-NB', ...options, ...login, database];
   return execFileSync(findProgram('mariadb'), args, {
     input: sql,
     encoding: 'utf8',

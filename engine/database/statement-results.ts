@@ -1,11 +1,10 @@
 import { cancelledError } from '../../shared/base/errors';
-import { columnsAsDelivered, sourceColumns } from '../../shared/dialects/drivers/source-columns';
 import type { RowBlock } from '../../shared/values/block';
 import type { Rows } from '../../shared/values/rows';
 import type { Connection } from './connections/connection';
-import { liveDialectOf } from './dialects';
 import type { DetourGoal } from './dialects/detour';
 import { DriverClock, type Patience } from './driver-clock';
+import { deliveredRows, readExactly } from './exact-rows';
 import { SessionWatch } from './session/watch';
 import { withAdvice } from './statement-advice';
 
@@ -19,28 +18,18 @@ interface StatementOptions extends Patience {
   onWarning(text: string): void;
 }
 
-/** Undefined when the statement is best run as it is. */
-async function selectExactly(
-  connection: Connection,
-  sql: string,
-  goal: DetourGoal,
-  signal: AbortSignal,
-): Promise<Rows | undefined> {
-  const { dialect } = connection.info;
-  const query = (await import('../../shared/sql/analysis/statement-kind')).bareQuery(sql, dialect);
-  return query ? (await liveDialectOf(connection)).readExactly?.(connection, query, goal, signal) : undefined;
-}
-
 async function* resultsOf(
   connection: Connection,
   sql: string,
   options: StatementOptions,
-  beforeSending: () => Promise<unknown>,
+  watch: SessionWatch,
 ): AsyncGenerator<Rows> {
-  const { signal, detour, onRowsAffected } = options;
+  const { signal, detour: goal, onRowsAffected, onWarning } = options;
   const { info } = connection;
   const clock = new DriverClock(connection, options);
-  const exact = detour && (await clock.wait(() => selectExactly(connection, sql, detour, signal)));
+  const advised = (error: unknown): Promise<never> => Promise.reject(withAdvice(error, sql, info.dialect));
+  const detour = goal && { goal, signal, inTransaction: watch.known.inTransaction, onWarning };
+  const exact = detour && (await clock.wait(() => readExactly(connection, sql, detour)).catch(advised));
   if (exact) {
     try {
       return yield { ...exact, origin: info.dialect, blocks: () => clock.timed(exact.blocks()) };
@@ -48,14 +37,13 @@ async function* resultsOf(
       await exact.close?.();
     }
   }
-  await beforeSending();
-  const execution = await clock
-    .wait(() => connection.execute(sql))
-    .catch((error: unknown) => Promise.reject(withAdvice(error, sql, info.dialect)));
+  // A look at the query that fails may have ended the transaction.
+  await watch.refuseIfEnded();
+  const execution = await clock.wait(() => connection.execute(sql)).catch(advised);
   const blocks = (): AsyncIterable<RowBlock> => clock.timed(execution.blocks());
-  const mend = detour === 'values' ? columnsAsDelivered : sourceColumns;
+
   for await (const { columns, rowsAffected } of execution.results((call) => clock.wait(call))) {
-    if (columns.length > 0) yield { columns: mend(columns, info), origin: info.dialect, blocks };
+    if (columns.length > 0) yield deliveredRows({ columns, blocks }, info, goal, onWarning);
     else if (rowsAffected !== null) onRowsAffected(rowsAffected);
   }
 }
@@ -67,12 +55,14 @@ export async function* statementResults(
   options: StatementOptions,
 ): AsyncGenerator<Rows> {
   const { watch = new SessionWatch(connection), signal } = options;
+  const told = new Set<string>();
+  const onWarning = (text: string): void =>
+    void (told.has(text) || (told.add(text) && options.onWarning(text)));
   for (const sql of statements) {
     const intent = await watch.before(sql);
     if (!intent) continue;
     try {
-      // A look at the query that fails may have ended the transaction.
-      yield* resultsOf(connection, sql, options, () => watch.refuseIfEnded());
+      yield* resultsOf(connection, sql, { ...options, onWarning }, watch);
     } catch (error) {
       throw await watch.afterFailure(sql, intent, error);
     }

@@ -1,4 +1,5 @@
 import preset from '../../assets/type-names/ansi.json';
+import { withFullOffset } from '../values/instant';
 import { SqlType } from '../values/types';
 import { isDate } from '../values/value-shapes';
 import type { Dialect } from './dialect';
@@ -45,6 +46,7 @@ export const ansi: Dialect = {
     lengthUnit: () => 'characters',
     holdsSpecial: () => false,
     isOwnTemporal: () => false,
+    spellInstant: withFullOffset,
     integerParameter: SqlType.BIGINT,
   },
   write: {

@@ -1,4 +1,5 @@
 // What a database's module may state. ansi.ts has the defaults.
+import type { Cell } from '../values/column';
 import type { ColumnType } from '../values/column-type';
 import type { TextCheck } from '../values/number-fit';
 import type { TypeTable } from '../values/type-keys';
@@ -152,6 +153,16 @@ interface Types {
   holdsSpecial(value: SpecialNumber, type: ColumnType): boolean;
   /** Values outside the calendar and the clock that the database has for itself. */
   isOwnTemporal(text: string, kind: ValueKind): boolean;
+  /** For a type that changes values without a word, in ways that its ODBC type does not tell. */
+  ownCheck?(
+    declaredType: string,
+    source: ColumnType,
+    nullable: boolean,
+  ): ((cell: Cell) => string | undefined) | undefined;
+  /** A date or a time is sent as text, since the driver would spoil those beyond the calendar. */
+  takesClockAsText?: true;
+  /** An instant as a parameter, or between the quotes of a literal. */
+  spellInstant(text: string): string;
   /** What a column really holds, where its declaration says more than its name. */
   narrowed?(declaredType: string): string | undefined;
   /** The names of the integer and date types that it is known to compare rightly with a constant. */
@@ -203,6 +214,8 @@ interface Writing {
   counterSwitch?(table: string, on: boolean): string;
   /** Statements around a script's rows. */
   dataFrame?: { opening: string; closing: string };
+  /** Present where an instant can only be written without its offset: statements around those that are in UTC. */
+  utcFrame?: { opening: string; closing: string };
   tableTail?: string;
   /** Whether a column of this type must say NULL to allow it. */
   statesNull?(declaredType: string): boolean;

@@ -1,14 +1,16 @@
 import preset from '../../assets/type-names/mysql.json';
-import { type ColumnType, isLongString } from '../values/column-type';
+import { isLongString, type ColumnType } from '../values/column-type';
 import { toHex } from '../values/hex';
-import { SqlType } from '../values/types';
+import { inUtc } from '../values/instant';
+import { SqlType, ZONED_TIMESTAMP } from '../values/types';
 import { ansi, defineDialect } from './ansi';
-import { asDigit, asText, enclose, withBackslashEscapes, withLimit } from './sql-text';
+import { mysqlCheck } from './mysql-checks';
+import { asDigit, enclose, withBackslashEscapes, withLimit } from './sql-text';
 
 const escape = (text: string): string => withBackslashEscapes(ansi.literals.escape(text));
 
 function now({ kind, decimalDigits }: ColumnType): string {
-  if (kind !== 'timestamp') return '(CURRENT_TIMESTAMP)';
+  if (kind !== 'timestamp' && kind !== 'instant') return '(CURRENT_TIMESTAMP)';
   return decimalDigits > 0 ? `CURRENT_TIMESTAMP(${decimalDigits})` : 'CURRENT_TIMESTAMP';
 }
 
@@ -53,7 +55,14 @@ export const mysql = defineDialect({
     longest: { characters: 64 },
     forbidden: /[\0\u{10000}-\u{10FFFF}]|\s$/gu,
   },
-  literals: { text: (text) => `'${escape(text)}'`, escape, boolean: asDigit, temporal: asText },
+  literals: {
+    text: (text) => `'${escape(text)}'`,
+    escape,
+    boolean: asDigit,
+    // In the second of the two hours that share a local time, this is right only within `utcFrame`.
+    temporal: (text, kind) =>
+      kind === 'instant' ? `CONVERT_TZ('${text}', '+00:00', @@time_zone)` : undefined,
+  },
   types: {
     preset: preset.types,
     meanings: [
@@ -63,7 +72,8 @@ export const mysql = defineDialect({
       [/^real$/, SqlType.DOUBLE],
       [/^(decimal|numeric)$/, SqlType.DECIMAL, 10],
       [/^time$/, SqlType.TYPE_TIME],
-      [/^(datetime|timestamp)$/, SqlType.TYPE_TIMESTAMP],
+      [/^datetime$/, SqlType.TYPE_TIMESTAMP],
+      [/^timestamp$/, ZONED_TIMESTAMP],
       [/^tinytext$/, SqlType.WLONGVARCHAR, 255],
       [/^text$/, SqlType.WLONGVARCHAR, 65_535],
       [/^mediumtext$/, SqlType.WLONGVARCHAR, 16_777_215],
@@ -72,13 +82,15 @@ export const mysql = defineDialect({
       [/^mediumblob$/, SqlType.LONGVARBINARY, 16_777_215],
       [/^(json|inet4|inet6)$/, SqlType.WLONGVARCHAR],
     ],
+    ownCheck: mysqlCheck,
+    spellInstant: (text) => inUtc(text) ?? text,
     stripsPadding: true,
     timeIsDuration: true,
     // Not YEAR, which takes 5 for 2005.
     comparedRightly: /^((tiny|small|medium|big)?int|date)\b/i,
     lengthUnit: ({ sqlType }) => (sqlType === SqlType.WLONGVARCHAR ? 'bytes' : 'characters'),
     isOwnTemporal: (text, kind) =>
-      (kind === 'time' ? /^-?\d{2,3}:\d\d:\d\d/ : /^(0000-|\d{4}-00-|\d{4}-\d\d-00)/).test(text),
+      (kind === 'time' ? /^-?\d{2,3}:\d\d:\d\d(\.\d+)?$/ : /^(0000-|\d{4}-00-|\d{4}-\d\d-00)/).test(text),
     // DOUBLE(8,2) rounds as a decimal does, and without a word even in strict mode.
     narrowed: (declared) => /^(?:double|float)\(\d+,\d+\)/i.exec(declared)?.[0].replace(/^\w+/, 'decimal'),
   },
@@ -90,6 +102,10 @@ export const mysql = defineDialect({
       opening:
         "SET @saved_sql_mode = @@sql_mode, sql_mode = CONCAT(REPLACE(@@sql_mode, 'NO_BACKSLASH_ESCAPES', ''), ',NO_AUTO_VALUE_ON_ZERO')",
       closing: 'SET sql_mode = @saved_sql_mode',
+    },
+    utcFrame: {
+      opening: "SET @saved_time_zone = @@time_zone, time_zone = '+00:00'",
+      closing: 'SET time_zone = @saved_time_zone',
     },
     // A server's default character set may hold no emoji, or not even all of Latin-2.
     tableTail: 'DEFAULT CHARACTER SET utf8mb4',

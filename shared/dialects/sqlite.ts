@@ -22,8 +22,8 @@ function affinityCheck(source: ColumnType, declaredType: string): TextCheck {
   return (text) => {
     if (affinity === 'text' || (affinity === 'none' && source.kind === 'text')) return undefined;
     if (source.kind !== 'text' && specialNumber(text) === 'NaN') return 'is NaN';
-    if (!isNumber(text)) return undefined;
-    if (source.kind === 'text' && /^\+|^-?0\d/.test(text)) return 'would be turned into a number';
+    if (!isNumber(text.trim())) return undefined;
+    if (source.kind === 'text' && /^[\s+]|^-?0\d|\s$/.test(text)) return 'would be turned into a number';
     if (affinity !== 'real' && /^-?\d+$/.test(text) && !fitsInteger(text)) return undefined;
     return floatMisfit(text, source, false);
   };
@@ -60,6 +60,7 @@ export const sqlite = defineDialect({
       [/^(n?char|character)$/, SqlType.WVARCHAR],
     ],
     unsigned: undefined,
+    spellInstant: (text) => text,
     // Its dates are text in any spelling.
     comparedRightly: /int/i,
     unenforced: { storesText: (declared) => affinityOf(declared) === 'text', check: affinityCheck },

@@ -1,5 +1,6 @@
 import preset from '../../assets/type-names/sqlserver.json';
-import { SqlType } from '../values/types';
+import type { Cell } from '../values/column';
+import { SqlType, ZONED_TIMESTAMP } from '../values/types';
 import { defineDialect } from './ansi';
 import { asDigit, textPieces, withTop } from './sql-text';
 
@@ -11,6 +12,15 @@ function textLiteral(text: string): string {
   const parts = textPieces(text, 'NCHAR', 'N');
   const wouldBeCut = parts.length > 1 && text.length > SHORT_TEXT;
   return (wouldBeCut ? ["CAST(N'' AS nvarchar(max))", ...parts] : parts).join(' + ');
+}
+
+/** These two round to their own ticks: 23:59:59.999 would be the next day. */
+function roundingCheck(declaredType: string): ((cell: Cell) => string | undefined) | undefined {
+  const rule = {
+    datetime: { finer: /\.\d\d[1245689]/, why: 'lies between its ticks of .000, .003 and .007 seconds' },
+    smalldatetime: { finer: /:\d\d:[\d.]*[1-9]/, why: 'has seconds' },
+  }[declaredType.toLowerCase()];
+  return rule && ((cell) => (typeof cell === 'string' && rule.finer.test(cell) ? rule.why : undefined));
 }
 
 export const sqlserver = defineDialect({
@@ -44,11 +54,14 @@ export const sqlserver = defineDialect({
       [/^money$/, SqlType.DECIMAL, 19, 4],
       [/^time$/, SqlType.TYPE_TIME, 0, 7],
       [/^datetime2$/, SqlType.TYPE_TIMESTAMP, 0, 7],
-      [/^datetime$/, SqlType.TYPE_TIMESTAMP, 0, 2],
+      [/^datetime$/, SqlType.TYPE_TIMESTAMP, 0, 3],
+      [/^smalldatetime$/, SqlType.TYPE_TIMESTAMP],
+      [/^datetimeoffset$/, ZONED_TIMESTAMP, 0, 7],
       [/^timestamp$/, SqlType.BINARY, 8],
     ],
     unsigned: /^tinyint|\bunsigned\b/,
     lengthUnit: () => 'utf16',
+    ownCheck: roundingCheck,
   },
   write: {
     firstRows: withTop,

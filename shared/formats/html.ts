@@ -2,7 +2,7 @@ import { readRows } from '../values/block';
 import { cellText } from '../values/cell-text';
 import type { Column } from '../values/column';
 import { isNumericKind } from '../values/types';
-import { valueError } from '../values/value-error';
+import { excerpt, valueError } from '../values/value-error';
 import type { ResultEncoder } from './encoding/encoder';
 import { escapeContent } from './encoding/markup';
 import type { Format, Frame, TextOptions } from './format';
@@ -34,7 +34,11 @@ function encoder(columns: readonly Column[], { lineEnd }: TextOptions): ResultEn
   let rowNumber = 0;
   const cellOf = (text: string, index: number): string => {
     if (text.includes('\0'))
-      throw valueError(rowNumber, columns[index]!, 'HTML cannot hold the character U+0000');
+      throw valueError(
+        rowNumber,
+        columns[index]!,
+        `HTML cannot hold the character U+0000 in ${excerpt(text)}`,
+      );
     return `<td${classes[index]}>${escapeContent(text)}</td>`;
   };
   return {

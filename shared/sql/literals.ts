@@ -1,9 +1,10 @@
-import { type DialectName, dialects } from '../dialects';
+import { dialects, type DialectName } from '../dialects';
 import type { Dialect } from '../dialects/dialect';
 import type { Cell } from '../values/column';
 import { isTemporal } from '../values/column-type';
 import { isNumber } from '../values/decimal';
 import { toHex } from '../values/hex';
+import { parseTemporal } from '../values/temporal';
 import { isNumericKind, type ValueKind } from '../values/types';
 import { specialNumber, timeDigits, timestampDigits } from '../values/value-shapes';
 
@@ -12,7 +13,11 @@ export function escapeText(text: string, dialect: DialectName): string {
   return dialects[dialect].literals.escape(text);
 }
 
-function typedLiteral(text: string, kind: ValueKind, literals: Dialect['literals']): string | undefined {
+function typedLiteral(text: string, kind: ValueKind, { literals, types }: Dialect): string | undefined {
+  if (kind === 'instant') {
+    const { date, zone } = parseTemporal(text) ?? {};
+    return date && zone ? literals.temporal(types.spellInstant(text), kind) : undefined;
+  }
   if (isNumericKind(kind)) {
     if (isNumber(text)) return literals.number(text, kind);
     const special = specialNumber(text);
@@ -32,5 +37,5 @@ export function literal(cell: Cell, kind: ValueKind, dialect: DialectName): stri
   if (cell === null) return 'NULL';
   const { literals } = dialects[dialect];
   if (typeof cell !== 'string') return literals.binary(toHex(cell));
-  return typedLiteral(cell, kind, literals) ?? literals.text(cell);
+  return typedLiteral(cell, kind, dialects[dialect]) ?? literals.text(cell);
 }

@@ -78,7 +78,7 @@ export function blockFromRows(rows: readonly (readonly Cell[])[], columnCount: n
 }
 
 /** Most cells are short ASCII, for which a loop is quicker than a call into TextEncoder. */
-function writeText(text: string, target: Uint8Array, start: number): number {
+export function writeText(text: string, target: Uint8Array, start: number): number {
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
     if (code >= 0x80 || i > 64) return start + encoder.encodeInto(text, target.subarray(start)).written;

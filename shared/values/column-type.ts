@@ -10,6 +10,8 @@ export interface SourceColumn extends Column {
   declaredType?: string;
   /** What the reader of a script should know about the values. */
   note?: string;
+  /** A survey has made it text, for values that only its own database has a type for. This is what it was. */
+  unsurveyed?: SourceColumn;
 }
 
 export function columnType(sqlType: number, size = 0, decimalDigits = 0, unsigned = false): ColumnType {
@@ -35,4 +37,9 @@ export function hasClock(kind: ValueKind): boolean {
 
 export function isLongString({ sqlType }: ColumnType): boolean {
   return sqlType === SqlType.WLONGVARCHAR || sqlType === SqlType.LONGVARBINARY;
+}
+
+/** Oracle describes NUMBER as a floating-point type, with more digits than any binary one has. */
+export function isBinaryFloat({ kind, size, typeName }: Column): boolean {
+  return kind === 'float' && !/^(number|numeric|dec)/i.test(typeName) && size !== 38 && size !== 126;
 }

@@ -1,5 +1,6 @@
-import { type ColumnType, integerBits } from './column-type';
+import { integerBits, type ColumnType } from './column-type';
 import { fractionDigits, isSpelledAs, parseDecimal, scaledInteger, wholeDigits } from './decimal';
+import { shortestRealText } from './real';
 import { SqlType } from './types';
 
 /** Says why a column would not hold a value exactly, as words that follow "the value". */
@@ -40,6 +41,9 @@ export function floatMisfit(text: string, source: ColumnType, isSingle: boolean)
   const { length } = number.digits;
   const stored = isSingle ? Math.fround(Number(text)) : Number(text);
   if (!Number.isFinite(stored) || (stored === 0 && length > 0)) return 'is out of range';
-  if (length <= (isSingle ? SINGLE_DIGITS : DOUBLE_DIGITS)) return undefined;
-  return isSpelledAs(number, stored) ? undefined : 'has more digits than a floating-point number keeps';
+  // The smallest numbers have fewer digits than the others.
+  if (length <= (isSingle ? SINGLE_DIGITS : DOUBLE_DIGITS) && number.point > -30) return undefined;
+  const isKept =
+    isSpelledAs(number, stored) || (isSingle && isSpelledAs(number, Number(shortestRealText(stored))));
+  return isKept ? undefined : 'has more digits than a floating-point number keeps';
 }

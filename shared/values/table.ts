@@ -6,6 +6,8 @@ export interface TableColumn extends SourceColumn {
   autoIncrement?: boolean;
   /** The source computes the value, and takes none in an INSERT. */
   isComputed?: boolean;
+  /** It holds only the characters of this encoding, and the database replaces others. */
+  encoding?: string;
   remarks?: string;
 }
 

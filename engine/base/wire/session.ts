@@ -2,6 +2,7 @@ import type { ErrorData } from '../../../shared/base/errors';
 import type { CatalogRequest, SourceInfo } from '../../../shared/sources/source';
 import type { RowBlock } from '../../../shared/values/block';
 import type { Cell, Column } from '../../../shared/values/column';
+import type { TableName } from '../../../shared/values/table';
 
 /** How a `?` is declared to the driver. The value itself travels as exact text or bytes. */
 export interface ParameterType {
@@ -60,6 +61,10 @@ export interface Reply {
   error?: ErrorData;
 }
 
+export interface DescribedColumn extends Column {
+  base?: { table: TableName; column: string };
+}
+
 export type InfoShape = 'string' | 'uint16' | 'uint32';
 
 type Answer<T> = T | Promise<T>;
@@ -76,6 +81,8 @@ export interface Session {
   closeStatement(request: { statement: number; cancels?: boolean }): Answer<void>;
   /** Of a query that is prepared, and never run. */
   columnSizes(request: { sql: string }): Answer<number[]>;
+  /** Likewise. Only the direct binding can. */
+  describe?(request: { sql: string; withBases?: boolean }): DescribedColumn[];
   /** SQL_ATTR_CONNECTION_DEAD, if the driver has it. */
   isDead(): Answer<boolean | undefined>;
   prepare(request: { sql: string }): Answer<PreparedStatement>;

@@ -4,7 +4,7 @@ import { SOURCE_NAMES, type SourceName } from '../../../e2e/support/sources';
 import { useSources } from '../../../e2e/support/use-sources';
 import { WorkbenchError } from '../../../shared/base/errors';
 import { driverInLibrary } from '../../../shared/dialects/drivers';
-import { sourceColumns } from '../../../shared/dialects/drivers/source-columns';
+import { columnsAsDelivered, sourceColumns } from '../../../shared/dialects/drivers/source-columns';
 import { isInScope } from '../../../shared/schema/catalog/objects';
 import { createTable } from '../../../shared/schema/generate/create-table';
 import { planTable } from '../../../shared/schema/generate/plan';
@@ -137,7 +137,7 @@ test("psqlODBC's misreported columns are mended", async () => {
     `select true, 1.5::numeric, 'a'::text, 'a'::varchar(300), '{}'::json, now()`,
   );
   const to = { dialect: 'postgresql' as const };
-  const plan = planTable(tableOfColumns('t', sourceColumns(columns, { driver: 'psqlodbc' })), {
+  const plan = planTable(tableOfColumns('t', columnsAsDelivered(columns, { driver: 'psqlodbc' })), {
     from: 'postgresql',
     to,
   });

@@ -16,7 +16,7 @@ export async function readTable(
   const { exactColumns } = await liveDialectOf(connection);
   const { columns, table } = description;
   const exact = await connection.cancellable(reading.signal, async () =>
-    exactColumns?.(connection, columns, qualifiedName(table, info)),
+    exactColumns?.(connection, columns, qualifiedName(table, info), reading),
   );
   const plain = (): ExactColumn[] =>
     columns.map((column) => ({ column, expression: quoteName(column.name, info) }));

@@ -6,6 +6,7 @@ const liveDialects: Partial<Record<DialectName, () => Promise<{ live: LiveDialec
   postgresql: () => import('./postgresql'),
   mysql: () => import('./mysql'),
   sqlite: () => import('./sqlite'),
+  sqlserver: () => import('./sqlserver'),
   access: () => import('./access'),
   duckdb: () => import('./duckdb'),
 };

@@ -1,9 +1,11 @@
 import type { Place } from '../../../shared/dialects/dialect';
+import type { PlannedColumn } from '../../../shared/schema/generate/planned-column';
+import type { RowBlock } from '../../../shared/values/block';
 import type { PlanStep } from '../../../shared/values/plan';
 import type { Rows } from '../../../shared/values/rows';
 import type { TableColumn, TableDescription, TableName } from '../../../shared/values/table';
 import type { Connection } from '../connections/connection';
-import type { DetourGoal } from './detour';
+import type { Detour } from './detour';
 import type { ExactColumn } from './exact-column';
 
 export interface SessionFacts {
@@ -16,6 +18,13 @@ export interface SessionFacts {
   sessionId?: string;
   place?: Place;
   backslashEscapes?: boolean;
+}
+
+export interface MisfitCell {
+  row: number;
+  column: number;
+  /** Words that follow "the value". */
+  why: string;
 }
 
 /** What a dialect does on a connection. Where it has nothing to say, ODBC's catalog calls and plain SQL serve. */
@@ -64,12 +73,13 @@ export interface LiveDialect {
     connection: Connection,
     columns: TableColumn[],
     table: string | undefined,
+    how?: { toleratesLoss?: boolean },
   ): Promise<ExactColumn[]> | ExactColumn[];
-  /** Reads a query around what its driver would change, running it only once. Undefined if it is best run as it is. */
-  readExactly?(
+  /** Reads a statement's rows around what its driver would change, running it only once. Undefined if it is best run as it is, or cannot be wrapped. */
+  readExactly?(connection: Connection, sql: string, detour: Detour): Promise<Rows | undefined>;
+  /** For types whose rules only the database knows: finds a value of a block that its column would change. */
+  misfitFinder?(
     connection: Connection,
-    query: string,
-    goal: DetourGoal,
-    signal: AbortSignal,
-  ): Promise<Rows | undefined>;
+    columns: PlannedColumn[],
+  ): ((rows: RowBlock) => Promise<MisfitCell | undefined>) | undefined;
 }

@@ -2,24 +2,11 @@ import { cancelledError } from '../../../shared/base/errors';
 import { selectFirst } from '../../../shared/schema/generate/select';
 import { needsSurvey, surveyColumns } from '../../../shared/schema/type-names/survey';
 import { qualifiedName } from '../../../shared/sql/names';
-import { blockFromRows, readRows, type RowBlock, sliceBlock } from '../../../shared/values/block';
+import { sliceBlock, type RowBlock } from '../../../shared/values/block';
 import type { Rows } from '../../../shared/values/rows';
 import type { TableDescription } from '../../../shared/values/table';
 import type { Connection } from '../connections/connection';
-import type { ExactColumn } from './exact-column';
-
-function decoded(block: RowBlock, exact: ExactColumn[]): RowBlock {
-  if (!exact.some(({ decode }) => decode)) return block;
-  const rows = readRows(
-    block,
-    exact.map(({ column, decode }) => (decode ? { kind: 'text' } : column)),
-  );
-  exact.forEach(({ decode }, index) => {
-    if (!decode) return;
-    for (const row of rows) if (row[index] !== null) row[index] = decode(row[index] as string);
-  });
-  return blockFromRows(rows, exact.length);
-}
+import { decodedBlocks, type ExactColumn } from './exact-column';
 
 export interface TableReading {
   signal?: AbortSignal;
@@ -27,6 +14,10 @@ export interface TableReading {
   maxRows?: number;
   /** A condition in the source's SQL. */
   where?: string;
+  /** A value that no type of a column holds beside the others is then written as text, with a note, instead of refused. */
+  toleratesLoss?: boolean;
+  /** The columns need not be fitted to the values. */
+  keepsTypes?: boolean;
 }
 
 /** Where declared types promise too little, this reads the table once to find the real ones. */
@@ -34,7 +25,7 @@ export async function readColumns(
   connection: Connection,
   description: TableDescription,
   exact: ExactColumn[],
-  { signal, maxRows = Infinity, where }: TableReading,
+  { signal, maxRows = Infinity, where, keepsTypes }: TableReading,
 ): Promise<Rows> {
   const { info } = connection;
   const table = qualifiedName(description.table, info) + (where ? ` WHERE ${where}` : '');
@@ -45,9 +36,10 @@ export async function readColumns(
     const execution = await connection.cancellable(signal, () => connection.execute(sql));
     try {
       let left = count;
-      for await (const block of execution.blocks()) {
+
+      for await (const block of decodedBlocks(execution.blocks(), exact, info)) {
         if (signal?.aborted) throw cancelledError();
-        yield decoded(block.rowCount > left ? sliceBlock(block, 0, left) : block, exact);
+        yield block.rowCount > left ? sliceBlock(block, 0, left) : block;
         left -= block.rowCount;
         if (left <= 0) return;
       }
@@ -57,7 +49,8 @@ export async function readColumns(
   }
 
   let columns = exact.map(({ column }) => column);
-  if (needsSurvey(columns, info.dialect)) columns = await surveyColumns(columns, blocks(Infinity));
+  if (!keepsTypes && needsSurvey(columns, info.dialect))
+    columns = await surveyColumns(columns, blocks(Infinity));
   return {
     description: { ...description, columns },
     columns,

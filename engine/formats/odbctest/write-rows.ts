@@ -7,6 +7,8 @@ import { RowEncoder } from './row-encoder';
 export interface RowWriting {
   columns: Column[];
   format: FieldFormat;
+  /** The driver may write a number with the decimal comma of its locale. */
+  hasLocalNumbers: boolean;
   write(lines: Uint8Array): Promise<void>;
   /** May throw to stop the writing. */
   onRows(count: number): void;
@@ -22,14 +24,26 @@ function findInvalidText(block: RowBlock, columns: Column[]): Column | undefined
   });
 }
 
-/**
- * Encodes each block while the one before is being written.
- * Returns the name of a column whose text was not UTF-8, if there was one.
- */
+function findPartedNumber(
+  block: RowBlock,
+  columns: Column[],
+  { delimiter, quote }: FieldFormat,
+): Column | undefined {
+  const code = quote || delimiter.length !== 1 ? -1 : delimiter.charCodeAt(0);
+  return columns.find(({ kind }, column) => {
+    for (let row = 0; (kind === 'decimal' || kind === 'float') && code > 0 && row < block.rowCount; row++) {
+      if (cellBytes(block, row, column)?.includes(code)) return true;
+    }
+    return false;
+  });
+}
+
+/** Encodes each block while the one before is being written. Returns what the user should know of the values. */
 export async function writeRows(
   blocks: AsyncIterable<RowBlock>,
-  { columns, format, write, onRows }: RowWriting,
-): Promise<string | undefined> {
+  { columns, format, hasLocalNumbers, write, onRows }: RowWriting,
+): Promise<string[]> {
+  let parted: Column | undefined;
   const encoder = new RowEncoder(columns, format);
   let invalid: Column | undefined;
   let writing: Promise<void> | undefined;
@@ -37,6 +51,7 @@ export async function writeRows(
     for await (const block of blocks) {
       const lines = encoder.encode(block);
       invalid ??= findInvalidText(block, columns);
+      if (hasLocalNumbers) parted ??= findPartedNumber(block, columns, format);
       await writing;
       writing = write(lines);
       writing.catch(() => {});
@@ -45,5 +60,9 @@ export async function writeRows(
   } finally {
     await writing;
   }
-  return invalid?.name;
+  return [
+    invalid && `Column "${invalid.name}" holds text that is not UTF-8. Its bytes are written as they are.`,
+    parted &&
+      `A number in column "${parted.name}" holds the delimiter, and so reads as two fields. Choose another with /d, or add /q.`,
+  ].filter((notice) => notice !== undefined);
 }

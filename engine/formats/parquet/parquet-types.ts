@@ -1,6 +1,7 @@
 import type { SchemaElement } from 'hyparquet-writer';
 import type { Column } from '../../../shared/values/column';
 import { isNumber, isSpelledAs, parseDecimal, scaledInteger } from '../../../shared/values/decimal';
+import { offsetSeconds } from '../../../shared/values/instant';
 import { daysSince1970, parseTemporal, secondOfDay } from '../../../shared/values/temporal';
 import { SqlType } from '../../../shared/values/types';
 import { specialNumber } from '../../../shared/values/value-shapes';
@@ -63,11 +64,11 @@ const doubleType: ParquetType = {
   convert: (text) => Number(specialNumber(text) ?? text),
 };
 
-function clockTypes(type: 'TIME' | 'TIMESTAMP', { decimalDigits }: Column): ParquetType[] {
+function clockTypes(type: 'TIME' | 'TIMESTAMP', { kind, decimalDigits }: Column): ParquetType[] {
   const withDigits = (digits: 6 | 9): ParquetType => ({
     element: {
       type: 'INT64',
-      logical_type: { type, isAdjustedToUTC: false, unit: digits === 9 ? 'NANOS' : 'MICROS' },
+      logical_type: { type, isAdjustedToUTC: kind === 'instant', unit: digits === 9 ? 'NANOS' : 'MICROS' },
     },
     holds:
       decimalDigits <= 6
@@ -79,8 +80,8 @@ function clockTypes(type: 'TIME' | 'TIMESTAMP', { decimalDigits }: Column): Parq
             return isInRange && (time?.fraction.length ?? 0) <= digits;
           },
     convert(text) {
-      const { date, time } = parseTemporal(text)!;
-      const seconds = (date ? daysSince1970(date) : 0) * 86_400 + secondOfDay(time);
+      const { date, time, zone = '' } = parseTemporal(text)!;
+      const seconds = (date ? daysSince1970(date) : 0) * 86_400 + secondOfDay(time) - offsetSeconds(zone);
       return BigInt(seconds) * BigInt(10 ** digits) + BigInt((time?.fraction ?? '').padEnd(digits, '0'));
     },
   });
@@ -91,7 +92,6 @@ function clockTypes(type: 'TIME' | 'TIMESTAMP', { decimalDigits }: Column): Parq
 export function candidateTypes(column: Column): ParquetType[] {
   switch (column.kind) {
     case 'text':
-    case 'instant':
       return [textType];
     case 'binary':
       return [{ element: { type: 'BYTE_ARRAY' }, convert: (text) => text }];
@@ -113,6 +113,7 @@ export function candidateTypes(column: Column): ParquetType[] {
     case 'time':
       return clockTypes('TIME', column);
     case 'timestamp':
+    case 'instant':
       return clockTypes('TIMESTAMP', column);
   }
 }

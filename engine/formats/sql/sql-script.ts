@@ -1,14 +1,15 @@
 import { EOL } from 'node:os';
+import { WorkbenchError } from '../../../shared/base/errors';
 import { countOf } from '../../../shared/base/progress';
 import { dialects } from '../../../shared/dialects';
 import { createTable } from '../../../shared/schema/generate/create-table';
 import { insertWriter } from '../../../shared/schema/generate/insert';
-import { type PlanOptions, planNotes, planTable } from '../../../shared/schema/generate/plan';
+import { planNotes, planTable, type PlanOptions, type TablePlan } from '../../../shared/schema/generate/plan';
 import { qualifiedName } from '../../../shared/sql/names';
 import type { Rows } from '../../../shared/values/rows';
-import { type TableName, tableOfColumns } from '../../../shared/values/table';
+import { tableOfColumns, type TableName } from '../../../shared/values/table';
 import type { Exporter } from '../exporter';
-import { isUnsurveyed, withSurveyedRows } from '../surveyed-rows';
+import { withFittedRows } from '../fitted-rows';
 import type { CopyMode } from './copy-mode';
 
 /** SQL Server takes no more rows in one VALUES list. */
@@ -19,10 +20,12 @@ export interface ScriptOptions extends PlanOptions {
   mode: CopyMode;
   /** Several rows share an INSERT. */
   rowLists: boolean;
+  /** A value that the table cannot hold is then marked with a comment, instead of refused. */
+  isRaw?: boolean;
 }
 
 /** CREATE TABLE for the first result, and INSERT statements for all. */
-export function scriptExporter({ table, mode, rowLists, ...planning }: ScriptOptions): Exporter {
+export function scriptExporter({ table, mode, rowLists, isRaw, ...planning }: ScriptOptions): Exporter {
   const name = qualifiedName(table, planning.to);
   // In ANSI SQL a line end may be part of a value, and must then stay as it is.
   const withLineEnds = (sql: string): string =>
@@ -31,18 +34,27 @@ export function scriptExporter({ table, mode, rowLists, ...planning }: ScriptOpt
   return async (results, output, { signal, onNote }) => {
     let creates = mode !== 'insert';
     let misfits = 0;
-    const onMisfit = (message: string): void => void (misfits++ === 0 && onNote(message));
+    const onMisfit = (message: string): void => {
+      if (!isRaw)
+        throw new WorkbenchError('data', `${message} With --raw, the script is written all the same.`);
+      if (misfits++ === 0) onNote(message);
+    };
+    const planOf = ({ columns }: Rows): TablePlan => planTable(tableOfColumns(table.name, columns), planning);
     const write = async (source: Rows): Promise<void> => {
-      const plan = planTable(tableOfColumns(table.name, source.columns), planning);
+      const plan = planOf(source);
       planNotes(plan).forEach(onNote);
       if (creates) await output.write(withLineEnds(`${createTable(plan, name)};\n`));
       creates = false;
       if (mode === 'create') return;
-      const inserts = insertWriter(plan, name, { rowsPerStatement: rowLists ? ROWS_PER_LIST : 1, onMisfit });
+      const inserts = insertWriter(plan, name, {
+        rowsPerStatement: rowLists ? ROWS_PER_LIST : 1,
+        guardsZero: mode === 'insert',
+        onMisfit,
+      });
       for await (const block of source.blocks()) await output.write(withLineEnds(inserts(block)));
     };
     for await (const source of results) {
-      await (isUnsurveyed(source) ? withSurveyedRows(source, { signal }, write) : write(source));
+      await withFittedRows(source, planOf(source), { signal }, write);
     }
     if (misfits > 1) onNote(`The script marks ${countOf(misfits, 'such value')} with a comment.`);
   };

@@ -4,7 +4,7 @@ import { readRows } from '../../../shared/values/block';
 import { cellText } from '../../../shared/values/cell-text';
 import type { Cell, Column } from '../../../shared/values/column';
 import type { Rows } from '../../../shared/values/rows';
-import { valueError } from '../../../shared/values/value-error';
+import { excerpt, valueError } from '../../../shared/values/value-error';
 import type { Exporter } from '../exporter';
 import { Style, textCell, typedCell } from './xlsx-cells';
 import { SHEET_END, sheetPath, sheetStart, workbookParts } from './xlsx-parts';
@@ -68,7 +68,7 @@ class Workbook {
         throw valueError(
           rowNumber,
           column,
-          `${limit} and the value has ${text.length.toLocaleString('en-US')}. Shorten it in the query, or use another format`,
+          `${limit} and the value ${excerpt(text)} has ${text.length.toLocaleString('en-US')}. Shorten it in the query, or use another format`,
         );
       }
       if (column.kind !== 'text' && column.kind !== 'binary') keptAsText.add(column.name);

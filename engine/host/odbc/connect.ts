@@ -7,8 +7,9 @@ import { ConnectionAttribute, CType, Info } from './constants';
 import { ConnectionHandle } from './handles/connection';
 import { maskSecretsOf } from './handles/handle';
 import { StatementHandle } from './handles/statement';
-import { encodeText, narrow, type TextCodec, wide } from './handles/text';
+import { encodeText, narrow, wide, type TextCodec } from './handles/text';
 import { readWholeValue } from './long-value';
+import { bindParameters } from './parameters';
 import { readSourceInfo } from './source-info';
 
 const MODE_READ_ONLY = 1n;
@@ -22,10 +23,16 @@ export interface OpenConnection {
 }
 
 /** Runs a statement of our own, whose failure is an answer. Returns its first value, if it has one. */
-function runQuietly(connection: ConnectionHandle, sql: string, data = narrow): string | undefined {
+function runQuietly(
+  connection: ConnectionHandle,
+  sql: string,
+  data = narrow,
+  bind?: (statement: StatementHandle) => void,
+): string | undefined {
   const statement = new StatementHandle(connection);
   const { codec } = statement;
   try {
+    bind?.(statement);
     const hasRow =
       statement.attempt(`SQLExecDirect${codec.suffix}`, ...encodeText(codec, sql)) &&
       statement.attempt('SQLFetch');
@@ -92,6 +99,14 @@ export function connect(options: ConnectOptions): OpenConnection {
   handle.codec = quirks.narrowCalls ? narrow : wide;
   const isUtf8 = quirks.utf8Data === 'probe' ? narrowDataIsUtf8(handle) : quirks.utf8Data;
   if (quirks.misreadsWideData === 'probe') quirks.misreadsWideData = !isUtf8 && !wideDataKeepsLength(handle);
+  const textCType = isUtf8 ? CType.CHAR : CType.WCHAR;
+  if (quirks.lineEndQueries) {
+    const { lineFeed, length } = quirks.lineEndQueries;
+    const bind = (statement: StatementHandle): void =>
+      bindParameters(statement, ['\r\n'], { textCType, quirks });
+    quirks.convertsLineEnds = runQuietly(handle, lineFeed) === '\r\n';
+    quirks.dropsReturns = quirks.convertsLineEnds && runQuietly(handle, length, narrow, bind) === '1';
+  }
   if (options.readOnly) {
     handle.attempt(
       `SQLSetConnectAttr${handle.codec.suffix}`,
@@ -100,5 +115,5 @@ export function connect(options: ConnectOptions): OpenConnection {
       0,
     );
   }
-  return { handle, info: readSourceInfo(handle), quirks, textCType: isUtf8 ? CType.CHAR : CType.WCHAR };
+  return { handle, info: readSourceInfo(handle), quirks, textCType };
 }

@@ -22,7 +22,14 @@ export const StatementAttribute = {
 
 export const FreeOption = { CLOSE: 0, UNBIND: 2, RESET_PARAMS: 3 } as const;
 
-export const ColumnField = { UNSIGNED: 8, TYPE_NAME: 14 } as const;
+export const ColumnField = {
+  UNSIGNED: 8,
+  TYPE_NAME: 14,
+  SCHEMA_NAME: 16,
+  CATALOG_NAME: 17,
+  BASE_COLUMN_NAME: 22,
+  BASE_TABLE_NAME: 23,
+} as const;
 
 export const Info = {
   DATA_SOURCE_NAME: 2,

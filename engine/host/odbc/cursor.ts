@@ -3,10 +3,10 @@ import { cancelledError, WorkbenchError } from '../../../shared/base/errors';
 import type { Quirks } from '../../../shared/dialects/drivers/quirks';
 import type { RowBlock } from '../../../shared/values/block';
 import type { Column } from '../../../shared/values/column';
-import { shortestRealText } from '../../../shared/values/real';
+import { shortestDoubleText, shortestRealText } from '../../../shared/values/real';
 import { odbc } from './api';
 import { BlockBuilder } from './buffers/block-builder';
-import { type FetchPlan, planFetch } from './buffers/fetch-plan';
+import { planFetch, type FetchPlan } from './buffers/fetch-plan';
 import { interruptible, isCancelled, throwIfCancelled } from './cancellation';
 import { CType, FreeOption, Indicator, ROW_ERROR, StatementAttribute } from './constants';
 import { allocate, readLength } from './handles/memory';
@@ -24,6 +24,13 @@ const LOCK_NO_CHANGE = 0;
 
 /** One block is sent before the next is built, so all cursors share the builder. */
 const builder = new BlockBuilder();
+
+/** MDB Tools gives a single as one even when asked for a double, and only the length shows it. */
+function floatText(source: Buffer, start: number, length: number, cType: number): string {
+  return cType === CType.FLOAT || length === 4
+    ? shortestRealText(source.readFloatLE(start))
+    : shortestDoubleText(source.readDoubleLE(start));
+}
 
 /** Reads one result set into blocks, with every value whole. */
 export class Cursor {
@@ -185,7 +192,8 @@ export class Cursor {
       if (length === Indicator.NULL_DATA) builder.addNull();
       else if (length < 0 || length > slot.longestValue) this.packOverflow(row, column);
       else if (slot.cType === CType.WCHAR) this.packWide(buffer, start, length);
-      else if (slot.cType === CType.FLOAT) builder.addAscii(shortestRealText(view.getFloat32(start, true)));
+      else if (slot.cType === CType.FLOAT || slot.cType === CType.DOUBLE)
+        builder.addAscii(floatText(buffer, start, length, slot.cType));
       else if (slot.isRawBit) builder.addAscii(buffer[start] ? '1' : '0');
       else if (length <= SHORT_VALUE_BYTES) builder.addWords(view, start, length);
       else builder.addBytes(buffer.subarray(start, start + length));
@@ -217,6 +225,13 @@ export class Cursor {
     const cType = this.plan.cTypes[column]!;
     const value = readWholeValue(this.statement, column + 1, cType);
     if (value === null) return builder.addNull();
+    if (cType === CType.FLOAT || cType === CType.DOUBLE) {
+      builder.reserve(0, 32 + this.plan.rowBytes * 2);
+      // For a type of a fixed size, not every driver sets the length.
+      return builder.addAscii(
+        floatText(Buffer.from(value.buffer, value.byteOffset, 8), 0, value.length, cType),
+      );
+    }
     const isWide = cType === CType.WCHAR;
     builder.reserve(0, Math.ceil(value.length * (isWide ? 1.5 : 1)) + this.plan.rowBytes * 2);
     if (isWide) this.packWide(value, 0, value.length);

@@ -3,6 +3,7 @@ import type { CatalogRequest, ConnectOptions, SourceInfo } from '../../../shared
 import type { RowBlock } from '../../../shared/values/block';
 import type { Column } from '../../../shared/values/column';
 import type {
+  DescribedColumn,
   ExecuteRequest,
   InfoShape,
   LoadOutcome,
@@ -16,17 +17,12 @@ import { runCatalogCall } from './catalog';
 import { connect, type OpenConnection } from './connect';
 import { ConnectionAttribute } from './constants';
 import { Cursor } from './cursor';
+import { FilteredReader } from './filter/filtered-reader';
+import { parseFilter } from './filter/parse-filter';
 import { StatementHandle } from './handles/statement';
-import { bindParameters } from './parameters';
+import { bindParameters, valueOf } from './parameters';
 import { PreparedLoad } from './prepared-load';
-
-/** Reads one result set. Scripts bring their own, to make the very calls that they name. */
-export interface ResultReader {
-  fetch(wantedRows?: number): RowBlock | null;
-  release(): void;
-}
-
-export type ReaderFactory = (statement: StatementHandle, columns: Column[]) => ResultReader;
+import { tellingOfSuspects, type ReaderFactory, type ResultReader } from './result-reader';
 
 interface OpenStatement {
   handle: StatementHandle;
@@ -56,11 +52,10 @@ export class DirectSession implements Session {
 
   /** Runs `start` on a new statement, whose results are then read through `fetch` and `nextResult`. */
   openStatement(start: (handle: StatementHandle) => void, createReader?: ReaderFactory): OpenedStatement {
-    const { handle, textCType, quirks } = this.connection;
     const open: OpenStatement = {
-      handle: new StatementHandle(handle),
+      handle: new StatementHandle(this.connection.handle),
       failures: [],
-      createReader: createReader ?? ((owner, columns) => new Cursor(owner, columns, textCType, quirks)),
+      createReader: createReader ?? ((owner, columns) => this.cursorOf(owner, columns)),
     };
     try {
       startOrGoOn(open, start);
@@ -74,6 +69,15 @@ export class DirectSession implements Session {
   }
 
   execute({ sql, parameters = [] }: ExecuteRequest): OpenedStatement {
+    const filter =
+      this.connection.quirks.ignoresFilters && parseFilter(sql, this.info.dialect, parameters.map(valueOf));
+    if (filter) {
+      const start = (handle: StatementHandle): void => void handle.executeDirect(filter.unfiltered);
+      return this.openStatement(
+        start,
+        (handle, columns) => new FilteredReader(this.cursorOf(handle, columns), columns, filter),
+      );
+    }
     return this.openStatement((handle) => {
       bindParameters(handle, parameters, this.connection);
       handle.executeDirect(sql);
@@ -118,11 +122,17 @@ export class DirectSession implements Session {
     if (open?.failures.length) throw joinedFailure(open.failures);
   }
 
-  columnSizes({ sql }: { sql: string }): number[] {
+  columnSizes(request: { sql: string }): number[] {
+    return this.describe(request).map(({ size }) => size);
+  }
+
+  describe({ sql, withBases }: { sql: string; withBases?: boolean }): DescribedColumn[] {
     const handle = new StatementHandle(this.connection.handle);
     try {
       handle.prepare(sql);
-      return handle.describeColumns().map(({ size }) => size);
+      return handle
+        .describeColumns()
+        .map((column, index) => ({ ...column, base: withBases ? handle.baseOf(index + 1) : undefined }));
     } finally {
       handle.free();
     }
@@ -162,6 +172,12 @@ export class DirectSession implements Session {
     if (!this.isAutocommit) this.endTransaction({ commit: false });
     this.connection.handle.call('SQLDisconnect');
   }
+
+  private cursorOf(handle: StatementHandle, columns: Column[]): ResultReader {
+    const { textCType, quirks } = this.connection;
+    const cursor = new Cursor(handle, columns, textCType, quirks);
+    return quirks.suspectValue ? tellingOfSuspects(cursor, columns, quirks.suspectValue) : cursor;
+  }
 }
 
 function find<T>(statements: Map<number, T>, statement: number): T {
@@ -186,5 +202,5 @@ function describeResult(open: OpenStatement): ResultDescription {
   const columns = open.handle.describeColumns();
   if (columns.length === 0) return { columns, rowsAffected: open.handle.rowCount() };
   open.reader = open.createReader(open.handle, columns);
-  return { columns, rowsAffected: null };
+  return { columns: open.reader.shownColumns ?? columns, rowsAffected: null };
 }

@@ -1,8 +1,9 @@
 import { WorkbenchError } from '../../../shared/base/errors';
 import type { Quirks } from '../../../shared/dialects/drivers/quirks';
 import { blockFromRows, cellStart, type RowBlock } from '../../../shared/values/block';
+import { holding, withCellsChanged, type CellChange } from '../../../shared/values/changed-cells';
 import type { Cell } from '../../../shared/values/column';
-import { SqlType } from '../../../shared/values/types';
+import { SqlType, valueKind } from '../../../shared/values/types';
 import type { Parameter, ParameterType } from '../../base/wire/session';
 import { nativeNumber } from './buffers/native-number';
 import { layOutParameter, type ParameterEncoding, type ParameterLayout } from './buffers/parameter-layout';
@@ -106,6 +107,20 @@ export class BoundParameters {
   }
 }
 
+const doubledReturns: CellChange = {
+  mayApply: holding('\r'),
+  apply: (text) => text.replaceAll('\r\n', '\r\r\n'),
+};
+
+/** The values to hand the driver, so that these are the ones that arrive. */
+export function forDriver(rows: RowBlock, types: ParameterType[], { dropsReturns }: Quirks): RowBlock {
+  if (!dropsReturns) return rows;
+  return withCellsChanged(
+    rows,
+    types.map(({ sqlType }) => (valueKind(sqlType) === 'text' ? doubledReturns : undefined)),
+  );
+}
+
 function typed(parameter: Parameter): ParameterType & { value: Cell } {
   if (parameter instanceof Uint8Array) return { sqlType: SqlType.VARBINARY, value: parameter };
   if (parameter === null || typeof parameter === 'string')
@@ -120,7 +135,13 @@ export function bindParameters(
 ): void {
   if (parameters.length === 0) return;
   const types = parameters.map(typed);
-  const row = blockFromRows([types.map(({ value }) => value)], types.length);
+  const row = forDriver(
+    blockFromRows([types.map(({ value }) => value)], types.length),
+    types,
+    encoding.quirks,
+  );
   const layouts = types.map((type, column) => layOutParameter(row, column, type, encoding));
   new BoundParameters(statement, row, layouts, 1, encoding.quirks).fill(0);
 }
+
+export const valueOf = (parameter: Parameter): Cell => typed(parameter).value;

@@ -5,7 +5,7 @@ import { layOutParameter } from './buffers/parameter-layout';
 import type { OpenConnection } from './connect';
 import { FreeOption } from './constants';
 import { StatementHandle } from './handles/statement';
-import { BoundParameters, rowBytesOf } from './parameters';
+import { BoundParameters, forDriver, rowBytesOf } from './parameters';
 
 // Parameter arrays would be ODBC's own way to send many rows at once. They crash the MariaDB and SQLite
 // drivers, and gain little on PostgreSQL. An INSERT with several VALUES lists is safe and faster.
@@ -18,7 +18,8 @@ const UNBATCHED_ROWS = 1000;
 
 const name = /(?:[\p{L}\p{N}_$]+|"(?:[^"]|"")+"|`(?:[^`]|``)+`)(?![\p{L}\p{N}_$"`])/u.source;
 const plainInsert = new RegExp(
-  String.raw`^\s*insert\s+into\s+${name}(?:\.${name})*\s*(?:\(\s*${name}(?:\s*,\s*${name})*\s*\)\s*)?values\s*` +
+  String.raw`^\s*insert\s+into\s+${name}(?:\.${name})*\s*(?:\(\s*${name}(?:\s*,\s*${name})*\s*\)\s*)?` +
+    String.raw`(?:overriding\s+system\s+value\s+)?values\s*` +
     String.raw`(\(\s*\?(?:\s*,\s*\?)*\s*\))\s*$`,
   'iu',
 );
@@ -40,7 +41,8 @@ export class PreparedLoad {
     this.parameterCount = this.statementFor(1).parameterCount();
   }
 
-  load(rows: RowBlock, types: ParameterType[]): LoadOutcome {
+  load(given: RowBlock, types: ParameterType[]): LoadOutcome {
+    const rows = forDriver(given, types, this.connection.quirks);
     const layouts = types.map((type, column) => layOutParameter(rows, column, type, this.connection));
     const fits = (count: number): boolean =>
       count * types.length <= MAX_BATCH_MARKS && count * rowBytesOf(layouts) <= MAX_BATCH_BYTES;

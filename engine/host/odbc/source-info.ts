@@ -12,6 +12,7 @@ export function readSourceInfo(connection: ConnectionHandle): SourceInfo {
   return {
     dialect: dialectOf(dbmsName),
     driver: driverInLibrary(text(Info.DRIVER_NAME) || dbmsName),
+    ...(connection.quirks.convertsLineEnds && { convertsLineEnds: true }),
     dbmsName,
     dbmsVersion: text(Info.DBMS_VER),
     driverName: text(Info.DRIVER_NAME),

@@ -1,10 +1,11 @@
 // Rows bound for a file are encoded and written beside the driver. Passing them to the parent first
 // would cost more than encoding them does.
+import { driverOf } from '../../../shared/dialects/drivers';
 import type { RowBlock } from '../../../shared/values/block';
 import type { Column } from '../../../shared/values/column';
 import { joinDraft } from '../../base/files/open-output';
 import type { Draft } from '../../base/files/output';
-import { type FieldFormat, ROWS_EVENT } from '../../formats/odbctest/job';
+import { ROWS_EVENT, type FieldFormat } from '../../formats/odbctest/job';
 import { writeRows } from '../../formats/odbctest/write-rows';
 import type { HostContext } from '../context';
 
@@ -20,7 +21,8 @@ interface AppendRequest {
 async function appendRows(
   context: HostContext,
   { statement, columns, format, draft }: AppendRequest,
-): Promise<string | undefined> {
+): Promise<string[]> {
+  const hasLocalNumbers = !driverOf(context.connected.info.driver).plainNumbers;
   async function* blocks(): AsyncGenerator<RowBlock> {
     for (let block; (block = await context.connected.fetch({ statement }));) yield block;
   }
@@ -34,7 +36,13 @@ async function appendRows(
   };
   const output = await joinDraft(draft);
   try {
-    return await writeRows(blocks(), { columns, format, write: (lines) => output.write(lines), onRows });
+    return await writeRows(blocks(), {
+      columns,
+      format,
+      hasLocalNumbers,
+      write: (lines) => output.write(lines),
+      onRows,
+    });
   } finally {
     await output.commit();
   }

@@ -1,13 +1,13 @@
-import { toErrorData } from '../../../shared/base/errors';
+import { toErrorData, type ErrorData } from '../../../shared/base/errors';
 import type { ConnectOptions, SourceInfo } from '../../../shared/sources/source';
 import { readRows } from '../../../shared/values/block';
-import type { Reply, ResultDescription, Session } from '../../base/wire/session';
+import type { DescribedColumn, Reply, ResultDescription, Session } from '../../base/wire/session';
 import type { HostContext } from '../context';
 import { DirectSession } from '../odbc/direct-session';
 import { listDataSources, listDrivers } from '../odbc/handles/environment';
 import { takeWarnings } from '../odbc/handles/handle';
 
-type Method = Exclude<keyof Session, 'info'>;
+type Method = Exclude<keyof Session, 'info' | 'describe'>;
 type Forwarded<M extends Method> = (
   context: HostContext,
   ...request: Parameters<Session[M]>
@@ -67,8 +67,23 @@ async function ask(
   }
 }
 
+/** The columns of a statement that does not run. A refusal is an answer, as in `ask`. */
+function describe(
+  { connected }: HostContext,
+  request: { sql: string; withBases?: boolean },
+): { columns?: DescribedColumn[]; error?: ErrorData } {
+  try {
+    return { columns: connected.describe?.(request) };
+  } catch (error) {
+    return { error: toErrorData(error) };
+  } finally {
+    takeWarnings();
+  }
+}
+
 export const operations = {
   ask,
+  describe,
   isDead: forward('isDead'),
   listDrivers,
   listDataSources,

@@ -1,6 +1,6 @@
 import { cancelledError, reworded, WorkbenchError } from '../../../shared/base/errors';
 import { countOf } from '../../../shared/base/progress';
-import { type DialectName, dialects } from '../../../shared/dialects';
+import { dialects, type DialectName } from '../../../shared/dialects';
 import { intentOf } from '../../../shared/sql/analysis/intent';
 import { returnsNoRows } from '../../../shared/sql/analysis/statement-kind';
 import { findMarks } from '../../../shared/sql/scanner';
@@ -10,10 +10,11 @@ import { doubting } from '../../base/files/encoding-doubts';
 import { openTextFile, type TextFile } from '../../base/files/text-file';
 import type { ParameterType } from '../../base/wire/session';
 import type { Connection } from '../../database/connections/connection';
-import { type LoadBatch, loadBatches } from '../../database/load/load-batches';
+import { loadBatches, type LoadBatch } from '../../database/load/load-batches';
 import { inTransaction } from '../../database/load/transaction';
-import { type InputRows, readInputRows } from '../../formats/odbctest/input-rows';
+import { readInputRows, type InputRows } from '../../formats/odbctest/input-rows';
 import type { BatchJob, FieldType } from '../../formats/odbctest/job';
+import { changeWatcher } from './changed-values';
 import type { BatchObserver } from './observer';
 import type { ResultWriter } from './result-writer';
 
@@ -92,7 +93,7 @@ async function runForEachLine({
     for (const [index, row] of rows.entries()) {
       try {
         const parameters = row.map((value, field) => ({ ...types[field]!, value }));
-        await writer.write(await connection.execute(sql, parameters));
+        await writer.write(await connection.execute(sql, parameters), connection.info);
       } catch (error) {
         throw reworded(error, (message) => `${job.inputFile}, line ${lineNumbers[index]}: ${message}`);
       }
@@ -106,14 +107,12 @@ async function load(file: TextFile, request: LoadRequest): Promise<void> {
   const { connection, sql, job, observer } = request;
   const { dialect } = connection.info;
   const fieldTypes = fieldTypesFor(sql, dialect, job.fieldTypes);
+  const watch = await changeWatcher(connection, sql, job.inputFile!, observer.onNotice);
   let linesIn = 0;
   const work: Load = {
     ...request,
-    batches: readInputRows(
-      doubting(file, job.inputFile!, observer.onNotice),
-      fieldTypes,
-      job,
-      observer.onNotice,
+    batches: watch(
+      readInputRows(doubting(file, job.inputFile!, observer.onNotice), fieldTypes, job, observer.onNotice),
     ),
     types: fieldTypes.map((type) => ({ sqlType: sqlTypeOf(type, dialect) })),
     onProgress: (lines) => {

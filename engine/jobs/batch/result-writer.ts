@@ -1,10 +1,12 @@
 import { EOL } from 'node:os';
 import { cancelledError } from '../../../shared/base/errors';
+import { driverOf, type Origin } from '../../../shared/dialects/drivers';
+import { lossNotes } from '../../../shared/dialects/drivers/source-columns';
 import type { Column } from '../../../shared/values/column';
 import { sqlTypeName } from '../../../shared/values/types';
 import type { Draft, Output } from '../../base/files/output';
 import type { Execution } from '../../database/connections/execution';
-import { type BatchJob, type FieldFormat, ROWS_EVENT } from '../../formats/odbctest/job';
+import { ROWS_EVENT, type BatchJob, type FieldFormat } from '../../formats/odbctest/job';
 import { writeRows } from '../../formats/odbctest/write-rows';
 import type { BatchObserver } from './observer';
 
@@ -30,7 +32,7 @@ function columnLine(
 export class ResultWriter {
   private rowCount = 0;
   private describedNames = '';
-  private hasWarnedOfInvalidText = false;
+  private readonly told = new Set<string>();
 
   constructor(
     private readonly output: Output,
@@ -39,13 +41,13 @@ export class ResultWriter {
   ) {}
 
   /** Writes every result set, and closes the execution. */
-  async write(execution: Execution): Promise<void> {
+  async write(execution: Execution, origin: Origin): Promise<void> {
     for await (const { columns } of execution.results()) {
-      if (columns.length > 0) await this.writeResultSet(execution);
+      if (columns.length > 0) await this.writeResultSet(execution, origin);
     }
   }
 
-  private async writeResultSet(execution: Execution): Promise<void> {
+  private async writeResultSet(execution: Execution, origin: Origin): Promise<void> {
     const { columns } = execution;
     if (this.job.showsColumns) await this.writeColumnLines(columns);
     const { output, observer } = this;
@@ -55,23 +57,23 @@ export class ResultWriter {
       // A load counts its lines instead.
       if (!inputFile) observer.onProgress?.((this.rowCount += count));
     };
-    const invalidColumn =
+    const notices =
       output.draft && !inputFile
         ? await this.appendInHost(execution, output.draft)
         : await writeRows(execution.blocks(), {
             columns,
             format,
+            hasLocalNumbers: !driverOf(origin.driver).plainNumbers,
             write: (lines) => output.write(lines),
             onRows,
           });
-    if (invalidColumn === undefined || this.hasWarnedOfInvalidText) return;
-    this.hasWarnedOfInvalidText = true;
-    observer.onNotice(
-      `Column "${invalidColumn}" holds text that is not UTF-8. Its bytes are written as they are.`,
-    );
+    for (const notice of [...lossNotes(columns, origin), ...notices]) {
+      if (!this.told.has(notice)) observer.onNotice(notice);
+      this.told.add(notice);
+    }
   }
 
-  private async appendInHost({ statement, columns }: Execution, draft: Draft): Promise<string | undefined> {
+  private async appendInHost({ statement, columns }: Execution, draft: Draft): Promise<string[]> {
     const { host, signal, onProgress } = this.observer;
     if (signal.aborted) throw cancelledError();
     const onEvent = (name: string, count: unknown): void => {

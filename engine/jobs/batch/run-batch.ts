@@ -76,7 +76,7 @@ async function runStatement(job: BatchJob, output: Output, observer: BatchObserv
           .execute(sql)
           .catch((error: unknown) => Promise.reject(withAdvice(error, sql, connection.info.dialect)));
         hasRows = execution.columns.length > 0;
-        await writer.write(execution);
+        await writer.write(execution, connection.info);
       });
       if (warning) observer.onNotice(warning);
       await watch.refuseUncommitted();

@@ -6,13 +6,14 @@ import { planNotes } from '../../../shared/schema/generate/plan';
 import type { TypeNames } from '../../../shared/schema/type-names/type-names';
 import { qualifiedName } from '../../../shared/sql/names';
 import type { Rows } from '../../../shared/values/rows';
-import { type TableDescription, type TableName, tableOfColumns } from '../../../shared/values/table';
+import { tableOfColumns, type TableDescription, type TableName } from '../../../shared/values/table';
 import { findTable } from '../../database/catalog/find-table';
 import type { Connection } from '../../database/connections/connection';
 import { inStrictTransaction } from '../../database/load/transaction';
 import type { Results } from '../../formats/exporter';
+import { withFittedRows } from '../../formats/fitted-rows';
 import type { CopyMode } from '../../formats/sql/copy-mode';
-import { isUnsurveyed, withSurveyedRows } from '../../formats/surveyed-rows';
+import { advanceCounters, countersOf, withoutComputed } from './counters';
 import { fileRowsFor } from './file-rows';
 import { insertRows } from './insert-rows';
 import { existingTable, planForExisting, planForNew, refuseExistingTable, shownName } from './target-plan';
@@ -41,7 +42,8 @@ function modelOf({ description, columns }: Rows): TableDescription {
 class Copy {
   rows = 0;
   hasCreated = false;
-  private existing: TableDescription | undefined;
+  existing: TableDescription | undefined;
+  readonly counters = new Set<string>();
 
   constructor(
     private readonly target: Connection,
@@ -59,14 +61,16 @@ class Copy {
     const { signal, onProgress } = this.options;
     for await (const source of results) {
       if (this.hasCreated) this.existing ??= await existingTable(this.target, this.options.table);
-      const loosened = this.existing ? undefined : await this.withWideDecimalsOpen(source);
-      if (this.existing || (!loosened && !isUnsurveyed(source))) {
+      if (this.existing) {
         await this.add(source);
       } else {
-        const { description } = source;
-        await withSurveyedRows(loosened ?? source, { signal, onProgress }, (rows) =>
-          this.add({ ...rows, description }, rows.rowCount),
+        const plan = await planForNew(
+          modelOf(source),
+          this.target,
+          dialectOfRows(source),
+          this.options.typeNames,
         );
+        await withFittedRows(source, plan, { signal, onProgress }, (rows) => this.add(rows, rows.rowCount));
       }
     }
     if (signal?.aborted) throw cancelledError();
@@ -74,28 +78,12 @@ class Copy {
       throw new WorkbenchError('data', 'No statement gave a result to model the table on.');
   }
 
-  /** A decimal that is declared too wide for the target need not become text if its values are narrower. */
-  private async withWideDecimalsOpen(source: Rows): Promise<Rows | undefined> {
-    const { typeNames } = this.options;
-    if (!source.origin) return undefined;
-    const from = dialectOfRows(source);
-    const { columns } = await planForNew(modelOf(source), this.target, from, typeNames);
-    const isTooWide = columns.map(
-      (each) => each.source.kind === 'decimal' && each.source.size > 0 && each.target.kind === 'text',
-    );
-    if (!isTooWide.includes(true)) return undefined;
-    return {
-      columns: source.columns.map((column, index) => (isTooWide[index] ? { ...column, size: 0 } : column)),
-      origin: source.origin,
-      blocks: () => source.blocks(),
-    };
-  }
-
   private async add(given: Rows, totalRows?: number): Promise<void> {
     const { target, options, existing } = this;
     const { mode, signal } = options;
     const from = dialectOfRows(given);
-    const source: Rows = existing && !given.origin ? fileRowsFor(existing, given) : given;
+    const typed = existing && !given.origin ? fileRowsFor(existing, given) : given;
+    const source = existing ? withoutComputed(typed, existing, options.onNote) : typed;
     const table = existing?.table ?? options.table;
     const plan = existing
       ? planForExisting(source.columns, existing, from, target.info)
@@ -111,8 +99,9 @@ class Copy {
       this.rows = before + rows;
       options.onProgress?.(this.rows, totalRows);
     };
+    if (existing) for (const name of countersOf(plan)) this.counters.add(name);
     const write = (rows: Rows): Promise<number> =>
-      insertRows(rows, target, table, plan, { signal, onProgress });
+      insertRows(rows, target, table, plan, { signal, onProgress, onNote: options.onNote });
     if (!options.verify) return void (await write(source));
     const { verified } = await import('../compare/verify');
     const names = plan.columns.map(({ name }) => name);
@@ -152,6 +141,7 @@ export async function copyResults(
       await copy.prepare();
       await inStrictTransaction(target, fate, () => copy.addAll(results));
     });
+    if (copy.existing) await advanceCounters(target, copy.existing.table, copy.counters, options.onNote);
     return { rows: copy.rows };
   } catch (error) {
     // Only a table whose rows are known to be gone is empty.

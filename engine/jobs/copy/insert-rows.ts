@@ -1,16 +1,17 @@
-import { WorkbenchError } from '../../../shared/base/errors';
 import { dialects, type DialectName } from '../../../shared/dialects';
-import { literalKind, rowCheck } from '../../../shared/schema/generate/insert';
+import { literalKind } from '../../../shared/schema/generate/insert';
 import type { TablePlan } from '../../../shared/schema/generate/plan';
 import type { PlannedColumn } from '../../../shared/schema/generate/planned-column';
 import { nameList, qualifiedName } from '../../../shared/sql/names';
-import { eachRow } from '../../../shared/values/each-row';
+import { isTemporal } from '../../../shared/values/column-type';
 import type { Rows } from '../../../shared/values/rows';
 import type { TableName } from '../../../shared/values/table';
 import { SqlType } from '../../../shared/values/types';
 import type { ParameterType } from '../../base/wire/session';
 import type { Connection } from '../../database/connections/connection';
-import { loadBatches, type LoadBatch, type LoadOptions } from '../../database/load/load-batches';
+import { loadBatches, type LoadOptions } from '../../database/load/load-batches';
+import { CheckedBatches } from './checked-batches';
+import { countersOf } from './counters';
 
 export function parameterType(column: PlannedColumn, dialect: DialectName): ParameterType {
   const { source, target } = column;
@@ -18,32 +19,13 @@ export function parameterType(column: PlannedColumn, dialect: DialectName): Para
     return { sqlType: target.kind === 'binary' ? target.sqlType : SqlType.LONGVARBINARY };
   // Declared as text, PostgreSQL would read escapes in it. SQLite keeps text in any column.
   if (target.kind === 'binary' && !dialects[dialect].types.unenforced) return { sqlType: target.sqlType };
-  if (target.kind === 'instant') return { sqlType: SqlType.VARCHAR };
+  const isClockText = isTemporal(target.kind) && dialects[dialect].types.takesClockAsText;
+  if (target.kind === 'instant' || isClockText) return { sqlType: SqlType.VARCHAR };
   if (target.kind === 'text') return { sqlType: target.sqlType };
   const kind = literalKind(column, dialect);
   if (kind === 'text') return { sqlType: SqlType.WVARCHAR };
-  return { sqlType: kind === target.kind ? target.sqlType : source.sqlType };
-}
-
-/** No row reaches the target before it is known to hold each value exactly. */
-async function* checkedBatches(source: Rows, plan: TablePlan): AsyncGenerator<LoadBatch> {
-  const check = rowCheck(plan);
-  let done = 0;
-  for await (const rows of source.blocks()) {
-    for (const row of eachRow(rows, source.columns)) {
-      const [misfit] = check(row);
-      if (misfit) throw new WorkbenchError('data', misfit);
-    }
-    const firstNumber = done + 1;
-    done += rows.rowCount;
-    yield {
-      rows,
-      describe: (first, last) =>
-        first === last
-          ? `Row ${firstNumber + first}`
-          : `Among rows ${firstNumber + first} to ${firstNumber + last}`,
-    };
-  }
+  if (kind === target.kind) return { sqlType: target.sqlType };
+  return { sqlType: isTemporal(source.kind) ? SqlType.VARCHAR : source.sqlType };
 }
 
 /** Returns the number of rows. The transaction is the caller's. */
@@ -52,22 +34,29 @@ export async function insertRows(
   target: Connection,
   table: TableName,
   plan: TablePlan,
-  options: Omit<LoadOptions, 'types'>,
+  options: Omit<LoadOptions, 'types'> & { onNote?(note: string): void },
 ): Promise<number> {
   const names = nameList(
     plan.columns.map(({ name }) => name),
     plan.to,
   );
   const marks = plan.columns.map(() => '?').join(', ');
+  const name = qualifiedName(table, plan.to);
+  const { counterOverride, counterSwitch } =
+    countersOf(plan).length > 0 ? dialects[plan.to.dialect].write : {};
+  if (counterSwitch) await target.query(counterSwitch(name, true));
   const loader = await target.prepareLoad(
-    `INSERT INTO ${qualifiedName(table, plan.to)} (${names}) VALUES (${marks})`,
+    `INSERT INTO ${name} (${names}) ${counterOverride ? `${counterOverride} ` : ''}VALUES (${marks})`,
   );
+  const batches = new CheckedBatches(target, plan, options.onNote);
   try {
-    return await loadBatches(loader, checkedBatches(source, plan), {
+    return await loadBatches(loader, batches.of(source), {
       ...options,
       types: plan.columns.map((column) => parameterType(column, plan.to.dialect)),
     });
   } finally {
     await loader.close();
+    await batches.end();
+    if (counterSwitch && target.host.isAlive) await target.ask(counterSwitch(name, false));
   }
 }

@@ -1,12 +1,18 @@
 import { WorkbenchError } from '../../../shared/base/errors';
 import { didYouMean } from '../../../shared/base/near-miss';
-import { type DialectName, dialects } from '../../../shared/dialects';
+import { dialects, type DialectName } from '../../../shared/dialects';
 import { readDeclaredType } from '../../../shared/dialects/declared-type';
 import { planTable, type TablePlan } from '../../../shared/schema/generate/plan';
+import type { TargetType } from '../../../shared/schema/type-names/choose-type';
 import type { TypeNames } from '../../../shared/schema/type-names/type-names';
 import type { SqlStyle } from '../../../shared/sql/names';
 import type { SourceColumn } from '../../../shared/values/column-type';
-import { type TableDescription, type TableName, tableOfColumns } from '../../../shared/values/table';
+import {
+  tableOfColumns,
+  type TableColumn,
+  type TableDescription,
+  type TableName,
+} from '../../../shared/values/table';
 import { describeTable } from '../../database/catalog/describe-table';
 import { findTable } from '../../database/catalog/find-table';
 import { typeNamesFor } from '../../database/catalog/type-names';
@@ -47,6 +53,13 @@ export async function planForNew(
   return planTable(model, { from, to: target.info, typeNames: typeNames ?? (await typeNamesFor(target)) });
 }
 
+/** What an existing column holds. */
+export function targetTypeOf(column: TableColumn, dialect: DialectName): TableColumn & TargetType {
+  const declaredType = column.declaredType ?? column.typeName;
+  const narrowed = dialects[dialect].types.narrowed?.(declaredType);
+  return { ...column, ...(narrowed && readDeclaredType(narrowed, dialect)), declaredType };
+}
+
 /** Pairs each of the source's columns with the existing table's column of that name. */
 export function planForExisting(
   columns: SourceColumn[],
@@ -68,9 +81,7 @@ export function planForExisting(
         `The table ${shownName(existing.table)} has no column ${name}.${hint}`,
       );
     }
-    const declaredType = column.declaredType ?? column.typeName;
-    const narrowed = dialects[to.dialect].types.narrowed?.(declaredType);
-    const target = { ...column, ...(narrowed && readDeclaredType(narrowed, to.dialect)), declaredType };
+    const target = targetTypeOf(column, to.dialect);
     return { name: column.name, source, target, notes: source.note ? [source.note] : [] };
   });
   return { ...plan, columns: planned };

@@ -160,7 +160,7 @@ describe('related tables', () => {
       (key) => `${key.columns} ${key.references.name} ${key.referencedColumns} ${key.onDelete}`,
     );
     const rows = (await rowsOf(connection, name)).map((row) =>
-      row.map((cell) => String(cell).replace(/\.0+$/, '')),
+      row.map((cell) => String(cell).replace(/\.0+$|(?<=\+00):00$/, '')),
     );
     return { primaryKey, keys: keys.sort(), rows };
   };
@@ -291,6 +291,10 @@ describe('what only one database has', () => {
       `create table loose (id, word integer, more numeric(4,1), day date, nul text, mixed text, half int);
        insert into loose values (1, 'seven', 123456.789, '1/2/2024', 'a' || char(0) || 'b', x'00ff', 1.5), (2, 7, 1, null, '', 'A', 2)`,
     );
+    await expect(carry('SQLITE', 'MARIADB', 'loose')).rejects.toThrow(
+      "Row 1, column mixed: the value X'00FF' is a blob",
+    );
+    await runSql(from.SQLITE, 'update loose set mixed = cast(mixed as blob)');
     const hexed = (rows) => rows.map((row) => row.with(5, toHex(row[5])));
     const expected = [
       ['1', 'seven', '123456.789', '1/2/2024', 'a\0b', '00FF', '1.5'],

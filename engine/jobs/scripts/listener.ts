@@ -5,12 +5,15 @@ import type { RowBlock } from '../../../shared/values/block';
 import type { Rows } from '../../../shared/values/rows';
 import type { TextEncoding } from '../../base/files/text-file';
 import type { Parameter } from '../../base/wire/session';
+import type { DetourGoal } from '../../database/dialects/detour';
 import type { Patience } from '../../database/driver-clock';
 import type { SessionWatch } from '../../database/session/watch';
 import type { ScriptState } from './script-state';
 
 export interface RunOptions extends Patience {
   splitMode?: SplitMode;
+  /** Left out, each statement goes to the driver as it is, and its rows come as the driver gives them. */
+  detour?: DetourGoal;
   scope?: Scope;
   /** What the script's file was read as. It matters for a dump with raw blobs. */
   encoding?: TextEncoding;
@@ -27,6 +30,8 @@ export interface LiveRows extends Rows {
   statement: Statement;
   /** Nothing waits for these rows but the statement's own further results. */
   isLast: boolean;
+  /** They were read around the driver, so their columns are the true ones already. */
+  isExact?: boolean;
   fetch(wantedRows?: number): Promise<RowBlock | null>;
 }
 

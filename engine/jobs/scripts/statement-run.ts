@@ -5,11 +5,14 @@ import { unsetVariable } from '../../../shared/sql/scripts/check-variables';
 import type { Statement } from '../../../shared/sql/scripts/events';
 import { scriptTypes, typeNamed, typeOfColumn } from '../../../shared/sql/scripts/types';
 import type { Value } from '../../../shared/sql/scripts/values';
-import { readRows, type RowBlock, sliceBlock } from '../../../shared/values/block';
+import { readRows, sliceBlock, type RowBlock } from '../../../shared/values/block';
+import { plainNumber } from '../../../shared/values/plain-number';
+import { isNumericKind } from '../../../shared/values/types';
 import type { Parameter } from '../../base/wire/session';
 import type { Connection } from '../../database/connections/connection';
 import { Execution } from '../../database/connections/execution';
 import { DriverClock } from '../../database/driver-clock';
+import { readExactly } from '../../database/exact-rows';
 import type { Aftermath, SessionWatch } from '../../database/session/watch';
 import { withAdvice } from '../../database/statement-advice';
 import type { VariableParameter } from '../../host/odbc/bindings/bound-parameters';
@@ -105,6 +108,7 @@ export class StatementRun {
     const { statement, clock } = this;
     const { connection, state } = this.context;
     const { marks } = statement;
+    if (marks.length === 0 && !state.reading && !state.isSelectOn && (await this.offerExactRows())) return;
     const parameters = supplied && marks.map((number) => supplied[unbound.indexOf(number)] ?? null);
     const request: ScriptStatement = { sql: statement.sql, parameters, reading: state.reading };
     if (marks.some((number) => state.has(number))) {
@@ -134,6 +138,32 @@ export class StatementRun {
     for (const [number, cell] of await connection.host.call('scripts', 'outputs')) {
       this.receive(marks[number - 1]!, { type: request.variables![number - 1]!.type, cell });
     }
+  }
+
+  /** False if the statement is yet to be run as it is. */
+  private async offerExactRows(): Promise<boolean> {
+    const { statement, clock, isLast } = this;
+    const { connection, listener, options, watch } = this.context;
+    if (!options.detour) return false;
+    const onWarning = (text: string): void =>
+      listener.onEvent({ type: 'message', kind: 'warning', at: statement, text });
+    const detour = {
+      goal: options.detour,
+      signal: options.signal,
+      inTransaction: watch.known.inTransaction,
+      onWarning,
+    };
+    const rows = await clock.wait(() => readExactly(connection, statement.sql, detour));
+    if (!rows) return false;
+    const blocks = clock.timed(rows.blocks());
+    const fetch = async (): Promise<RowBlock | null> => (await blocks.next()).value ?? null;
+    try {
+      await listener.onRows({ ...rows, statement, isLast, isExact: true, blocks: () => blocks, fetch });
+    } finally {
+      await blocks.return(undefined);
+      await rows.close?.();
+    }
+    return true;
   }
 
   private async readResults({ counts, opened }: StartedStatement, isLast: boolean): Promise<void> {
@@ -186,7 +216,11 @@ export class StatementRun {
     const block = await this.clock.wait(() => execution.fetch());
     if (block) {
       const [row] = readRows(sliceBlock(block, 0, 1), columns);
-      row!.forEach((cell, index) => this.receive(index + 1, { type: typeOfColumn(columns[index]!), cell }));
+      row!.forEach((cell, index) => {
+        const column = columns[index]!;
+        const isNumber = typeof cell === 'string' && isNumericKind(column.kind);
+        this.receive(index + 1, { type: typeOfColumn(column), cell: isNumber ? plainNumber(cell) : cell });
+      });
     } else {
       const text = 'The result has no row, so the variables keep their values.';
       this.context.listener.onEvent({ type: 'message', kind: 'notice', at: this.statement, text });

@@ -1,6 +1,8 @@
 import type { ExportRequest, TransferSummary } from '../../../shared/contract/services/export';
+import { formats } from '../../../shared/formats';
 import { openOutputFile } from '../../base/files/open-output';
 import { refuseSameFile } from '../../base/files/same-file';
+import { exportDetour } from '../../database/dialects/detour';
 import { formatExporter } from '../../formats/index';
 import { watchedResults } from '../../formats/watched-rows';
 import { pool } from '../pool/pool';
@@ -22,11 +24,16 @@ export async function exportToFile(
   const notes = new Set<string>();
   let rows = 0;
   try {
-    await withOriginRows(request.origin, signal, ({ source, totalRows }) => {
-      for (const { name, note } of source.columns) if (note) notes.add(`${name}: ${note}`);
-      const results = watchedResults([source], signal, (count) => onProgress((rows = count), totalRows));
-      return exporter(results, output, { signal, onNote: (note) => notes.add(note) });
-    });
+    await withOriginRows(
+      request.origin,
+      signal,
+      ({ source, totalRows }) => {
+        for (const { name, note } of source.columns) if (note) notes.add(`${name}: ${note}`);
+        const results = watchedResults([source], signal, (count) => onProgress((rows = count), totalRows));
+        return exporter(results, output, { signal, onNote: (note) => notes.add(note) });
+      },
+      { goal: exportDetour(formats[request.format].write, request), onWarning: (note) => notes.add(note) },
+    );
     await output.commit();
     return { rows, notes: [...notes] };
   } catch (error) {

@@ -2,21 +2,25 @@ import { cancelledError } from '../../../shared/base/errors';
 import type { RowsOrigin } from '../../../shared/contract/services/export';
 import { DEFAULT_DIALECT, type DialectName } from '../../../shared/dialects';
 import type { Origin } from '../../../shared/dialects/drivers';
-import { columnsAsDelivered } from '../../../shared/dialects/drivers/source-columns';
+import { columnsAsDelivered, numberChanges } from '../../../shared/dialects/drivers/source-columns';
 import { selectFirst } from '../../../shared/schema/generate/select';
 import { nameList, qualifiedName } from '../../../shared/sql/names';
 import { readRows, type RowBlock } from '../../../shared/values/block';
+import { withCellsChanged } from '../../../shared/values/changed-cells';
 import type { Cell } from '../../../shared/values/column';
 import type { Rows } from '../../../shared/values/rows';
 import { tableOfColumns, type TableDescription, type TableName } from '../../../shared/values/table';
 import { describeTable } from '../../database/catalog/describe-table';
 import { readTable } from '../../database/catalog/read-table';
 import type { Connection } from '../../database/connections/connection';
+import type { Detour } from '../../database/dialects/detour';
+import { lossRefusal } from '../../database/exact-rows';
 import type { DocumentConnection } from '../pool/document-connection';
 import { pool } from '../pool/pool';
 import { results } from '../results/result-store';
 import { pickColumns, rowsAsShown } from '../results/rows-as-shown';
 import type { StoredResult } from '../results/stored-result';
+import { lossesOfResult, withExactTwin } from './exact-twin';
 
 interface OriginRows {
   source: Rows;
@@ -77,31 +81,61 @@ async function holderOf(
   return held;
 }
 
+function rowsOfResult(
+  result: StoredResult,
+  shownColumns: number[] | undefined,
+  from: Origin,
+  signal: AbortSignal,
+): OriginRows {
+  const { status, rowCount } = result.progress;
+  const firstRows = result.rows.blockCount > 0 ? result.rows.block(0) : undefined;
+  const delivered: Rows = shownColumns
+    ? rowsAsShown(result, shownColumns, from, signal)
+    : {
+        columns: columnsAsDelivered(result.columns, from, firstRows),
+        origin: from.dialect,
+        blocks: () => stoppableBlocks(result, signal),
+      };
+  const changes = numberChanges(delivered.columns, from);
+  async function* blocks(): AsyncGenerator<RowBlock> {
+    for await (const block of delivered.blocks()) yield withCellsChanged(block, changes);
+  }
+  return {
+    source: { ...delivered, blocks },
+    totalRows: delivered.rowCount ?? (status === 'complete' ? rowCount : undefined),
+  };
+}
+
+/** @param goal With `values`, rows that cannot be read exactly are refused. */
 export async function withOriginRows<T>(
   origin: RowsOrigin,
   signal: AbortSignal,
   work: (rows: OriginRows) => Promise<T>,
+  { goal = 'values', onWarning = () => {} }: Partial<Pick<Detour, 'goal' | 'onWarning'>> = {},
 ): Promise<T> {
   if ('resultId' in origin) {
     const result = results.get(origin.resultId);
     const from = originOf(result);
-    if (origin.shownColumns) {
-      const source = rowsAsShown(result, origin.shownColumns, from, signal);
-      return work({ source, totalRows: source.rowCount }).finally(result.hold());
-    }
-    const { status, rowCount } = result.progress;
-    const source = {
-      columns: columnsAsDelivered(result.columns, from),
-      origin: from.dialect,
-      blocks: () => stoppableBlocks(result, signal),
-    };
     const release = result.hold();
-    return work({ source, totalRows: status === 'complete' ? rowCount : undefined }).finally(release);
+    return withExactTwin(result, { goal, signal, onWarning }, (twin) => {
+      const losses = twin || goal !== 'values' ? [] : lossesOfResult(result, from);
+      if (losses.length > 0)
+        throw lossRefusal(
+          losses,
+          'A second, read-only run of the query did not give the same rows. Copy the table itself, or cast these columns to text.',
+        );
+      return work(
+        rowsOfResult(twin ?? result, origin.shownColumns, twin ? { dialect: from.dialect } : from, signal),
+      );
+    }).finally(release);
   }
   const held = await holderOf(origin.documentId, origin.table, signal);
   return onOwnConnection(held, signal, (connection) =>
     connection.cancellable(signal, async () => {
-      const source = await readTable(connection, await describeTable(connection, origin.table), { signal });
+      const source = await readTable(connection, await describeTable(connection, origin.table), {
+        signal,
+        toleratesLoss: goal !== 'values',
+      });
       return work({
         source,
 

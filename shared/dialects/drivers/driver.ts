@@ -1,6 +1,7 @@
 import type { Column } from '../../values/column';
 import type { SourceColumn } from '../../values/column-type';
 import type { SelectParts } from '../dialect';
+import type { Origin } from '.';
 import type { Quirks } from './quirks';
 
 interface FormField {
@@ -34,8 +35,16 @@ export interface Driver {
   quirks?(login: { library: string; dbmsName: string; narrowIsUtf8: boolean }): Partial<Quirks>;
   /** What a column really holds, where the driver misreports it. */
   correct?(column: Column): Partial<SourceColumn>;
-  /** How it changes the values of a corrected column, if it does. */
-  loss?(column: Column): string | undefined;
+  /**
+   * How it changes the values of a column, if it does. Every exact route reads around this or refuses, and every raw one says it.
+   * @param column As the driver describes it.
+   * @param sample One of its values, where there is one to see.
+   */
+  loss?(column: Column, origin: Pick<Origin, 'convertsLineEnds'>, sample?: string): string | undefined;
+  /** It may also change a value of any other column, which nothing in the result shows. */
+  losesUnseen?: true;
+  /** Its numbers have a point and a leading zero in every locale. */
+  plainNumbers?: true;
   /** It calls every computed column text, even a count. */
   computesAsText?: true;
   /** Catalog functions that it lacks, or that succeed without looking. */

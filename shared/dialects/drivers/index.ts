@@ -32,6 +32,8 @@ export interface Origin {
   dialect: DialectName;
   /** Left out for a driver that we do not know. */
   driver?: DriverName;
+  /** The driver is set to turn each line feed into a carriage return and a line feed. */
+  convertsLineEnds?: boolean;
 }
 
 const names = Object.keys(drivers) as DriverName[];

@@ -48,7 +48,7 @@ export const maodbc: Driver = {
     // A plan in JSON is described as 78 characters, however long it is.
     understatedColumns: /^(EXPLAIN|ANALYZE|SHOW EXPLAIN)$/,
     // It prints a float with six digits, so 16777216 would be 16777200.
-    roundsRealText: true,
+    binaryFloats: 'singles',
     // SQL_C_BIT is no way out: after one NULL, the driver reports NULL for every later row.
     rawBitText: true,
     // It takes its return code from the SQLSTATE, and the server's "Data truncated" error has 01000.

@@ -1,7 +1,8 @@
-import { columnType, type ColumnType, UNBOUNDED_TEXT } from '../../values/column-type';
+import type { Column } from '../../values/column';
+import { columnType, UNBOUNDED_TEXT, type ColumnType } from '../../values/column-type';
 import { SqlType } from '../../values/types';
 import { withLimit } from '../sql-text';
-import { type Driver, fileField } from './driver';
+import { fileField, type Driver } from './driver';
 
 const ownTypes: Record<string, ColumnType> = {
   BYTE: columnType(SqlType.TINYINT, 0, 0, true),
@@ -9,6 +10,18 @@ const ownTypes: Record<string, ColumnType> = {
   MEMO: UNBOUNDED_TEXT,
   REPID: columnType(SqlType.WVARCHAR, 38),
 };
+
+function suspectValue({ kind }: Column, text: string): string | undefined {
+  if (kind === 'date' || kind === 'timestamp')
+    return text.startsWith('1900-01-00')
+      ? 'MDB Tools cannot read a date before 1900, and gives 1900-01-00.'
+      : undefined;
+  if (kind !== 'text') return undefined;
+  if (text.includes('??')) return 'MDB Tools gives ?? for an emoji, and a value here holds ??.';
+  return /[^\t\n\r -\uFFFC]/.test(text)
+    ? 'A value here is garbled, as MDB Tools gives those of a calculated field.'
+    : undefined;
+}
 
 export const mdbtools: Driver = {
   // It has no SQL_DRIVER_NAME, so its SQL_DBMS_NAME stands in.
@@ -22,6 +35,9 @@ export const mdbtools: Driver = {
     // It refuses a row array, and leaves the rows-fetched count at 0.
     rowArrays: false,
     avoidsBinding: true,
+    // It lets every row pass a condition on a currency, a date, a NULL or an unknown column.
+    ignoresFilters: true,
+    suspectValue,
   }),
   // It gives sizes in bytes, and calls every column of a fixed size NOT NULL.
   correct: ({ typeName, kind, size }) => ({

@@ -7,6 +7,11 @@ export const myodbc: Driver = {
   library: /^(lib)?myodbc/i,
   title: /mysql|myodbc/i,
   form: { fields: [hostField('Server'), portField('3306'), databaseField], hasLogin: true },
+  loss: ({ typeName }) =>
+    /^timestamp$/i.test(typeName)
+      ? 'The server gives these times in the time zone of the session, without their offset.'
+      : undefined,
+  plainNumbers: true,
   correct({ typeName, kind, size }) {
     if (/^(enum|set)$/i.test(typeName)) return { sqlType: SqlType.WVARCHAR };
     // The size of a BIT(n) is in bits.

@@ -26,6 +26,9 @@ export const psqlodbc: Driver = {
     utf8Data: narrowIsUtf8 && 'probe',
     rereadsOverflow: 'in-row-arrays',
     cutsTextAtNul: true,
+    // The setting LFConversion, which is on by default on Windows.
+    lineEndQueries: { lineFeed: 'select chr(10)', length: 'select length(?::text)' },
+    binaryFloats: 'none',
     multiRowInserts: true,
     trueReturnCodes: true,
     endsAtError: true,
@@ -45,19 +48,31 @@ export const psqlodbc: Driver = {
     ],
   }),
   // It calls bool a varchar, and gives types without a limit the sizes in its settings.
-  correct({ typeName, kind, size }) {
+  correct({ typeName, kind, size, decimalDigits }) {
     if (typeName === 'bool') return columnType(SqlType.BIT);
-    if (typeName === 'oid') return columnType(SqlType.BIGINT);
+    if (typeName === 'oid' || typeName === 'xid') return columnType(SqlType.BIGINT);
     if (typeName === 'money') return columnType(SqlType.NUMERIC, 19, 2);
-    if (typeName === 'timestamptz') {
-      return { note: 'The driver gives these times in the time zone of the session, without their offset.' };
-    }
+    // A negative scale comes as eleven bits without a sign.
+    if (kind === 'decimal' && decimalDigits > 1000)
+      return { size: size + 2048 - decimalDigits, decimalDigits: 0 };
     if (kind === 'decimal' && size === 28) return { size: 0, decimalDigits: 0 };
     if (kind === 'binary') return columnType(SqlType.LONGVARBINARY);
     if (kind !== 'text' || typeName === 'uuid') return {};
     if (typeName === 'varchar' && size !== 255) return { sqlType: SqlType.WVARCHAR };
     return typeName === 'bpchar' && size !== 255 ? {} : UNBOUNDED_TEXT;
   },
+  loss({ typeName, kind }, { convertsLineEnds }) {
+    if (typeName === 'timestamptz')
+      return 'The driver gives these times in the time zone of the session, without their offset.';
+    if (typeName === 'money') return "The driver gives these amounts as the server's locale writes money.";
+    if (kind === 'date' || kind === 'timestamp')
+      return 'The driver turns infinity, and any date BC or after 9999, into another date.';
+    const mayHoldLines = kind === 'text' && typeName !== 'bool' && typeName !== 'uuid';
+    return convertsLineEnds && mayHoldLines
+      ? 'With LFConversion=1 the driver puts a carriage return before each line feed.'
+      : undefined;
+  },
+  plainNumbers: true,
   // In a DSN it ignores three keys of its connection strings, and decodes the password like a URL.
   inDsn(given, value) {
     const key = dsnKeys.get(given.toLowerCase()) ?? given;

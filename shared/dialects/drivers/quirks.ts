@@ -1,3 +1,4 @@
+import type { Column } from '../../values/column';
 import type { ValueKind } from '../../values/types';
 
 /** How a driver must be called, beyond what it says of itself. The defaults are safe for an unknown one. */
@@ -21,8 +22,18 @@ export interface Quirks {
   rereadsOverflow: 'nowhere' | 'in-single-rows' | 'in-row-arrays';
   /** No column is bound; all values come through SQLGetData. */
   avoidsBinding: boolean;
-  /** Single-precision numbers are fetched as C floats, because their text is rounded. */
-  roundsRealText: boolean;
+  /** Which floating-point numbers are fetched in binary. As text, most drivers give too few digits or too many. */
+  binaryFloats: 'all' | 'singles' | 'none';
+  /** Queries that show whether it is set to convert line ends: one gives a line feed, and one the length of its parameter. */
+  lineEndQueries?: { lineFeed: string; length: string };
+  /** It puts a carriage return before each line feed of a value. */
+  convertsLineEnds: boolean;
+  /** It drops the carriage return before a line feed in a parameter. */
+  dropsReturns: boolean;
+  /** It cannot be trusted with a WHERE, so we ask for all rows and apply the condition ourselves. */
+  ignoresFilters: boolean;
+  /** What to tell the user of a value that shows that the driver has misread it. */
+  suspectValue?(column: Column, text: string): string | undefined;
   /** A bit fetched as text is the byte 0 or 1. */
   rawBitText: boolean;
   /** A warning that carries a server error number is a refusal: the statement has not run. */
@@ -64,7 +75,10 @@ export const defaultQuirks: Quirks = {
   rowArrays: true,
   rereadsOverflow: 'nowhere',
   avoidsBinding: false,
-  roundsRealText: false,
+  binaryFloats: 'all',
+  convertsLineEnds: false,
+  dropsReturns: false,
+  ignoresFilters: false,
   rawBitText: false,
   refusalsAsWarnings: false,
   mistakesBodyForBatch: false,

@@ -38,6 +38,8 @@ export const sqliteodbc: Driver = {
     nativeParameters: ['boolean', 'integer', 'decimal', 'float'],
     // It reads a binary parameter's length at the first execution only.
     bindsEachLength: true,
+    // A column of any type may hold text.
+    binaryFloats: 'none',
   }),
   // It calls NUMERIC a double and DECIMAL a varchar, and makes sizes up.
   correct({ typeName, kind, size }) {
@@ -48,8 +50,17 @@ export const sqliteodbc: Driver = {
     const hasSize = type.sqlType === SqlType.WVARCHAR && type.size === 0 && size !== 255;
     return hasSize ? { ...type, size } : type;
   },
-  loss: ({ kind }) =>
-    kind === 'float' ? 'The SQLite driver gives only 15 digits of a floating-point number.' : undefined,
+  loss({ typeName, kind, size }, _, sample = '') {
+    const declared = readDeclaredType(typeName, 'sqlite')?.kind ?? kind;
+    const isComputed = typeName === 'varchar' && size === 255;
+    const holdsFloats =
+      declared === 'float' ||
+      ((isComputed || declared === 'decimal') && /^-?\d+\.\d+(e[+-]\d+)?$/.test(sample));
+    return holdsFloats ? 'The SQLite driver gives only 15 digits of a floating-point number.' : undefined;
+  },
+  // It ends text at a NUL, spells a blob out unless the column is one, and cuts a name at its last dot.
+  losesUnseen: true,
+  plainNumbers: true,
   computesAsText: true,
   file: { key: 'Database', inMemory: /^$|:memory:|mode=memory/i, lockingKey: 'StepAPI' },
 };

@@ -39,9 +39,12 @@ export function planTable(description: TableDescription, { from, to, typeNames }
       ? description.columns.map(({ name }) => name)
       : uniqueNames(description.columns);
   const giveName = nameGiver(to.dialect);
-  const columns = description.columns.map((source, index): PlannedColumn => {
+  const columns = description.columns.map((surveyed, index): PlannedColumn => {
+    const isOwnKind = from === to.dialect && !dialects[from].types.unenforced;
+    const source: TableColumn = (isOwnKind && surveyed.unsurveyed) || surveyed;
+    const keepsType = isVerbatim || (isOwnKind && !typeNames && source.declaredType !== undefined);
     const name = giveName(wantedNames[index]!);
-    const { target, note, key }: Partial<TypeChoice> & Pick<TypeChoice, 'target'> = isVerbatim
+    const { target, note, key }: Partial<TypeChoice> & Pick<TypeChoice, 'target'> = keepsType
       ? { target: ownType(source, from) }
       : chooseType(keepingBlanks(source, from, to.dialect), names);
     const renamed = source.name && name !== source.name && `Its name in the source is ${source.name}.`;

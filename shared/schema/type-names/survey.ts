@@ -1,8 +1,9 @@
 // Fits columns to their values, for sources whose declared types promise nothing.
-import { type DialectName, dialects } from '../../dialects';
+import { dialects, type DialectName } from '../../dialects';
 import { readRows, type RowBlock } from '../../values/block';
-import { type ColumnType, columnType, type SourceColumn, UNBOUNDED_TEXT } from '../../values/column-type';
+import { columnType, UNBOUNDED_TEXT, type ColumnType, type SourceColumn } from '../../values/column-type';
 import { fractionDigits, parseDecimal, wholeDigits } from '../../values/decimal';
+import { parseTemporal } from '../../values/temporal';
 import { SqlType } from '../../values/types';
 import { isDate, specialNumber, timeDigits, timestampDigits } from '../../values/value-shapes';
 
@@ -37,17 +38,22 @@ export async function surveyColumns<C extends SourceColumn>(
     const type = gauges[index]!.type();
     if (type) return { ...column, ...type };
     const note = `Not all its values are of the type ${column.typeName || column.kind}, so they are written as text.`;
-    return { ...column, ...UNBOUNDED_TEXT, note };
+    return { ...column, ...UNBOUNDED_TEXT, note, unsurveyed: column };
   });
 }
 
 function gaugeFor({ sqlType, size, decimalDigits, unsigned }: ColumnType): Gauge {
   const declared = columnType(sqlType, size, decimalDigits, unsigned);
   if (declared.kind === 'text' || declared.kind === 'binary') return lengthGauge(declared);
-  if (declared.kind === 'instant') return { add() {}, type: () => declared };
+  if (declared.kind === 'instant') return clockGauge(declared, instantDigits);
   if (declared.kind === 'time') return clockGauge(declared, timeDigits);
   if (declared.kind === 'date' || declared.kind === 'timestamp') return clockGauge(declared, timestampDigits);
   return numberGauge(declared);
+}
+
+function instantDigits(text: string): number | undefined {
+  const { date, time, zone } = parseTemporal(text) ?? {};
+  return date && zone ? time!.fraction.length : undefined;
 }
 
 function lengthGauge(declared: ColumnType): Gauge {
@@ -73,7 +79,7 @@ function clockGauge(declared: ColumnType, digitsIn: (value: string) => number | 
     type() {
       if (digits === Infinity) return undefined;
       if (onlyDates) return declared;
-      return columnType(declared.kind === 'time' ? SqlType.TYPE_TIME : SqlType.TYPE_TIMESTAMP, 0, digits);
+      return columnType(declared.kind === 'date' ? SqlType.TYPE_TIMESTAMP : declared.sqlType, 0, digits);
     },
   };
 }

@@ -26,12 +26,40 @@ export function withoutFinalSemicolon(sql: string, dialect: DialectName): string
 /** The statement without its semicolon, if it is a single query that could stand in another. */
 export function bareQuery(sql: string, dialect: DialectName): string | undefined {
   const [words = [], second] = statementWords(sql, dialect);
-  const isQuery = ['select', 'with', 'values', 'table'].includes(words[0] ?? '');
-  const writes = words.some((word) => ['into', 'update', 'delete'].includes(word));
+  const verb = words.find((word) => word !== '(') ?? '';
+  const isQuery = ['select', 'with', 'values', 'table'].includes(verb);
+  // FOR UPDATE only locks, and a column may be called delete.
+  const writes =
+    words.includes('into') ||
+    (verb === 'with' && /[()] (delete (?![,)]|as\b)|update .* set )/.test(words.join(' ')));
   const isBatch = dialects[dialect].syntax.semicolonsOptional && !intentOf(sql, dialect).isPlain;
   return isQuery && !second && !writes && !isBatch
     ? sql.slice(0, endOfStatement(sql, dialect).end)
     : undefined;
+}
+
+/** A single change of rows that gives rows back, parted where its WITH list ends. `list` is empty without one. */
+export function returningParts(
+  sql: string,
+  dialect: DialectName,
+): { list: string; main: string } | undefined {
+  const [words = [], second] = statementWords(sql, dialect);
+  if (second || !words.includes('returning') || !/^(with|insert|update|delete|merge)$/.test(words[0]!))
+    return undefined;
+  const { end } = endOfStatement(sql, dialect);
+  let depth = 0;
+  let isAfterBracket = words[0] !== 'with';
+  for (const token of tokenize(sql, dialect).filter(({ kind }) => kind !== 'comment')) {
+    const text = sql.slice(token.start, token.end);
+    if (depth === 0 && isAfterBracket && /^(select|insert|update|delete|merge|values|table)$/i.test(text))
+      return {
+        list: words[0] === 'with' ? sql.slice(0, token.start) : '',
+        main: sql.slice(token.start, end),
+      };
+    depth += text === '(' ? 1 : text === ')' ? -1 : 0;
+    isAfterBracket = text === ')';
+  }
+  return undefined;
 }
 
 /** True for a change of rows that gives none back. */

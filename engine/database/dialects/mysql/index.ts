@@ -1,8 +1,8 @@
 import { quoteName } from '../../../../shared/sql/names';
-import { isTemporal } from '../../../../shared/values/column-type';
 import { firstName, queryRows } from '../../catalog/calls';
 import type { LiveDialect } from '../live-dialect';
 import { describeMysqlTable } from './describe';
+import { exactExpression, mysqlDetour } from './exact-query';
 import { explainMysql } from './explain';
 import { mysqlFacts, mysqlHasWritten } from './session-facts';
 import { inStrictSession } from './strict-session';
@@ -31,10 +31,7 @@ export const live: LiveDialect = {
   listings,
   keptChanges: async (connection) =>
     (await queryRows(connection, 'show warnings')).some(([, code]) => code === INCOMPLETE_ROLLBACK),
-  // The drivers turn a zero date into NULL.
   exactColumns: ({ info }, columns) =>
-    columns.map((column) => {
-      const name = quoteName(column.name, info);
-      return { column, expression: isTemporal(column.kind) ? `CAST(${name} AS CHAR)` : name };
-    }),
+    columns.map((column) => ({ column, expression: exactExpression(quoteName(column.name, info), column) })),
+  readExactly: mysqlDetour,
 };

@@ -1,4 +1,4 @@
-import { qualifiedName } from '../../../../shared/sql/names';
+import { qualifiedName, quoteName } from '../../../../shared/sql/names';
 import { firstName, queryRows } from '../../catalog/calls';
 import { findThroughOdbc } from '../../catalog/find-through-odbc';
 import type { LiveDialect } from '../live-dialect';
@@ -6,6 +6,7 @@ import { describePostgresqlTable } from './describe';
 import { exactExpression, postgresqlDetour } from './exact-query';
 import { explainPostgresql } from './explain';
 import { postgresqlListings, postgresqlTypeNames } from './listings';
+import { postgresqlMisfitFinder } from './misfits';
 import { postgresqlFacts, postgresqlHasWritten } from './session-facts';
 
 const FIND_TABLE = `
@@ -41,7 +42,15 @@ export const live: LiveDialect = {
   typeNames: postgresqlTypeNames,
   listings: postgresqlListings,
   exactColumns: ({ info }, columns) =>
-    columns.map((column) => ({ column, expression: exactExpression(column, info) })),
-  readExactly: async (connection, query, goal) =>
-    goal === 'values' ? postgresqlDetour(connection, query) : undefined,
+    columns.map((column) => ({
+      column,
+      expression: exactExpression(
+        quoteName(column.name, info),
+        column,
+        column.declaredType ?? column.typeName,
+        info,
+      ),
+    })),
+  readExactly: postgresqlDetour,
+  misfitFinder: postgresqlMisfitFinder,
 };

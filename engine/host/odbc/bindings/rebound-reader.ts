@@ -10,7 +10,7 @@ import { throwIfCancelled } from '../cancellation';
 import type { OpenConnection } from '../connect';
 import { CType, FreeOption, Indicator } from '../constants';
 import { Cursor } from '../cursor';
-import type { ResultReader } from '../direct-session';
+import type { ResultReader } from '../result-reader';
 import { allocate, readLength } from '../handles/memory';
 import type { StatementHandle } from '../handles/statement';
 import { readWholeValue } from '../long-value';

@@ -1,5 +1,6 @@
 import type { Quirks } from '../../../../shared/dialects/drivers/quirks';
 import type { Column } from '../../../../shared/values/column';
+import { isBinaryFloat } from '../../../../shared/values/column-type';
 import { SqlType } from '../../../../shared/values/types';
 import { CType } from '../constants';
 
@@ -62,8 +63,10 @@ function declaredBytes({ kind, sqlType, size, decimalDigits }: Column): number {
 }
 
 /** Dates come as text: bound as structures, MariaDB's zero dates would be NULL. */
-function cTypeOf({ kind, sqlType }: Column, textCType: number, quirks: Quirks): number {
-  if (quirks.roundsRealText && sqlType === SqlType.REAL) return CType.FLOAT;
+function cTypeOf(column: Column, textCType: number, { binaryFloats }: Quirks): number {
+  const { kind, sqlType } = column;
+  if (binaryFloats !== 'none' && sqlType === SqlType.REAL) return CType.FLOAT;
+  if (binaryFloats === 'all' && isBinaryFloat(column)) return CType.DOUBLE;
   return kind === 'binary' ? CType.BINARY : kind === 'text' ? textCType : CType.CHAR;
 }
 

@@ -7,6 +7,7 @@ const shortDecimal = /^(?=.{3,16}$)-?(0(?!\.0000)|[1-9]\d*)\.\d*[1-9]$/;
 
 /** A parameter's text as a C integer or double, where nothing of it is lost that way. */
 export function nativeNumber(text: string, kind: ValueKind): bigint | number | undefined {
+  if (kind === 'float' && /^-?Infinity$/.test(text)) return Number(text);
   if (kind === 'float')
     return anyFloat.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
   if (!plainInteger.test(text)) return shortDecimal.test(text) ? Number(text) : undefined;

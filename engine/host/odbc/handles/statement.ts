@@ -1,4 +1,4 @@
-import { type CallDiagnostics, type DiagnosticRecord, ReturnCode } from '../../../../shared/base/diagnostics';
+import { ReturnCode, type CallDiagnostics, type DiagnosticRecord } from '../../../../shared/base/diagnostics';
 import {
   formatError,
   hasKind,
@@ -9,7 +9,8 @@ import {
 import { isOneBody } from '../../../../shared/sql/analysis/statement-kind';
 import type { Column } from '../../../../shared/values/column';
 import { isNumericKind, valueKind } from '../../../../shared/values/types';
-import { type Argument, type FunctionName, odbc } from '../api';
+import type { DescribedColumn } from '../../../base/wire/session';
+import { odbc, type Argument, type FunctionName } from '../api';
 import { interruptible } from '../cancellation';
 import { ColumnField, HandleType } from '../constants';
 import { textForDriver } from '../statement-text';
@@ -85,6 +86,19 @@ export class StatementHandle extends Handle {
     return Array.from({ length: this.columnCount() }, (_, index) => this.describeColumn(index + 1));
   }
 
+  /** The table's column that a result's column shows, if the driver knows one. */
+  baseOf(column: number): DescribedColumn['base'] {
+    const table = this.columnText(column, ColumnField.BASE_TABLE_NAME);
+    if (!table) return undefined;
+    const [catalog, schema] = [ColumnField.CATALOG_NAME, ColumnField.SCHEMA_NAME].map(
+      (field) => this.columnText(column, field) || undefined,
+    );
+    return {
+      table: { catalog, schema, name: table },
+      column: this.columnText(column, ColumnField.BASE_COLUMN_NAME) ?? '',
+    };
+  }
+
   /** False when the statement has no further result. */
   moreResults(): boolean {
     return (
@@ -153,9 +167,7 @@ export class StatementHandle extends Handle {
     });
     const attribute = `SQLColAttribute${codec.suffix}` as const;
     const number = allocate(8);
-    const typeName = readText(codec, (buffer) =>
-      this.attempt(attribute, column, ColumnField.TYPE_NAME, buffer, buffer.length, length, number),
-    );
+    const typeName = this.columnText(column, ColumnField.TYPE_NAME);
     const sqlType = type.readInt16LE();
     const kind = valueKind(sqlType);
     const unsigned =
@@ -173,6 +185,13 @@ export class StatementHandle extends Handle {
       unsigned,
       kind,
     };
+  }
+
+  private columnText(column: number, field: number): string | undefined {
+    const name = `SQLColAttribute${this.codec.suffix}` as const;
+    return readText(this.codec, (buffer) =>
+      this.attempt(name, column, field, buffer, buffer.length, allocate(2), allocate(8)),
+    );
   }
 
   private takeSql(written: string): [Buffer | null, number] {

@@ -1,0 +1,235 @@
+// Every type of the three databases, with its extreme and awkward values as SQL.
+import type { SourceName } from '../support/sources';
+
+export interface TypeCase {
+  type: string;
+  values: string[];
+  /** To us it is only text, so of existing columns it is tried in its own and in text ones. */
+  isOpaque?: true;
+  /** Makes the type, once for each database. */
+  setup?: string;
+}
+
+const quoted = (...texts: string[]): string[] => texts.map((text) => `'${text.replaceAll("'", "''")}'`);
+const of = (type: string, ...texts: string[]): TypeCase => ({ type, values: quoted(...texts) });
+const sql = (type: string, ...values: string[]): TypeCase => ({ type, values });
+const opaque = (type: string, ...texts: string[]): TypeCase => ({ ...of(type, ...texts), isOpaque: true });
+
+const TEXTS = [
+  '',
+  'ab  ',
+  'Łódź Ø 付 😀',
+  'a\nb\r\nc\td',
+  `it's "x", \\n \\`,
+  'NULL',
+  '007',
+  '1.5',
+  '=1+1',
+  '2024-02-29',
+];
+const DOUBLES = [
+  '0.30000000000000004',
+  '19.99',
+  '1.7976931348623157e308',
+  '-2.2250738585072014e-308',
+  '1e22',
+  '5',
+];
+const REALS = ['1.1', '16777216', '3.4028234e38', '1.17549435e-38'];
+
+const postgresql: TypeCase[] = [
+  of('boolean', 'true', 'false'),
+  of('smallint', '-32768', '69'),
+  of('integer', '2147483647', '0', '-1'),
+  of('bigint', '-9223372036854775808', '9007199254740993'),
+  of(
+    'numeric',
+    '123456789012345678901234567890123456789012345.000000000000000000000000000000000001',
+    '1.50',
+    'NaN',
+    '-Infinity',
+  ),
+  of('numeric(38,9)', '12345678901234567890123456789.123456789', '-0.000000001'),
+  of('numeric(4,1)', '-999.9', '0.5'),
+  of('numeric(5,-2)', '9999900'),
+  of('numeric(2,5)', '0.00099'),
+  of('real', ...REALS, '1e-45', 'NaN'),
+  of('double precision', ...DOUBLES, '5e-324', '-0', 'Infinity', 'NaN'),
+  of('money', '-92233720368547758.08', '1234.56'),
+  of('character(5)', 'ab', 'abcde'),
+  of('character varying(5)', 'ab  ', '😀😀😀😀😀'),
+  of('character varying(255)', 'x'.repeat(255)),
+  of('character varying', 'y'.repeat(300)),
+  of('text', ...TEXTS, 'æ'.repeat(40_000)),
+  of('name', 'n'.repeat(63)),
+  of('"char"', 'c'),
+  of('bytea', '\\x', '\\x00ff275c', '\\x416e6e'),
+  of('date', '0001-01-01', '9999-12-31', '1582-10-10', '0044-03-15 BC', '12345-01-01', 'infinity'),
+  of('time', '23:59:59.999999', '24:00:00', '00:00:00'),
+  of('time(0)', '12:00:01'),
+  of(
+    'timestamp',
+    '2024-03-10 02:30:00',
+    '2024-07-01 23:59:59.999999',
+    '0044-03-15 12:00 BC',
+    '294276-01-01',
+    '-infinity',
+  ),
+  of('timestamp(0)', '1970-01-01 00:00:00'),
+  of(
+    'timestamptz',
+    '2024-07-01 12:00+00',
+    '2024-11-03 04:00:00.000001+00',
+    '1800-01-01 00:00+00',
+    '2100-01-01 00:00+00',
+    '0044-03-15 12:00+00 BC',
+    'infinity',
+  ),
+  opaque('timetz', '01:02:03.5+05:45'),
+  opaque('interval', '1 year -2 days 00:00:03.000004', '-178000000 years'),
+  opaque('interval(0)', '00:00:01'),
+  of('uuid', 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11'),
+  opaque('json', '{"a": 1.10,\n "a": 9007199254740993}'),
+  opaque('jsonb', '{"æ": [1.10, null]}', 'null'),
+  opaque('jsonpath', '$.a[*] ? (@ > 1)'),
+  opaque('xml', '<a b="1">æ &amp;\n</a>'),
+  opaque('bit(4)', '0101'),
+  opaque('bit varying', '', '0011'),
+  opaque('inet', '192.0.2.1', '2001:db8::1/64'),
+  opaque('cidr', '192.0.2.0/24'),
+  opaque('macaddr', '08:00:2b:01:02:03'),
+  opaque('macaddr8', '08:00:2b:01:02:03:04:05'),
+  opaque('point', '(0.30000000000000004,-1e300)'),
+  opaque('line', '{1,2,3}'),
+  opaque('lseg', '[(0,0),(1,1)]'),
+  opaque('box', '(1,1),(0,0)'),
+  opaque('path', '[(0,0),(1,1)]'),
+  opaque('polygon', '((0,0),(1,1),(1,0))'),
+  opaque('circle', '<(0,0),1>'),
+  opaque('tsvector', "'it''s':1A"),
+  opaque('tsquery', 'a & !b'),
+  opaque('pg_lsn', 'FFFFFFFF/FFFFFFFF'),
+  opaque('pg_snapshot', '10:20:10,14'),
+  opaque('txid_snapshot', '10:20:10,14'),
+  of('oid', '4294967295'),
+  opaque('xid', '4294967295'),
+  opaque('xid8', '18446744073709551615'),
+  opaque('cid', '4294967295'),
+  opaque('tid', '(4294967295,65535)'),
+  opaque('int2vector', '1 2'),
+  opaque('oidvector', '1 2'),
+  opaque('refcursor', 'a cursor'),
+  opaque('aclitem', '=r/tester'),
+  opaque('regclass', 'pg_class'),
+  opaque('int4range', '[1,5)', 'empty'),
+  opaque('int8range', '(,9007199254740993)'),
+  opaque('numrange', '[1.50,)'),
+  opaque('daterange', '["0044-03-15 BC",infinity)'),
+  opaque('tsrange', '["2024-01-01 00:00:00.5",)'),
+  opaque('tstzrange', '["2024-07-01 12:00+00",)'),
+  opaque('int4multirange', '{[1,2),[5,7)}'),
+  opaque('integer[]', '{}', '[0:1]={1,NULL}'),
+  opaque('numeric(4,1)[]', '{1.5}'),
+  opaque('text[]', '{"a,b","NULL",NULL,"c\nd"}'),
+  { ...opaque('mood', 'så så'), setup: "create type mood as enum ('så så', 'ab')" },
+  { ...opaque('pair', '(1,"a b")'), setup: 'create type pair as (n int, t text)' },
+  { ...of('price', '12.34'), setup: 'create domain price as numeric(6,2) check (value > 0)' },
+];
+
+const blobs = ["x''", "x'00ff275c'"];
+const mariadb: TypeCase[] = [
+  sql('tinyint', '-128'),
+  sql('tinyint(1)', '1', '7'),
+  sql('tinyint unsigned', '255'),
+  sql('smallint', '-32768'),
+  sql('smallint unsigned', '65535'),
+  sql('mediumint', '-8388608'),
+  sql('mediumint unsigned', '16777215'),
+  sql('int', '-2147483648', '0'),
+  sql('int unsigned', '4294967295'),
+  sql('int(5) zerofill', '42'),
+  sql('bigint', '-9223372036854775808'),
+  sql('bigint unsigned', '18446744073709551615'),
+  sql('decimal(65,30)', `${'9'.repeat(35)}.${'9'.repeat(30)}`, '0.5'),
+  sql('decimal(4,1) unsigned', '999.9'),
+  sql('float', ...REALS),
+  sql('float(7,2)', '19.99'),
+  sql('double', ...DOUBLES),
+  sql('double(8,2)', '1.5'),
+  sql('bit(1)', '1', '0'),
+  sql('bit(10)', '5', '1023'),
+  of('char(5)', 'ab', ''),
+  of('varchar(5)', 'ab  ', '😀😀😀😀😀'),
+  of('varchar(20) character set latin1', 'Øl €'),
+  of('tinytext', 'æ'.repeat(127)),
+  sql('text', ...quoted(...TEXTS), "concat('a', char(0), 'b')"),
+  of('mediumtext', 'æ'.repeat(40_000)),
+  of('longtext', 'a'),
+  sql('binary(4)', "x'61'", "x'00ff275c'"),
+  sql('varbinary(4)', ...blobs),
+  sql('tinyblob', ...blobs),
+  sql('blob', ...blobs),
+  sql('mediumblob', "repeat(x'ff', 70000)"),
+  sql('longblob', ...blobs),
+  opaque("enum('2','1','Ab')", '1', 'Ab'),
+  opaque("set('b','a','1')", 'b,a', ''),
+  opaque('json', '{"a": 1.10}'),
+  of('date', '1000-01-01', '9999-12-31', '0000-00-00', '2024-00-00'),
+  of('time(6)', '-838:59:59', '24:00:00', '23:59:59.999999'),
+  of('time', '00:00:01'),
+  of('datetime(6)', '9999-12-31 23:59:59.999999', '0000-00-00 00:00:00'),
+  of('datetime', '2024-07-01 12:00:00'),
+  of('timestamp(6) null', '1970-01-01 00:00:01', '2038-01-19 03:14:07.999999', '0000-00-00 00:00:00'),
+  of('timestamp null', '2024-07-01 12:00:00'),
+  sql('year', '0', '1901', '2155'),
+  opaque('inet4', '192.0.2.1'),
+  opaque('inet6', '2001:db8::1'),
+  opaque('uuid', '123e4567-e89b-12d3-a456-426655440000'),
+  ...Object.entries({
+    geometry: 'point(1 2)',
+    point: 'point(0.1 -2)',
+    linestring: 'linestring(0 0,1 1)',
+    polygon: 'polygon((0 0,1 1,1 0,0 0))',
+    multipoint: 'multipoint(0 0)',
+    multilinestring: 'multilinestring((0 0,1 1))',
+    multipolygon: 'multipolygon(((0 0,1 1,1 0,0 0)))',
+    geometrycollection: 'geometrycollection(point(0 0))',
+  }).map(([type, shape]): TypeCase => ({
+    ...sql(type, `st_geomfromtext('${shape}', 4326)`),
+    isOpaque: true,
+  })),
+];
+
+/** The five storage classes, under each affinity and under the names that tools commonly declare. */
+const sqlite: TypeCase[] = [
+  sql('integer', '-9223372036854775808', '9007199254740993', '0'),
+  sql('int', '1', '1.5', "'n/a'"),
+  sql('real', ...DOUBLES, '4.9406564584124654e-324', '9e999'),
+  sql('numeric', '1.5', '9007199254740993', '0.1 + 0.2'),
+  sql('decimal(10,2)', '19.99', '1.005', '3'),
+  sql('text', ...quoted(...TEXTS, "X'41'", '\x01r1'), "'a' || char(0) || 'b'"),
+  sql('varchar(3)', "'longer than three'"),
+  sql('clob', "'Ann'", "x'ff00'"),
+  sql('blob', ...blobs),
+  sql('', '1', '2.5', "'007'"),
+  sql('boolean', '0', '1', '2'),
+  of('date', '2024-02-29', '2023-02-29'),
+  of('time', '23:59:59.123456789'),
+  of('datetime', '2024-07-01 12:00:00.120', '2024-07-01T12:00:00Z'),
+];
+
+export const TYPES: Record<SourceName, TypeCase[]> = {
+  POSTGRES: postgresql,
+  MARIADB: mariadb,
+  SQLITE: sqlite,
+};
+
+/** PostgreSQL's types that have no case of their own, and why. */
+export const LEFT_OUT: [names: RegExp, why: string][] = [
+  [
+    /^pg_(node_tree|ndistinct|dependencies|mcv_list|brin_\w+)$|^gtsvector$/,
+    'No value of it can be put into a table.',
+  ],
+  [/^reg/, 'It is the name of a catalog object, as regclass is.'],
+  [/multirange$/, 'It is a list of ranges, as int4multirange is.'],
+];
