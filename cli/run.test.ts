@@ -171,7 +171,8 @@ test('an endless script ends when its reader goes away', async () => {
 });
 
 const manual = readFileSync(path.join(__dirname, '../docs/scripts.md'), 'utf8');
-const examples = [...manual.matchAll(/```sql ?(\w*)\n([^]*?)```\n(?:\n```text\n([^]*?)```)?/g)];
+// An example names its database after "sql". One that names none is for a server that the tests lack.
+const examples = [...manual.matchAll(/```sql (\w+)\n([^]*?)```\n(?:\n```text\n([^]*?)```)?/g)];
 const exampleSources: Record<string, string> = {
   sqlite: 'SQLITE',
   postgresql: 'POSTGRES',
