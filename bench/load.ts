@@ -2,14 +2,15 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { SourceName, Sources } from '../e2e/support/sources';
-import { type BenchContext, compare } from './harness';
-import { ours, peakMegabytes, type Program, python, secondsFor } from './support/programs';
+import { compare, type BenchContext } from './harness';
+import { ours, peakMegabytes, python, secondsFor, type Program } from './support/programs';
 import {
   administer,
   createMixedTable,
   DATABASES,
   expectedMixedRow,
   mixedColumns,
+  mixedFingerprint,
   streamingConnection,
 } from './support/tables';
 
@@ -54,13 +55,7 @@ async function checkedLoad(
 ): Promise<number> {
   administer(sources, name, `drop table if exists loaded; create table loaded (${mixedColumns(name)})`);
   const figure = await load();
-  const fingerprint = (table: string): string =>
-    administer(
-      sources,
-      name,
-      `select count(*), count(note), sum(id), sum(n), sum(amount), max(name), max(code), max(d), max(ts) from ${table}`,
-    );
-  if (fingerprint('loaded') !== fingerprint(`rows${count}`))
+  if (mixedFingerprint(sources, name, 'loaded') !== mixedFingerprint(sources, name, `rows${count}`))
     throw new Error(`A load into ${name} gave other rows.`);
   return figure;
 }

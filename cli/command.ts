@@ -8,4 +8,11 @@ export interface Command {
   run(args: string[], signal: AbortSignal): Promise<number>;
 }
 
-export const ExitCode = { DONE: 0, FAILED: 1, USAGE: 2, DIFFERENT: 3, INTERRUPTED: 130 } as const;
+export const ExitCode = {
+  DONE: 0,
+  FAILED: 1,
+  USAGE: 2,
+  DIFFERENT: 3,
+  REJECTED: 3,
+  INTERRUPTED: 130,
+} as const;

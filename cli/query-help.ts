@@ -16,6 +16,7 @@ Examples:
   odbcwb query -s SHOP --as xlsx --outputfile orders.xlsx "select * from orders"
   odbcwb query -s SHOP --format "[id:%05d] [placed:DD.MM.YYYY] [note|none]\n" "select * from orders"
   odbcwb query -s SHOP --createinsert orders --target "ODBC;DSN=ARCHIVE" "select * from orders"
+  odbcwb query --sourcepath prices.xlsx --upsert prices --rejects bad.csv --target "ODBC;SHOP"
   odbcwb query --sourcepath prices.csv --as json "select * from prices where price > 10"
   odbcwb query --attach erp=AS400 --attach b=budget.xlsx "select * from erp.orders join b using (region)"
 

@@ -1,19 +1,21 @@
 import { EOL } from 'node:os';
 import type { CopyMode } from '../engine/formats/sql/copy-mode';
-import { type Escape, ESCAPES } from '../engine/formats/template/templates';
-import { type DialectName, dialectNamed, DIALECTS } from '../shared/dialects';
+import { ESCAPES, type Escape } from '../engine/formats/template/templates';
+import { dialectNamed, DIALECTS, type DialectName } from '../shared/dialects';
 import type { Group } from '../shared/formats/templates/groups';
 import { parseTemplate } from '../shared/formats/templates/template';
+import { LOAD_OPTIONS, type LoadMode, type LoadOptions } from '../shared/sources/load-options';
 import { parseTableName } from '../shared/sql/table-reference';
 import type { TableName } from '../shared/values/table';
+import { givenValues, rulesOf } from './declared-options';
 import {
-  type FormatChoice,
   outputFileRules,
   readFormatChoice,
   refuseBinaryFormat,
   refuseIdleWriteOptions,
+  type FormatChoice,
 } from './format-options';
-import { type OptionRules, type Options, usageError } from './options';
+import { usageError, type OptionRules, type Options } from './options';
 import { readOnlyRules, timeoutRules } from './statement-options';
 
 export const sqlRules = {
@@ -54,10 +56,11 @@ export const targetRules = {
 "ODBC;SOURCE" copies to that database in one transaction, or runs --format's text
 there. ODBCWB_TARGET_PASSWORD keeps its password off the command line`,
   },
+  upsert: { value: 'TABLE', help: 'Update the rows whose key the table has, and insert the others' },
+  'replace-rows': { value: 'TABLE', help: "Delete the table's rows and load these, in one transaction" },
+  ...rulesOf(LOAD_OPTIONS),
   verify: { help: 'Read the copied rows back before the commit. A difference rolls the copy back' },
 } satisfies OptionRules;
-
-type OptionName = keyof typeof layoutRules;
 
 /** How rows are written. */
 export type Layout =
@@ -67,6 +70,8 @@ export type Layout =
       kind: 'table';
       table: TableName;
       mode: CopyMode;
+      /** For a database as the target. Its mode replaces the one above. */
+      load: LoadOptions & { mode?: LoadMode };
       rowLists: boolean;
       verify: boolean;
       dialect?: DialectName;
@@ -81,7 +86,8 @@ export type Target =
   | { kind: 'odbc'; source: string };
 
 const templateOptions = ['format', 'group', 'firstrow', 'eachrow', 'lastrow'] as const;
-const tableOptions = ['create', 'insert', 'createinsert', 'insertvalues'] as const;
+const tableOptions = ['create', 'insert', 'createinsert', 'insertvalues', 'upsert', 'replace-rows'] as const;
+const loadModes: Partial<Record<string, LoadMode>> = { upsert: 'upsert', 'replace-rows': 'replace' };
 
 function readTarget(options: Options): Target {
   const name = options.oneOf(['target', 'outputfile']);
@@ -127,8 +133,9 @@ function readDialect(options: Options): DialectName | undefined {
 }
 
 function readTableLayout(options: Options): Layout {
-  const inserts = options.oneOf(['insert', 'insertvalues', 'createinsert']);
-  options.oneOf(['create', 'createinsert']);
+  const inserts = options.oneOf(['insert', 'insertvalues', 'createinsert', 'upsert', 'replace-rows']);
+  options.oneOf(['create', 'createinsert', 'upsert', 'replace-rows']);
+  const mode = loadModes[inserts ?? ''];
   const name = options.value(inserts ?? 'create')!;
   const created = options.value('create') ?? options.value('createinsert');
   if (created !== undefined && created !== name)
@@ -137,6 +144,7 @@ function readTableLayout(options: Options): Layout {
     kind: 'table',
     table: parseTableName(name),
     mode: created === undefined ? 'insert' : inserts ? 'createinsert' : 'create',
+    load: { ...givenValues<LoadOptions>(LOAD_OPTIONS, options), ...(mode && { mode }) },
     rowLists: inserts === 'insertvalues',
     verify: options.has('verify'),
     dialect: readDialect(options),
@@ -165,7 +173,16 @@ function readLayout(options: Options, target: Target): Layout {
 /** An option that would have no effect is a mistake worth telling. */
 function refuseIdleOptions(options: Options, layout: Layout, { kind: target }: Target): void {
   const escape = layout.kind === 'template' ? layout.escape : undefined;
-  const needs: [OptionName | 'output-encoding' | 'verify', isMet: boolean, what: string][] = [
+  const isLoad = target === 'odbc' && layout.kind === 'table' && layout.mode !== 'create';
+  const load = 'rows that are copied into a table, with --target "ODBC;SOURCE"';
+  const needs: [name: string, isMet: boolean, what: string][] = [
+    ...['upsert', 'replace-rows', 'rejects', 'dry-run'].map((name): [string, boolean, string] => [
+      name,
+      isLoad,
+      load,
+    ]),
+    ['key', options.has('upsert'), '--upsert'],
+    ['max-rejects', options.has('rejects'), '--rejects'],
     ['output-encoding', target !== 'odbc' && target !== 'clipboard', 'a file or standard output'],
     [
       'escape',
@@ -177,11 +194,7 @@ function refuseIdleOptions(options: Options, layout: Layout, { kind: target }: T
       target !== 'odbc' && (layout.kind === 'table' || escape === 'sql'),
       'SQL that is written as text',
     ],
-    [
-      'verify',
-      target === 'odbc' && layout.kind === 'table' && layout.mode !== 'create',
-      'rows that are copied into a table',
-    ],
+    ['verify', isLoad, 'rows that are copied into a table'],
     ['types', layout.kind === 'table', '--create, --insert or --createinsert'],
   ];
   const idle = needs.find(([name, isMet]) => options.has(name) && !isMet);
@@ -192,9 +205,10 @@ export function readOutputOptions(options: Options): { layout: Layout; target: T
   const target = readTarget(options);
   const layout = readLayout(options, target);
   refuseIdleOptions(options, layout, target);
+  if (options.value('rejects') === '') throw usageError('--rejects is empty.');
   if (target.kind === 'odbc' && layout.kind !== 'table' && layout.kind !== 'template') {
     throw usageError(
-      'An ODBC target needs --createinsert TABLE, --insert TABLE, --create TABLE or --format STATEMENT.',
+      'An ODBC target needs --createinsert, --insert, --upsert, --replace-rows or --create TABLE, or --format STATEMENT.',
     );
   }
   const takesBytes = target.kind === 'replace' || (target.kind === 'stdout' && !process.stdout.isTTY);

@@ -3,6 +3,7 @@ import type { DetourGoal } from '../engine/database/dialects/detour';
 import { SessionWatch } from '../engine/database/session/watch';
 import { statementResults } from '../engine/database/statement-results';
 import type { Results } from '../engine/formats/exporter';
+import type { LoadTarget } from '../engine/formats/file-table';
 import { WorkbenchError } from '../shared/base/errors';
 import { countOf } from '../shared/base/progress';
 import type { DialectName } from '../shared/dialects';
@@ -72,19 +73,21 @@ interface Reading {
   signal: AbortSignal;
   timeoutSeconds?: number;
   detour?: DetourGoal;
+  /** Describes the table that the rows go into, whose types a file is then read by. */
+  target?(): Promise<LoadTarget>;
 }
 
 /** Opens the source for as long as `work` reads its results. Statements run as the results are asked for. */
 export async function withResults(
   request: QuerySource,
   sql: SqlText[],
-  { connect, signal, timeoutSeconds, detour }: Reading,
+  { connect, signal, timeoutSeconds, detour, target }: Reading,
   work: (opened: OpenedResults) => Promise<void>,
 ): Promise<void> {
   const observer = { signal, onNotice: warn };
   if (typeof request.source !== 'string' && sql.length === 1) {
     const { openPlainSelect } = await import('../engine/sources/plain-select');
-    const rows = await openPlainSelect(request, sql[0]!.text, observer);
+    const rows = await openPlainSelect(request, sql[0]!.text, { ...observer, target: await target?.() });
     if (rows) return work({ results: [rows] });
   }
   const resolved = await resolveQuerySource(

@@ -1,12 +1,15 @@
 import { openOutputFile, standardOutput } from '../engine/base/files/open-output';
 import type { Output } from '../engine/base/files/output';
 import { inEncoding, type Exporter } from '../engine/formats/exporter';
+import type { LoadTarget } from '../engine/formats/file-table';
 import { templateExporter } from '../engine/formats/template/templates';
 import { watchedResults } from '../engine/formats/watched-rows';
 import { reworded } from '../shared/base/errors';
 import { countOf } from '../shared/base/progress';
 import { DEFAULT_DIALECT, type DialectName } from '../shared/dialects';
 import type { TypeNames } from '../shared/schema/type-names/type-names';
+import { describeLoad } from '../shared/sources/load-options';
+import { ExitCode } from './command';
 import type { Connector } from './connector';
 import { chosenExporter } from './format-options';
 import { withProgressLine } from './progress-line';
@@ -15,7 +18,10 @@ import type { OpenedResults } from './query-source';
 import { warn } from './terminal';
 
 /** Opens the source and hands its results to `write`. */
-export type ReadResults = (write: (opened: OpenedResults) => Promise<void>) => Promise<void>;
+export type ReadResults = (
+  write: (opened: OpenedResults) => Promise<void>,
+  target?: () => Promise<LoadTarget>,
+) => Promise<void>;
 
 async function readTypeNames(layout: Layout): Promise<TypeNames | undefined> {
   if (layout.kind !== 'table' || layout.typesFile === undefined) return undefined;
@@ -79,12 +85,13 @@ export async function writeToOutput(
   }
 }
 
+/** Resolves to the exit code. */
 export async function writeToDatabase(
   read: ReadResults,
   layout: Layout,
   source: string,
   { connect, signal }: { connect: Connector; signal: AbortSignal },
-): Promise<void> {
+): Promise<number> {
   const typeNames = await readTypeNames(layout);
   const password = process.env.ODBCWB_TARGET_PASSWORD || undefined;
   // The two logins overlap. A failed one is reported before any statement runs.
@@ -93,29 +100,35 @@ export async function writeToDatabase(
   });
   opening.catch(() => {});
   let summary = '';
+  let [isRemarkable, hasRejects] = [false, false];
+  const copy = layout.kind === 'table' ? { ...layout, ...layout.load } : undefined;
+  const describeTarget = async (): Promise<LoadTarget> =>
+    (await import('../engine/jobs/copy/file-target')).loadTargetOf(await opening, copy!);
   try {
     await withProgressLine('Copying', (onProgress) =>
       read(async ({ results }) => {
         const target = await opening;
-        if (layout.kind === 'table') {
+        if (copy) {
           const { copyResults } = await import('../engine/jobs/copy/copy-rows');
-          const { rows } = await copyResults(results, target, {
-            ...layout,
+          const counts = await copyResults(results, target, {
+            ...copy,
             typeNames,
             signal,
             onProgress,
             onNote: warn,
           });
-          summary =
-            layout.mode === 'create'
-              ? `Created ${layout.table.name}.`
-              : `Copied ${countOf(rows, 'row')} to ${layout.table.name}.`;
+          const { name } = copy.table;
+          const done =
+            copy.mode === 'create' ? `Created ${name}` : `Copied ${countOf(counts.rows, 'row')} to ${name}`;
+          summary = describeLoad(done, counts, copy);
+          hasRejects = counts.rejected !== undefined;
+          isRemarkable = hasRejects || copy.dryRun === true;
         } else if (layout.kind === 'template') {
           const { runForEachRow } = await import('../engine/jobs/copy/row-statements');
           const rows = await runForEachRow(results, target, layout.groups, { signal, onProgress });
           summary = `Ran the statements for ${countOf(rows, 'row')}.`;
         }
-      }),
+      }, copy && describeTarget),
     );
   } finally {
     await opening.then(
@@ -123,5 +136,6 @@ export async function writeToDatabase(
       () => {},
     );
   }
-  if (process.stderr.isTTY) warn(summary);
+  if (process.stderr.isTTY || isRemarkable) warn(summary);
+  return hasRejects ? ExitCode.REJECTED : ExitCode.DONE;
 }

@@ -59,7 +59,10 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
   const request = await querySource(options);
   const sql = await readSql(options, request);
   refuseSameFile(
-    [['The output', 'path' in target ? target.path : undefined], ...optionFiles(options, ['trace'])],
+    [
+      ['The output', 'path' in target ? target.path : undefined],
+      ...optionFiles(options, ['trace', 'rejects']),
+    ],
     [
       ...optionFiles(options, ['input', 'types']),
       ...(await sourceFiles(
@@ -75,20 +78,21 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
       yield source;
     }
   }
-  const read: ReadResults = (write) =>
+  const read: ReadResults = (write, describeTarget) =>
     withResults(
       request,
       sql,
-      { connect, signal, timeoutSeconds, detour: detourFor(layout, target, options) },
+      { connect, signal, timeoutSeconds, detour: detourFor(layout, target, options), target: describeTarget },
       ({ dialect, results }) => write({ dialect, results: remembering(results) }),
     );
-  if (target.kind === 'odbc') await writeToDatabase(read, layout, target.source, { connect, signal });
+  let code: number = ExitCode.DONE;
+  if (target.kind === 'odbc') code = await writeToDatabase(read, layout, target.source, { connect, signal });
   else await writeToOutput(read, layout, target, signal, options.has('raw'));
 
   const describedFile = options.value('addschema');
   if (describedFile !== undefined && lastColumns)
     await describeInSchemaFile(describedFile, lastColumns, layout);
-  return ExitCode.DONE;
+  return code;
 }
 
 export const command: Command = { help: queryHelp, run };

@@ -92,3 +92,10 @@ export function createTextTable(sources: Sources, name: SourceName, table: strin
 export function expectedTextRow(i: number): string {
   return `${i},Title ${i},${'lorem ipsu'.repeat(i % 500 === 0 ? 5000 : 1 + (i % 20))}`;
 }
+
+/** The same for two tables that hold the same mixed rows, as the database's own client sees them. */
+export function mixedFingerprint(sources: Sources, name: SourceName, table: string): string {
+  const figures =
+    'count(*), count(note), sum(id), sum(n), round(sum(amount), 2), max(name), max(code), max(d), max(ts)';
+  return administer(sources, name, `select ${figures} from ${table}`);
+}

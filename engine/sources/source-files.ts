@@ -39,7 +39,7 @@ export interface SourceFile {
   isGuest?: boolean;
 }
 
-function sourceFile(file: string): SourceFile {
+export function sourceFile(file: string): SourceFile {
   const name = path.basename(file.normalize());
   return { path: file, name, stem: path.parse(withoutPacking(name)).name };
 }
@@ -169,7 +169,8 @@ interface Part {
   origin: string;
 }
 
-async function partAt(file: string, source: LocatedSource, signal?: AbortSignal): Promise<Part> {
+/** A file as a reader takes it, and its kind, which for a packed one shows only now. */
+export async function partAt(file: string, source: LocatedSource, signal?: AbortSignal): Promise<Part> {
   const readable = await readableFile(file, signal);
   const marked = await kindByContent(readable, source.read);
   const named = source.isFolder || source.isGlob ? kindByExtension(file) : undefined;

@@ -202,7 +202,19 @@ export interface SizeLimits {
   describeShortKey(size: number): string;
 }
 
+/** The SQL around a temporary table through which rows are upserted. None of it may end the transaction. */
+export interface Staging {
+  /** @param counter The column that numbers the rows. */
+  create(stage: string, select: string, counter: string): string;
+  /** Left out where `create` has made one. */
+  index?(stage: string, counter: string): string;
+  /** Sets the columns of the table, called `t`, from those of the stage, called `s`. */
+  update(parts: { table: string; stage: string; columns: string[]; on: string; where: string }): string;
+  drop(stage: string): string;
+}
+
 interface Writing {
+  staging?: Staging;
   /** Left as it is where the database has no way to ask for the first rows. */
   firstRows(select: SelectParts, count: number): string;
   /** An INSERT takes several VALUES lists. */

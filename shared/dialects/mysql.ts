@@ -95,6 +95,13 @@ export const mysql = defineDialect({
     narrowed: (declared) => /^(?:double|float)\(\d+,\d+\)/i.exec(declared)?.[0].replace(/^\w+/, 'decimal'),
   },
   write: {
+    staging: {
+      create: (stage, select, counter) =>
+        `CREATE TEMPORARY TABLE ${stage} (PRIMARY KEY (${counter})) ${select}`,
+      update: ({ table, stage, columns, on, where }) =>
+        `UPDATE ${table} t JOIN ${stage} s ON ${on} SET ${columns.map((name) => `t.${name} = s.${name}`).join(', ')} WHERE ${where}`,
+      drop: (stage) => `DROP TEMPORARY TABLE ${stage}`,
+    },
     firstRows: withLimit,
     counter: { allows: (keyPosition) => keyPosition === 0, clause: 'AUTO_INCREMENT' },
     // Without these, a 0 in a counter means "the next number", and backslashes may be read otherwise.

@@ -1,7 +1,14 @@
 import preset from '../../assets/type-names/postgresql.json';
 import { SqlType } from '../values/types';
 import { ansi, defineDialect } from './ansi';
-import { asText, chain, codePoints, withBackslashEscapes, withLimit } from './sql-text';
+import {
+  asText,
+  chain,
+  codePoints,
+  stagingWithUpdateFrom,
+  withBackslashEscapes,
+  withLimit,
+} from './sql-text';
 
 function textLiteral(text: string): string {
   const quoted = ansi.literals.text(text);
@@ -66,6 +73,7 @@ export const postgresql = defineDialect({
       kind === 'time' ? /^24:00:00(\.0+)?$/.test(text) : /^-?infinity$|^\d{5,}-\d\d-| BC$/.test(text),
   },
   write: {
+    staging: stagingWithUpdateFrom,
     firstRows: withLimit,
     counter: {
       allows: () => true,

@@ -1,5 +1,5 @@
 // Pieces of SQL that several dialects write alike.
-import type { SelectParts } from './dialect';
+import type { SelectParts, Staging } from './dialect';
 
 /** Longer chains of `||` pass SQLite's limit on the depth of an expression. */
 const MAX_CHAIN = 50;
@@ -50,3 +50,11 @@ export function withTop({ list, table }: SelectParts, count: number): string {
 }
 
 export const codePoints = (text: string): number[] => [...text].map((letter) => letter.codePointAt(0)!);
+
+export const stagingWithUpdateFrom: Staging = {
+  create: (stage, select) => `CREATE TEMPORARY TABLE ${stage} AS ${select}`,
+  index: (stage, counter) => `CREATE INDEX ${stage}_index ON ${stage} (${counter})`,
+  update: ({ table, stage, columns, on, where }) =>
+    `UPDATE ${table} AS t SET ${columns.map((name) => `${name} = s.${name}`).join(', ')} FROM ${stage} s WHERE ${on} AND ${where}`,
+  drop: (stage) => `DROP TABLE ${stage}`,
+};

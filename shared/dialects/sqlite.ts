@@ -5,7 +5,7 @@ import { floatMisfit, integerCheck, type TextCheck } from '../values/number-fit'
 import { SqlType } from '../values/types';
 import { specialNumber } from '../values/value-shapes';
 import { defineDialect } from './ansi';
-import { asDigit, asText, chain, codePoints, textPieces, withLimit } from './sql-text';
+import { asDigit, asText, chain, codePoints, stagingWithUpdateFrom, textPieces, withLimit } from './sql-text';
 
 /** How SQLite converts what is put into a column of this type. `none` keeps every value as it is. */
 function affinityOf(declared: string): 'numeric' | 'text' | 'real' | 'none' {
@@ -66,6 +66,7 @@ export const sqlite = defineDialect({
     unenforced: { storesText: (declared) => affinityOf(declared) === 'text', check: affinityCheck },
   },
   write: {
+    staging: stagingWithUpdateFrom,
     firstRows: withLimit,
     // Rows are numbered only for a key whose type is exactly INTEGER.
     counter: { allows: (keyPosition, keyLength) => keyPosition === 0 && keyLength === 1, type: 'INTEGER' },

@@ -12,5 +12,12 @@ export interface TablePreview extends Table {
   isComplete: boolean;
 }
 
-/** The start of a text file as a table or, where it cannot be read as one, as lines. */
-export type TextPreview = { table: TablePreview } | { problem: Remark; lines: string[] };
+interface FileFacts {
+  /** The settings that its kind of file has. */
+  options: (keyof ReadOptions)[];
+  /** Of a workbook. */
+  sheets?: string[];
+}
+
+/** The start of a file as a table or, where it cannot be read as one, as lines. */
+export type TextPreview = FileFacts & ({ table: TablePreview } | { problem: Remark; lines: string[] });

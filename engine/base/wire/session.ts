@@ -42,9 +42,13 @@ export interface LoadRequest {
   statement: number;
   types: ParameterType[];
   rows: RowBlock;
+  /** The statement is a query, and the outcome says for which rows it finds anything. */
+  isQuery?: boolean;
 }
 
 export interface LoadOutcome {
+  /** Of a query: 1 for each row that it found something for. */
+  found?: Uint8Array;
   /** Rows of the block that the driver took before any failure. */
   rowsDone: number;
   failure?: {

@@ -13,7 +13,7 @@ const GRACE_MS = 5000;
 export interface Loader {
   /** Null when the driver cannot tell. */
   parameterCount: number | null;
-  load(rows: RowBlock, types: ParameterType[]): Promise<LoadOutcome>;
+  load(rows: RowBlock, types: ParameterType[], isQuery?: boolean): Promise<LoadOutcome>;
   close(): Promise<void>;
 }
 
@@ -43,7 +43,7 @@ export class Connection {
     const { statement, parameterCount } = await host.call('session', 'prepare', { sql });
     return {
       parameterCount,
-      load: (rows, types) => host.call('session', 'load', { statement, types, rows }),
+      load: (rows, types, isQuery) => host.call('session', 'load', { statement, types, rows, isQuery }),
       close: async () => {
         if (host.isAlive) await host.call('session', 'closeStatement', { statement });
       },

@@ -35,6 +35,8 @@ export interface LiveDialect {
   describe?(connection: Connection, table: TableName): Promise<TableDescription>;
   /** Makes the database refuse a value rather than change it, for as long as `work` runs. */
   whileLoading?<T>(connection: Connection, work: () => Promise<T>): Promise<T>;
+  /** Whether a rollback takes back changes to this table, where the driver's word for all tables is not enough. */
+  canUndo?(connection: Connection, table: TableName): Promise<boolean>;
   /** Asked just after a rollback: whether some table kept its changes. */
   keptChanges?(connection: Connection): Promise<boolean>;
   /**

@@ -1,4 +1,4 @@
-import { cancelledError, reworded, WorkbenchError, type ErrorData } from '../../../shared/base/errors';
+import { cancelledError, reworded, WorkbenchError } from '../../../shared/base/errors';
 import type { RowBlock } from '../../../shared/values/block';
 import type { LoadOutcome, ParameterType } from '../../base/wire/session';
 import type { Loader } from '../connections/connection';
@@ -6,7 +6,7 @@ import type { Loader } from '../connections/connection';
 export interface LoadBatch {
   rows: RowBlock;
   /** Names the rows from `first` to `last` of this block as the user knows them, such as "Line 7". */
-  describe(first: number, last: number, error: ErrorData): string;
+  describe(first: number, last: number): string;
 }
 
 export interface LoadOptions {
@@ -33,7 +33,7 @@ export async function loadBatches(
     if (error.kind === 'cancelled') throw error;
     throw reworded(
       error,
-      (message) => `${batch.describe(rowsDone, rowsDone + failure.suspectRows - 1, error)}: ${message}`,
+      (message) => `${batch.describe(rowsDone, rowsDone + failure.suspectRows - 1)}: ${message}`,
     );
   };
   let running: Promise<void> | undefined;

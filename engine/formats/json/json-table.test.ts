@@ -10,7 +10,7 @@ const read = async (content, options?) =>
   readFileTable(await openJsonTable(saveFiles({ 'a.json': content }), options));
 
 const objects = [
-  '{"id": 9007199254740993, "sum": 12345678901234567890.123456789, "code": "123", "day": "2024-01-31", "tags": [1.10, {"a": null}], "ok": true}',
+  '{"id": 9007199254740993, "sum": 12345678901234567890.123456789, "code": "0123", "day": "2024-01-31", "tags": [1.10, {"a": null}], "ok": true}',
   '{"ok": false, "id": 2, "sum": -0.10, "code": "", "day": null, "note": "\\u00e6\\n\\ud83d\\ude00", "x": 1e3}',
 ];
 test.each(
@@ -27,7 +27,7 @@ test.each(
       [
         '9007199254740993',
         '12345678901234567890.123456789',
-        '123',
+        '0123',
         '2024-01-31',
         '[1.10, {"a": null}]',
         '1',
@@ -50,7 +50,11 @@ test('a name in the last of many objects is a column, and names may differ only 
   ]);
 });
 
-test('tells of an object that wraps the rows, and of mixed types', async () => {
+test('tells of an object that wraps the rows, of numbers in quotes, and of mixed types', async () => {
+  expect(await read('{"a":"1.50"}')).toMatchObject({
+    types: ['VARCHAR'],
+    remarks: [expect.stringContaining('stores "1.50"')],
+  });
   expect((await read('{"data": [{"a": 1}]}')).remarks).toEqual([expect.stringContaining('array in "data"')]);
   expect((await read('{"a":1}\n{"a":"x"}')).remarks).toEqual([
     expect.stringContaining('line 2 has "x" among numbers'),

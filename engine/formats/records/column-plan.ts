@@ -55,6 +55,7 @@ export function profileFor(
     ...valueSettings(settings, source.where),
     // The load refuses a column that the table lacks, and no doubt about its values should come before that.
     declared: given ?? target?.type ?? (load?.columns && 'text'),
+    isLoaded: target !== undefined && given === undefined,
     readFlag: target && ((text) => readTruth(text, target.isFlag === true)),
     delimiter: source.detected.delimiter,
     width: columns[position]?.width,

@@ -69,6 +69,8 @@ export class ColumnProfile {
   private commaText: string | undefined;
   private resembles: FileColumn['resembles'];
   private judged = 0;
+  /** In a file that marks its numbers: the first text, for as long as each text is like a number or a date. */
+  private disguised: Sample | false | undefined;
 
   constructor(
     private readonly file: string,
@@ -135,6 +137,8 @@ export class ColumnProfile {
     this.hasValues ||= field !== '' || !quotesFreely;
     if (field.length > this.longest) this.longest = field.length;
     if (this.judged < JUDGED_VALUES) this.judge(field.trim());
+    if (isTyped && !isMarked && this.disguised !== false && field !== '')
+      this.watchDisguise(field.trim(), line);
     if (this.guesses.length === 0) return;
     const text = field.trim();
     this.isPadded ||= text.length !== field.length || text === '';
@@ -150,6 +154,12 @@ export class ColumnProfile {
       return;
     }
     this.addStray(text, line);
+  }
+
+  private watchDisguise(text: string, line: number): void {
+    const isValue =
+      text.length <= 50 && (datelike.test(text) || (numberlike.test(text) && !/^\+|^0\d/.test(text)));
+    this.disguised = isValue && (this.disguised ?? { text, place: this.settings.where(line) });
   }
 
   private judge(text: string): void {
@@ -197,7 +207,13 @@ export class ColumnProfile {
   }
 
   private strayRemarks(): Remark[] {
-    if (!this.firstStray || (this.settings.isTyped && !this.hasMarked)) return [];
+    const isAllText = this.settings.isTyped && !this.hasMarked;
+    if (isAllText && this.disguised && !this.declared) {
+      const { text, place } = this.disguised;
+      const shown = `Column ${excerpt(this.name)} is read as text, which is how the file stores ${excerpt(text)} at ${place}.`;
+      return [{ text: shown, setting: 'columnTypes' }];
+    }
+    if (!this.firstStray || isAllText) return [];
     const { text, place } = this.firstStray;
     const start = `Column ${excerpt(this.name)} is read as text: ${place} has ${excerpt(text)}`;
     if (shortYearDate.test(text))

@@ -16,6 +16,8 @@ export interface NumberSettings {
   currencySymbol?: string;
   delimiter?: string;
   declared?: FieldType;
+  /** The declared type is that of a table's column. */
+  isLoaded?: boolean;
   /** Reads the truth values that an integer column of a table takes. */
   readFlag?: (text: string) => string | undefined;
   where: Where;
@@ -39,7 +41,7 @@ export class NumberGuess implements Guess {
   private areAllFootnotes = true;
   private currency: string | undefined;
   /** The first value of each spelling that the user should hear about. */
-  private readonly first: { debit?: string; cut?: string; notWhole?: string } = {};
+  private readonly first: { debit?: string; cut?: string; notWhole?: string; padded?: string } = {};
 
   constructor(private readonly settings: NumberSettings) {
     const { decimalSymbol, currencySymbol, declared } = settings;
@@ -82,6 +84,7 @@ export class NumberGuess implements Guess {
     this.areAllSpaced &&= /^\d+( \d+)+$/.test(text);
     this.areAllFootnotes &&= /^\(\d+\)$/.test(text);
     if (/^\(?\d[^.,]*[-−)]$/.test(bare)) first.debit ??= text;
+    if (this.settings.isLoaded && /^0\d+$/.test(text)) first.padded ??= text;
     if (cutByExcel.test(text)) first.cut ??= text;
     return true;
   }
@@ -108,6 +111,9 @@ export class NumberGuess implements Guess {
 
     const convert = extent.isRespelled ? (text: string) => this.read(text, style) : undefined;
     const remarks = this.remarks(name, style, conventions);
+    // The load then checks that the table's column keeps every digit.
+    if (this.settings.isLoaded && !extent.fitsDouble)
+      return { column: fileColumn(name, 'DECIMAL'), convert, remarks };
     if (extent.hasExponent || declared === 'float') {
       const isDouble = extent.fitsDouble || declared !== undefined;
       const digits = Math.max(extent.significantDigits, wholeDigits + scale) > 15 ? 17 : 15;
@@ -139,6 +145,8 @@ export class NumberGuess implements Guess {
       const text = `${excerpt(cut)} in ${column} looks like a long number that Excel has cut to six digits. If it is a code, its other digits are lost: export the column as text.`;
       remarks.push({ text });
     }
+    if (this.first.padded)
+      remarks.push({ text: `${isRead(this.first.padded)}, as the table's column holds numbers.` });
     if (this.settings.declared) return remarks;
     if (debit) remarks.push({ text: `${isRead(debit)}.`, setting: 'columnTypes' });
     if (this.currency && !this.settings.currencySymbol) {
@@ -164,6 +172,7 @@ export class NumberGuess implements Guess {
   private read(text: string, style: NumberStyle): string | undefined {
     const { declared, readFlag } = this.settings;
     const number = readNumber(text, style);
+    if (declared === 'decimal' && /e/i.test(number ?? '')) return toFixed(parseDecimal(number!)!);
     if (declared !== 'integer') return number;
     if (this.isFraction(text)) return undefined;
 

@@ -133,7 +133,8 @@ export class NodeOdbcSession implements Session {
     return { statement: this.lastStatement, parameterCount: null };
   }
 
-  async load({ statement, types, rows }: LoadRequest): Promise<LoadOutcome> {
+  async load({ statement, types, rows, isQuery }: LoadRequest): Promise<LoadOutcome> {
+    if (isQuery) throw refusal('SQLFetch on a prepared statement');
     throwIfCancelled();
     const prepared = this.prepared.get(statement);
     if (!prepared) throw new WorkbenchError('internal', 'The statement is closed.');

@@ -148,8 +148,8 @@ export class DirectSession implements Session {
     return { statement: this.lastStatement, parameterCount: load.parameterCount };
   }
 
-  load({ statement, rows, types }: LoadRequest): LoadOutcome {
-    return find(this.loads, statement).load(rows, types);
+  load({ statement, rows, types, isQuery }: LoadRequest): LoadOutcome {
+    return find(this.loads, statement).load(rows, types, isQuery);
   }
 
   getInfo({ type, shape }: { type: number; shape: InfoShape }): string | number {

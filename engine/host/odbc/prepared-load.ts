@@ -1,3 +1,4 @@
+import { ReturnCode } from '../../../shared/base/diagnostics';
 import { toErrorData } from '../../../shared/base/errors';
 import type { RowBlock } from '../../../shared/values/block';
 import type { LoadOutcome, ParameterType } from '../../base/wire/session';
@@ -41,7 +42,8 @@ export class PreparedLoad {
     this.parameterCount = this.statementFor(1).parameterCount();
   }
 
-  load(given: RowBlock, types: ParameterType[]): LoadOutcome {
+  load(given: RowBlock, types: ParameterType[], isQuery = false): LoadOutcome {
+    const found = isQuery ? new Uint8Array(given.rowCount) : undefined;
     const rows = forDriver(given, types, this.connection.quirks);
     const layouts = types.map((type, column) => layOutParameter(rows, column, type, this.connection));
     const fits = (count: number): boolean =>
@@ -58,16 +60,17 @@ export class PreparedLoad {
         }
         bound.get(count)!.fill(done);
         statement.run('SQLExecute');
+        if (found) found[done] = Number(statement.run('SQLFetch') !== ReturnCode.NO_DATA);
         if (!this.valuesList) {
           statement.finish();
           // Without SQLMoreResults, rows left behind would block the next execution.
           statement.attempt('SQLFreeStmt', FreeOption.CLOSE);
         }
       } catch (error) {
-        return { rowsDone: done, failure: { error: toErrorData(error), suspectRows: count } };
+        return { rowsDone: done, found, failure: { error: toErrorData(error), suspectRows: count } };
       }
     }
-    return { rowsDone: rows.rowCount };
+    return { rowsDone: rows.rowCount, found };
   }
 
   free(): void {

@@ -22,6 +22,8 @@ export interface Written {
   names: (string | undefined)[];
   /** The table has no other rows. */
   isEmpty: boolean;
+  /** A row may have been in the table before, just as it is sent. */
+  isUpsert?: boolean;
   /** The numbers of rows, from 0, that were turned away on purpose. Asked after the writing. */
   skipped?(): ReadonlySet<number>;
   signal?: AbortSignal;
@@ -127,7 +129,7 @@ export function verified<T>(source: Rows, written: Written, write: (rows: Rows) 
       table.read({ columns, conditions }, { signal }, (rows) => hold(rows).keep(rows.blocks()));
     const hasKey = primaryKey.length > 0 && primaryKey.every((name) => columns.includes(name));
     // An older row that is just like a sent one must not stand in for it.
-    const before = isEmpty || hasKey ? undefined : await read();
+    const before = isEmpty || hasKey || written.isUpsert ? undefined : await read();
     const sent = hold(source);
     const answer = await write({ ...source, blocks: () => sent.keeping(source.blocks()) });
     if (sent.rowCount === 0) return answer;

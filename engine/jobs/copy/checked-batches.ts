@@ -1,25 +1,25 @@
 // No row reaches the target before it is known to hold each value exactly.
-import { hasState, WorkbenchError } from '../../../shared/base/errors';
+import { cancelledError } from '../../../shared/base/errors';
 import { dialects } from '../../../shared/dialects';
 import type { Dialect } from '../../../shared/dialects/dialect';
-import { misfitText, rowCheck } from '../../../shared/schema/generate/insert';
-import type { TablePlan } from '../../../shared/schema/generate/plan';
+import { misfitCause, rowCheck } from '../../../shared/schema/generate/insert';
 import type { PlannedColumn } from '../../../shared/schema/generate/planned-column';
-import { readCell, readRows, sliceBlock, type RowBlock } from '../../../shared/values/block';
 import { holding, withCellsChanged, type CellChange } from '../../../shared/values/changed-cells';
 import type { Cell } from '../../../shared/values/column';
 import { parseDecimal, toFixed } from '../../../shared/values/decimal';
 import { eachRow } from '../../../shared/values/each-row';
 import type { TextCheck } from '../../../shared/values/number-fit';
+import { allRowsOf } from '../../../shared/values/pick-cells';
 import { withinSingleRange } from '../../../shared/values/real';
 import type { Rows } from '../../../shared/values/rows';
 import type { TableColumn } from '../../../shared/values/table';
 import { parseTemporal } from '../../../shared/values/temporal';
 import { SqlType } from '../../../shared/values/types';
-import { quotedValue } from '../../../shared/values/value-error';
-import type { Connection } from '../../database/connections/connection';
 import { liveDialectOf } from '../../database/dialects';
-import type { LoadBatch } from '../../database/load/load-batches';
+import { cellsOf, type Batch } from './batch';
+import type { Reason } from './refusals';
+import { withoutRefused } from './row-keys';
+import type { TableLoad } from './table-load';
 
 /** A spelling that every database reads, of a value that has passed its check. */
 function respelling({ source, target }: PlannedColumn, { types }: Dialect): CellChange | undefined {
@@ -46,34 +46,9 @@ async function encodingChecks(columns: PlannedColumn[]): Promise<(TextCheck | un
   );
 }
 
-/** Names the rows that the server refused, and the value where its message points to one. */
-function describeRefusal(rows: RowBlock, { columns }: TablePlan, firstNumber: number): LoadBatch['describe'] {
-  return (first, last, error) => {
-    const said = error.diagnostics.flatMap(({ records }) => records.map(({ message }) => message)).join('\n');
-    const cells = readRows(
-      sliceBlock(rows, first, last + 1),
-      columns.map(({ source }) => source),
-    ).flatMap((row, at) =>
-      row.map((cell, index) => ({ cell, column: columns[index]!, number: firstNumber + first + at })),
-    );
-    const isQuoted = (text: Cell): boolean =>
-      typeof text === 'string' && [...'"\'`'].some((quote) => said.includes(quote + text + quote));
-    const isUnchecked = ({ target }: PlannedColumn): boolean =>
-      target.kind === 'binary' || target.kind === 'text' || target.kind === 'decimal';
-    const [only] =
-      [
-        cells.filter(({ column }) => isQuoted(column.name) || said.includes(`.${column.name}`)),
-        cells.filter(({ cell }) => isQuoted(cell)),
-        hasState(error, /^(22|23514|3F|42|54|HY000|0A|XX)/)
-          ? cells.filter(({ column, cell }) => cell !== null && isUnchecked(column))
-          : [],
-      ].find((suspects) => suspects.length === 1) ?? [];
-    if (only)
-      return `Row ${only.number}, column ${only.column.name}: the value ${quotedValue(only.cell)} was refused`;
-    return first === last
-      ? `Row ${firstNumber + first}`
-      : `Among rows ${firstNumber + first} to ${firstNumber + last}`;
-  };
+/** A row that could not be read is text throughout, also in its binary columns. */
+function asWritten(cell: Cell): Cell {
+  return cell instanceof Uint8Array ? Buffer.from(cell).toString() : cell;
 }
 
 export class CheckedBatches {
@@ -83,15 +58,15 @@ export class CheckedBatches {
   private readonly dialect: Dialect;
 
   constructor(
-    private readonly target: Connection,
-    private readonly plan: TablePlan,
+    private readonly load: TableLoad,
     private readonly onNote?: (note: string) => void,
   ) {
-    this.dialect = dialects[plan.to.dialect];
+    this.dialect = dialects[load.plan.to.dialect];
   }
 
-  async *of(source: Rows): AsyncGenerator<LoadBatch> {
-    const { plan, target } = this;
+  /** The rows that pass. The others are refused. */
+  async *of(source: Rows): AsyncGenerator<Batch> {
+    const { plan, target, refusals, signal } = this.load;
     const { columns } = plan;
     const check = rowCheck(plan);
     const encodings = await encodingChecks(columns);
@@ -100,41 +75,54 @@ export class CheckedBatches {
     const watched = [...columns.keys()].filter(
       (index) => encodings[index] ?? columns[index]!.target.kind === 'instant',
     );
-    const refusal = (number: number, index: number, cell: Cell, why: string): WorkbenchError =>
-      new WorkbenchError(
-        'data',
-        misfitText({ rowNumber: number, column: columns[index]!, cell, why }, plan.to.dialect),
-      );
-    let done = 0;
-    for await (const rows of source.blocks()) {
-      const [firstNumber, wasInUtc] = [done + 1, this.isInUtc];
-      for (const row of eachRow(rows, source.columns)) {
-        const [misfit] = check(row);
-        if (misfit) throw new WorkbenchError('data', misfitText(misfit, plan.to.dialect));
-        done++;
-        for (const index of watched) {
-          const cell = row[index];
-          const why =
-            typeof cell === 'string' &&
-            (encodings[index] ? encodings[index](cell) : this.zoneMisfit(cell, columns[index]!));
-          if (why) throw refusal(done, index, cell, why);
-        }
+    const misfit = (column: PlannedColumn, cell: Cell, why: string): Reason => ({
+      column: column.name,
+      text: misfitCause({ column, cell, why }, plan.to.dialect),
+    });
+    const reasonAgainst = (row: Cell[]): Reason | undefined => {
+      const [first] = check(row);
+      if (first) return misfit(first.column, first.cell, first.why);
+      for (const index of watched) {
+        const cell = row[index];
+        const why =
+          typeof cell === 'string' &&
+          (encodings[index] ? encodings[index](cell) : this.zoneMisfit(cell, columns[index]!));
+        if (why) return misfit(columns[index]!, cell, why);
       }
-      const found = await findMisfit?.(rows);
-      if (found)
-        throw refusal(
-          firstNumber + found.row,
-          found.column,
-          readCell(rows, found.row, found.column, false),
-          found.why,
+      return undefined;
+    };
+    let done = 0;
+    for await (const { trace, ...rows } of source.blocks()) {
+      if (signal?.aborted) throw cancelledError();
+      const [first, wasInUtc] = [done, this.isInUtc];
+      if (trace) refusals.notePlaces(first, trace.places);
+      for (const row of eachRow(rows, source.columns)) {
+        const fault = trace?.faults.get(done - first);
+        const reason = fault === undefined ? reasonAgainst(row) : { text: fault };
+        if (reason) await refusals.refuse(done, fault === undefined ? row : row.map(asWritten), reason);
+        done++;
+      }
+      let batch = withoutRefused({ rows, indexes: allRowsOf(rows).map((row) => first + row) }, this.load);
+      for (
+        let found;
+        batch.indexes.length > 0 && (found = await findMisfit?.(batch.rows));
+        batch = withoutRefused(batch, this.load)
+      ) {
+        const cells = cellsOf(batch, found.row, plan);
+        await refusals.refuse(
+          batch.indexes[found.row]!,
+          cells,
+          misfit(columns[found.column]!, cells[found.column]!, found.why),
         );
+      }
       if (this.isInUtc && !wasInUtc) await target.query(this.dialect.write.utcFrame!.opening);
-      yield { rows: withCellsChanged(rows, respellings), describe: describeRefusal(rows, plan, firstNumber) };
+      yield { ...batch, rows: withCellsChanged(batch.rows, respellings) };
     }
   }
 
   async end(): Promise<void> {
-    if (this.isInUtc && this.target.host.isAlive) await this.target.ask(this.dialect.write.utcFrame!.closing);
+    const { target } = this.load;
+    if (this.isInUtc && target.host.isAlive) await target.ask(this.dialect.write.utcFrame!.closing);
   }
 
   /** Where instants can only be written in the session's zone, they and local times cannot go in together. */

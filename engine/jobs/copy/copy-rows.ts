@@ -2,8 +2,9 @@ import { cancelledError, reworded, toErrorData, WorkbenchError } from '../../../
 import { countOf } from '../../../shared/base/progress';
 import { dialectOfRows, dialects } from '../../../shared/dialects';
 import { createTable } from '../../../shared/schema/generate/create-table';
-import { planNotes } from '../../../shared/schema/generate/plan';
+import { planNotes, type TablePlan } from '../../../shared/schema/generate/plan';
 import type { TypeNames } from '../../../shared/schema/type-names/type-names';
+import type { LoadCounts, LoadMode, LoadOptions } from '../../../shared/sources/load-options';
 import { qualifiedName } from '../../../shared/sql/names';
 import type { Rows } from '../../../shared/values/rows';
 import { tableOfColumns, type TableDescription, type TableName } from '../../../shared/values/table';
@@ -15,12 +16,17 @@ import { withFittedRows } from '../../formats/fitted-rows';
 import type { CopyMode } from '../../formats/sql/copy-mode';
 import { advanceCounters, countersOf, withoutComputed } from './counters';
 import { fileRowsFor } from './file-rows';
-import { insertRows } from './insert-rows';
-import { existingTable, planForExisting, planForNew, refuseExistingTable, shownName } from './target-plan';
+import { Refusals, TooManyRejects } from './refusals';
+import { RejectsFile } from './rejects-file';
+import { keyPlaces } from './row-keys';
+import { Savepoints } from './savepoints';
+import { canUndoChanges, tableToLoad } from './table-to-load';
+import { existingTable, planForExisting, planForNew, shownName } from './target-plan';
+import { writeRows } from './write-rows';
 
-interface CopyOptions {
+interface CopyOptions extends LoadOptions {
   table: TableName;
-  mode: CopyMode;
+  mode: CopyMode | LoadMode;
 
   /** The table to insert into, if it has been described already. */
   existing?: TableDescription;
@@ -44,22 +50,27 @@ class Copy {
   hasCreated = false;
   existing: TableDescription | undefined;
   readonly counters = new Set<string>();
+  readonly refusals: Refusals;
+  private hasResult = false;
+  private isCleared = false;
 
   constructor(
     private readonly target: Connection,
     private readonly options: CopyOptions,
-  ) {}
+    file: RejectsFile | undefined,
+  ) {
+    this.refusals = new Refusals({ ...options, file });
+  }
 
   /** Finds what is wrong with the table before the source runs anything. */
   async prepare(): Promise<void> {
-    const { table, mode } = this.options;
-    if (mode === 'insert') this.existing = this.options.existing ?? (await existingTable(this.target, table));
-    else await refuseExistingTable(this.target, table);
+    this.existing = this.options.existing ?? (await tableToLoad(this.target, this.options));
   }
 
   async addAll(results: Results): Promise<void> {
     const { signal, onProgress } = this.options;
     for await (const source of results) {
+      this.hasResult = true;
       if (this.hasCreated) this.existing ??= await existingTable(this.target, this.options.table);
       if (this.existing) {
         await this.add(source);
@@ -74,13 +85,22 @@ class Copy {
       }
     }
     if (signal?.aborted) throw cancelledError();
-    if (!this.existing && !this.hasCreated)
+    if (!this.existing && !this.hasResult)
       throw new WorkbenchError('data', 'No statement gave a result to model the table on.');
+    const { rows, refusals } = this;
+    if (this.options.dryRun && refusals.count > 0 && this.options.rejects === undefined)
+      throw new WorkbenchError(
+        'data',
+        `${refusals.count.toLocaleString('en-US')} of ${countOf(rows + refusals.count, 'row')} would be refused.`,
+      );
+    if (this.options.mode !== 'replace' || rows > 0) return;
+    const text = `The source has no rows${refusals.count > 0 ? ' that the table takes' : ''}, so the table's own are not deleted.`;
+    throw new (refusals.count > 0 ? TooManyRejects : WorkbenchError)('data', text);
   }
 
   private async add(given: Rows, totalRows?: number): Promise<void> {
     const { target, options, existing } = this;
-    const { mode, signal } = options;
+    const { mode, dryRun } = options;
     const from = dialectOfRows(given);
     const typed = existing && !given.origin ? fileRowsFor(existing, given) : given;
     const source = existing ? withoutComputed(typed, existing, options.onNote) : typed;
@@ -89,23 +109,54 @@ class Copy {
       ? planForExisting(source.columns, existing, from, target.info)
       : await planForNew(modelOf(source), target, from, options.typeNames);
     for (const note of planNotes(plan)) options.onNote?.(note);
-    if (!existing) {
+    if (!existing && !dryRun) {
       await target.query(createTable(plan, qualifiedName(table, target.info)));
       this.hasCreated = true;
     }
-    if (mode === 'create') return;
-    const before = this.rows;
-    const onProgress = (rows: number): void => {
-      this.rows = before + rows;
+    if (mode !== 'create') await this.write(source, table, plan, totalRows);
+  }
+
+  private async write(source: Rows, table: TableName, plan: TablePlan, totalRows?: number): Promise<void> {
+    const { target, options, existing, refusals } = this;
+    const { mode, signal, onNote, dryRun: isDryRun = false } = options;
+    const key = existing && keyPlaces(existing, plan, options);
+    const name = qualifiedName(table, target.info);
+    const canUndo = !isDryRun && (await canUndoChanges(target, table));
+    const savepoints =
+      canUndo && (refusals.isTolerant || key) ? await Savepoints.find(target, name) : undefined;
+    const onRows = (count: number): void => {
+      this.rows += count;
       options.onProgress?.(this.rows, totalRows);
     };
-    if (existing) for (const name of countersOf(plan)) this.counters.add(name);
-    const write = (rows: Rows): Promise<number> =>
-      insertRows(rows, target, table, plan, { signal, onProgress, onNote: options.onNote });
-    if (!options.verify) return void (await write(source));
+    const clear = async (): Promise<void> => {
+      if (!this.isCleared) await target.query(`DELETE FROM ${name}`);
+      this.isCleared = true;
+    };
+    const isReplaced = mode === 'replace' && !this.isCleared;
+    const load = { target, table: name, plan, refusals, canUndo, savepoints, signal, onRows };
+    const writing = {
+      existing,
+      key,
+      isDryRun,
+      isReplaced,
+      clear: isReplaced && !isDryRun ? clear : undefined,
+      onNote,
+    };
+    if (existing && !isDryRun) for (const counter of countersOf(plan)) this.counters.add(counter);
+    await refusals.startResult(source);
+    if (!options.verify || isDryRun) return writeRows(source, load, writing);
     const { verified } = await import('../compare/verify');
-    const names = plan.columns.map(({ name }) => name);
-    await verified(source, { target, table, names, isEmpty: !existing, signal }, write);
+    const names = plan.columns.map((column) => column.name);
+    const written = {
+      target,
+      table,
+      names,
+      signal,
+      isEmpty: !existing || isReplaced,
+      isUpsert: !!key,
+      skipped: () => refusals.indexes,
+    };
+    await verified(source, written, (rows) => writeRows(rows, load, writing));
   }
 }
 
@@ -123,27 +174,39 @@ async function remainingTableNote(target: Connection, table: TableName): Promise
 
 /**
  * Copies the rows of all results into one table, in one transaction. A value that the table would
- * not hold exactly fails the copy. The target must be in autocommit mode, and is left so.
+ * not hold exactly fails the copy, unless its row can go to `rejects`. The target must be in autocommit mode, and is left so.
  */
 export async function copyResults(
   results: Results,
   target: Connection,
   options: CopyOptions,
-): Promise<{ rows: number }> {
-  const copy = new Copy(target, options);
+): Promise<LoadCounts> {
+  const file = options.rejects === undefined ? undefined : await RejectsFile.open(options.rejects);
+  const copy = new Copy(target, options, file);
+  // The refused rows are saved before the others are committed, so that none can be lost between the two.
+  const work = async (): Promise<void> => {
+    await copy.addAll(results).catch(async (error: unknown) => {
+      if (error instanceof TooManyRejects) await file?.commit();
+      throw error;
+    });
+    await file?.commit();
+  };
   const fate = {
     undone: 'No rows were copied.',
     kept: () =>
-      `The target cannot roll back, so at least ${countOf(copy.rows, 'row')} stayed in ${shownName(options.table)}.`,
+      options.dryRun
+        ? 'No rows were copied.'
+        : `The target cannot roll back, so at least ${countOf(copy.rows, 'row')} stayed in ${shownName(options.table)}.`,
   };
   try {
     await target.cancellable(options.signal, async () => {
       await copy.prepare();
-      await inStrictTransaction(target, fate, () => copy.addAll(results));
+      await inStrictTransaction(target, fate, work);
     });
     if (copy.existing) await advanceCounters(target, copy.existing.table, copy.counters, options.onNote);
-    return { rows: copy.rows };
+    return { rows: copy.rows, ...(copy.refusals.count > 0 && { rejected: copy.refusals.count }) };
   } catch (error) {
+    await file?.discard();
     // Only a table whose rows are known to be gone is empty.
     if (!copy.hasCreated || !toErrorData(error).message.endsWith(fate.undone)) throw error;
     const note = await remainingTableNote(target, options.table);
@@ -151,6 +214,6 @@ export async function copyResults(
   }
 }
 
-export function copyRows(source: Rows, target: Connection, options: CopyOptions): Promise<{ rows: number }> {
+export function copyRows(source: Rows, target: Connection, options: CopyOptions): Promise<LoadCounts> {
   return copyResults([source], target, options);
 }

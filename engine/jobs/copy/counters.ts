@@ -3,8 +3,9 @@ import { formatError } from '../../../shared/base/errors';
 import { dialects } from '../../../shared/dialects';
 import type { TablePlan } from '../../../shared/schema/generate/plan';
 import { qualifiedName, quoteName } from '../../../shared/sql/names';
-import { blockFromRows, cellBytes } from '../../../shared/values/block';
 import type { Column } from '../../../shared/values/column';
+import { columnsNamed } from '../../../shared/values/column-matching';
+import { allRowsOf, pickCells } from '../../../shared/values/pick-cells';
 import type { Rows } from '../../../shared/values/rows';
 import type { TableColumn, TableDescription, TableName } from '../../../shared/values/table';
 import type { Connection } from '../../database/connections/connection';
@@ -41,11 +42,7 @@ export function withoutComputed(
   { columns: targets }: TableDescription,
   onNote?: (note: string) => void,
 ): Rows {
-  const isComputed = ({ name }: Column): boolean =>
-    !!(
-      targets.find((other) => other.name === name) ??
-      targets.find((other) => other.name.toLowerCase() === name.toLowerCase())
-    )?.isComputed;
+  const isComputed = ({ name }: Column): boolean => columnsNamed(targets, name)[0]?.isComputed === true;
   const kept = [...source.columns.keys()].filter((index) => !isComputed(source.columns[index]!));
   if (kept.length === source.columns.length) return source;
   for (const { name } of source.columns.filter(isComputed))
@@ -54,12 +51,8 @@ export function withoutComputed(
     ...source,
     columns: kept.map((index) => source.columns[index]!),
     async *blocks() {
-      for await (const block of source.blocks()) {
-        const rows = Array.from({ length: block.rowCount }, (_, row) =>
-          kept.map((column) => cellBytes(block, row, column)),
-        );
-        yield blockFromRows(rows, kept.length);
-      }
+      for await (const block of source.blocks())
+        yield { ...pickCells(block, allRowsOf(block), kept), trace: block.trace };
     },
   };
 }

@@ -6,6 +6,7 @@ import { planTable, type TablePlan } from '../../../shared/schema/generate/plan'
 import type { TargetType } from '../../../shared/schema/type-names/choose-type';
 import type { TypeNames } from '../../../shared/schema/type-names/type-names';
 import type { SqlStyle } from '../../../shared/sql/names';
+import { columnsNamed } from '../../../shared/values/column-matching';
 import type { SourceColumn } from '../../../shared/values/column-type';
 import {
   tableOfColumns,
@@ -60,6 +61,25 @@ export function targetTypeOf(column: TableColumn, dialect: DialectName): TableCo
   return { ...column, ...(narrowed && readDeclaredType(narrowed, dialect)), declaredType };
 }
 
+/** The table's column that a name means. `Order ID` finds `order_id`. */
+export function columnOf(
+  { table, columns }: Pick<TableDescription, 'table' | 'columns'>,
+  name: string,
+  plannedName = name,
+): TableColumn {
+  const found =
+    [name, plannedName].map((each) => columnsNamed(columns, each)).find((some) => some.length > 0) ?? [];
+  if (found.length === 1) return found[0]!;
+  const names = (found.length > 0 ? found : columns).map((column) => column.name);
+  if (found.length > 0)
+    throw new WorkbenchError(
+      'data',
+      `The column ${name} may be ${names.join(' or ')} of the table ${shownName(table)}.`,
+    );
+  const hint = didYouMean(name, names) || ` Its columns are ${names.join(', ')}.`;
+  throw new WorkbenchError('data', `The table ${shownName(table)} has no column ${name}.${hint}`);
+}
+
 /** Pairs each of the source's columns with the existing table's column of that name. */
 export function planForExisting(
   columns: SourceColumn[],
@@ -67,20 +87,18 @@ export function planForExisting(
   from: DialectName,
   to: SqlStyle,
 ): TablePlan {
-  const names = existing.columns.map(({ name }) => name);
+  const taken = new Map<string, string>();
   // These are the names that a table created from the same columns would have.
   const plan = planTable(tableOfColumns(existing.table.name, columns), { from, to });
   const planned = plan.columns.map(({ name, source }) => {
-    const column =
-      existing.columns.find((other) => other.name === name) ??
-      existing.columns.find((other) => other.name.toLowerCase() === name.toLowerCase());
-    if (!column) {
-      const hint = didYouMean(name, names) || ` Its columns are ${names.join(', ')}.`;
+    const column = columnOf(existing, source.name || name, name);
+    const rival = taken.get(column.name);
+    if (rival !== undefined)
       throw new WorkbenchError(
         'data',
-        `The table ${shownName(existing.table)} has no column ${name}.${hint}`,
+        `Both ${rival} and ${source.name} would go into the column ${column.name}.`,
       );
-    }
+    taken.set(column.name, source.name);
     const target = targetTypeOf(column, to.dialect);
     return { name: column.name, source, target, notes: source.note ? [source.note] : [] };
   });

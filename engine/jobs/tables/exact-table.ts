@@ -14,7 +14,7 @@ import type { Connection } from '../../database/connections/connection';
 import type { Execution } from '../../database/connections/execution';
 import { liveDialectOf } from '../../database/dialects';
 import type { ExactColumn } from '../../database/dialects/exact-column';
-import { parameterType } from '../copy/insert-rows';
+import { parameterType } from '../copy/parameter-type';
 
 export interface BoundSql {
   sql: string;

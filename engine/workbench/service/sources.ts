@@ -54,8 +54,10 @@ export function createSourcesService(context: ServiceContext<'sources'>): Servic
         (await testing()).testDsn(address, { password }, { signal }),
       testDraft: async (dataSource, { signal }) => (await testing()).testDraft(dataSource, { signal }),
 
-      previewText: async ({ path, read }, { signal }) =>
-        (await import('../../formats/textfile/preview')).previewText(path, read, signal),
+      async previewText({ path, read, target: choice }, { signal }) {
+        const target = choice && (await (await importing()).previewTarget(choice, signal));
+        return (await import('../../sources/preview')).previewFile(path, read, { signal, target });
+      },
       checkImport: async ({ columnNames, ...target }, { signal }) =>
         (await importing()).checkImport(target, columnNames, signal),
       async importText(request, { signal, progress }) {

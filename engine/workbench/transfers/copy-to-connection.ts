@@ -9,12 +9,15 @@ import type { EditedTypeNames } from '../../../shared/contract/services/lookup';
 import { dependencyOrder } from '../../../shared/schema/generate/dependency-order';
 import { planNotes } from '../../../shared/schema/generate/plan';
 import { needsSurvey } from '../../../shared/schema/type-names/survey';
+import type { LoadCounts } from '../../../shared/sources/load-options';
 import { parseTableName } from '../../../shared/sql/table-reference';
 import { cellText } from '../../../shared/values/cell-text';
 import { sqlTypeName } from '../../../shared/values/types';
 import type { Connection } from '../../database/connections/connection';
 import { copyRows } from '../../jobs/copy/copy-rows';
-import { existingTable, planForExisting, planForNew, refuseExistingTable } from '../../jobs/copy/target-plan';
+import { keyPlaces } from '../../jobs/copy/row-keys';
+import { tableToLoad } from '../../jobs/copy/table-to-load';
+import { planForExisting, planForNew } from '../../jobs/copy/target-plan';
 import type { DocumentConnection } from '../pool/document-connection';
 import { pool } from '../pool/pool';
 import { onOwnConnection, outlineOf, withOriginRows } from './origin-rows';
@@ -34,7 +37,7 @@ export function writableTarget(documentId: string): DocumentConnection {
 }
 
 export async function previewCopy(
-  { origin, targetDocumentId, tableName, mode }: CopyRequest,
+  { origin, targetDocumentId, tableName, ...choice }: CopyRequest,
   edited: EditedTypeNames,
   signal: AbortSignal,
 ): Promise<CopyPreview> {
@@ -42,12 +45,13 @@ export async function previewCopy(
   const table = parseTableName(tableName);
   const { description, from, firstRow } = await outlineOf(origin, signal);
   const plan = await held.borrow(async (target) => {
-    if (mode === 'insert')
-      return planForExisting(description.columns, await existingTable(target, table), from, target.info);
-    await refuseExistingTable(target, table);
-    return planForNew(description, target, from, edited[target.info.dialect]);
+    const existing = await tableToLoad(target, { ...choice, table });
+    if (!existing) return planForNew(description, target, from, edited[target.info.dialect]);
+    const planned = planForExisting(description.columns, existing, from, target.info);
+    keyPlaces(existing, planned, choice);
+    return planned;
   }, signal);
-  const mayChange = mode !== 'insert' && needsSurvey(description.columns, from);
+  const mayChange = choice.mode === 'createinsert' && needsSurvey(description.columns, from);
   return {
     columns: plan.columns.map(({ name, source, target }, index) => {
       const cell = firstRow[index];
@@ -67,7 +71,7 @@ export async function previewCopy(
 }
 
 export async function copyToConnection(
-  { origin, targetDocumentId, tableName, mode }: CopyRequest,
+  { origin, targetDocumentId, tableName, ...choice }: CopyRequest,
   edited: EditedTypeNames,
   signal: AbortSignal,
   onProgress: (rows: number, totalRows?: number) => void,
@@ -75,11 +79,11 @@ export async function copyToConnection(
   const held = writableTarget(targetDocumentId);
   const table = parseTableName(tableName);
   const notes: string[] = [];
-  const { rows } = await withOriginRows(origin, signal, ({ source, totalRows, taken }) => {
-    const copyTo = (target: Connection): Promise<{ rows: number }> =>
+  const counts = await withOriginRows(origin, signal, ({ source, totalRows, taken }) => {
+    const copyTo = (target: Connection): Promise<LoadCounts> =>
       copyRows(source, target, {
+        ...choice,
         table,
-        mode,
         typeNames: edited[target.info.dialect],
         signal,
         onProgress: (count, total) => onProgress(count, total ?? totalRows),
@@ -87,7 +91,7 @@ export async function copyToConnection(
       });
     return taken === held.connection ? copyTo(taken) : onOwnConnection(held, signal, copyTo);
   });
-  return { rows, notes };
+  return { ...counts, notes };
 }
 
 export async function parentsFirst(origins: RowsOrigin[], signal: AbortSignal): Promise<RowsOrigin[]> {

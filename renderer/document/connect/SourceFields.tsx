@@ -17,13 +17,16 @@ export type Installed = InstalledSources;
 
 const anyFile = { name: 'All files', extensions: ['*'] };
 const sourceFiles = [
-  { name: 'Databases and tables', extensions: FILE_KINDS.flatMap((kind) => formats[kind].extensions) },
+  {
+    name: 'Databases and tables',
+    extensions: [...FILE_KINDS.flatMap((kind) => formats[kind].extensions), 'gz'],
+  },
   anyFile,
 ];
 
 function hasTextSettings(path: string): boolean {
   const kind = kindByExtension(path);
-  return kind !== undefined && formats[kind].read.options.some(({ key }) => key === 'delimiter');
+  return kind !== undefined && formats[kind].read.options.some(({ key }) => key === 'columnTypes');
 }
 
 interface PathInputProps {
@@ -176,7 +179,7 @@ export function SourceFields(props: DraftProps & { installed?: Installed }): Rea
         <div className="row">
           <Button onClick={editSettings}>Text settings…</Button>
           <span className="muted">
-            {draft.read ? 'Your settings are used.' : 'Delimiter, encoding and types are detected.'}
+            {draft.read ? 'Your settings are used.' : 'The layout and the types are detected.'}
           </span>
         </div>
       )}

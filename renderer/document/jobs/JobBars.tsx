@@ -38,11 +38,17 @@ function EndedJob({ job }: { job: Job }): ReactNode {
   const actions = (
     <>
       {error && edit && <Button onClick={() => void edit().catch(showError)}>Try again…</Button>}
+      {outcome?.isUnfinished && edit && (
+        <Button onClick={() => void edit().catch(showError)}>Back to the dialog…</Button>
+      )}
       <IconButton icon={X} label="Dismiss the message" onClick={() => dismissJob(job)} />
     </>
   );
   return (
-    <Banner tone={isFailure ? 'danger' : error ? 'warning' : 'success'} actions={actions}>
+    <Banner
+      tone={isFailure ? 'danger' : error || outcome?.hasWarning ? 'warning' : 'success'}
+      actions={actions}
+    >
       {outcome?.message ?? (isFailure ? `${label} failed.` : `${label}: ${error?.message}`)}
       {isFailure && <ErrorView error={error} />}
       <Notes notes={outcome?.notes ?? []} />

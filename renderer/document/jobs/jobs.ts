@@ -5,6 +5,10 @@ import type { RowCounts } from '../../../shared/base/progress';
 export interface JobOutcome {
   message: string;
   notes?: string[];
+  /** The user may want to go on from here, so `edit` is offered as after a failure. */
+  isUnfinished?: boolean;
+  /** Not all of the work was done. */
+  hasWarning?: boolean;
 }
 
 export interface JobRequest {

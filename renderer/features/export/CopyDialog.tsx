@@ -1,7 +1,8 @@
 import { Table2 } from 'lucide-react';
-import { type ReactNode, useCallback, useState } from 'react';
+import { useCallback, useState, type ReactNode } from 'react';
 import type { CopyPreview, RowsOrigin } from '../../../shared/contract/services/export';
 import { Notes } from '../../document/jobs/Notes';
+import { LoadFields, loadPromise, ModeField } from '../../document/load/LoadFields';
 import { service } from '../../kit/service';
 import { useRequest } from '../../kit/service/use-request';
 import {
@@ -11,16 +12,11 @@ import {
   ErrorView,
   Field,
   Select,
-  type SelectOption,
   Spinner,
   TextInput,
+  type SelectOption,
 } from '../../kit/ui';
-import { type CopyChoice, copyRequest, ownName } from './copy-choice';
-
-const modes = [
-  { value: 'createinsert', label: 'A new table' },
-  { value: 'insert', label: 'An existing table' },
-] as const;
+import { copyRequest, ownName, type CopyChoice } from './copy-choice';
 
 function ColumnTable({ columns }: CopyPreview): ReactNode {
   return (
@@ -76,10 +72,15 @@ export function CopyDialog({ title, scope, targets, origins, initial, onClose }:
   const canCopy = hasName && (isPending || !error);
   const footer = (
     <>
-      <span className="muted grow">
-        All rows or none. A value that the target would round or cut stops the copy.
-      </span>
+      <span className="muted grow">{loadPromise(choice)}</span>
       <Button onClick={() => onClose()}>Cancel</Button>
+      <Button
+        disabled={!canCopy}
+        title="Check every row, and write nothing"
+        onClick={() => onClose({ ...choice, dryRun: true })}
+      >
+        Dry run
+      </Button>
       <Button type="submit" kind="primary" disabled={!canCopy}>
         Copy
       </Button>
@@ -102,9 +103,7 @@ export function CopyDialog({ title, scope, targets, origins, initial, onClose }:
             onChange={(targetDocumentId) => change({ targetDocumentId })}
           />
         </Field>
-        <Field label="Into">
-          <Select value={choice.mode} options={modes} onChange={(mode) => change({ mode })} />
-        </Field>
+        <ModeField choice={choice} onChange={change} />
         {isMany ? (
           <Field label="Preview of">
             <Select
@@ -125,6 +124,7 @@ export function CopyDialog({ title, scope, targets, origins, initial, onClose }:
           </Field>
         )}
       </div>
+      {!isMany && <LoadFields choice={choice} onChange={change} />}
       <div className="copy-preview" role="group" aria-label="Preview" aria-busy={isPending} tabIndex={0}>
         {error && <ErrorView error={error} />}
         {preview && <ColumnTable {...preview} />}

@@ -1,13 +1,16 @@
 import { reworded, WorkbenchError } from '../../../shared/base/errors';
 import { countOf } from '../../../shared/base/progress';
 import type { RowsOrigin } from '../../../shared/contract/services/export';
+import { describeLoad, type LoadCounts } from '../../../shared/sources/load-options';
 import { announceCatalogChange, connectionOf, openConnections } from '../../document';
-import { type JobOutcome, type JobRequest, runJob } from '../../document/jobs/jobs';
+import { runJob, type JobOutcome, type JobRequest } from '../../document/jobs/jobs';
+import { mayLoad } from '../../document/load/LoadFields';
 import { service } from '../../kit/service';
 import { showDialog } from '../../kit/ui';
 import { documentOf } from '../../shell/workspace';
+import type { Parameters } from '../lookup/details/structure';
 import { CopyDialog } from './CopyDialog';
-import { type CopyChoice, copyRequest, ownName } from './copy-choice';
+import { copyRequest, ownName, type CopyChoice } from './copy-choice';
 import { describeScope } from './origins';
 
 /** Each table is a transaction of its own. */
@@ -20,19 +23,24 @@ async function copyEach(
   const isMany = origins.length > 1;
   const done: string[] = [];
   const notes: string[] = [];
-  let total = 0;
+  const total: LoadCounts = { rows: 0 };
   for (const origin of isMany ? await service.export.parentsFirst(origins, { signal }) : origins) {
     const request = copyRequest(origin, choice, isMany);
     const { tableName } = request;
     const summary = await service.export.copy(request, { signal, onProgress }).catch((error: unknown) => {
-      const before = done.length > 0 ? ` These were copied before it, and stay: ${done.join(', ')}.` : '';
+      const before =
+        done.length > 0 && !choice.dryRun
+          ? ` These were copied before it, and stay: ${done.join(', ')}.`
+          : '';
       throw isMany ? reworded(error, (message) => `${tableName}: ${message}${before}`) : error;
     });
     done.push(tableName);
     notes.push(...summary.notes.map((note) => (isMany ? `${tableName}.${note}` : note)));
-    total += summary.rows;
+    total.rows += summary.rows;
+    total.rejected = summary.rejected;
   }
-  return { message: `Copied ${countOf(total, 'row')} to ${destination}.`, notes };
+  const message = describeLoad(`Copied ${countOf(total.rows, 'row')} to ${destination}`, total, choice);
+  return { message, notes, isUnfinished: choice.dryRun, hasWarning: total.rejected !== undefined };
 }
 
 export async function copyRows(origins: RowsOrigin[], earlier?: CopyChoice): Promise<void> {
@@ -72,9 +80,11 @@ export async function copyRows(origins: RowsOrigin[], earlier?: CopyChoice): Pro
   ));
   if (!choice) return;
   const destination = `${isMany ? tables : choice.tableName} on ${connectionOf(choice.targetDocumentId)?.profile.name ?? 'the target'}`;
+  const again = (): Promise<void> => copyRows(origins, { ...choice, dryRun: undefined });
+  if (!(await mayLoad(choice.targetDocumentId, destination, choice))) return again();
   void runJob(first.documentId, {
-    label: `Copying to ${destination}`,
-    edit: () => copyRows(origins, choice),
+    label: `${choice.dryRun ? 'Checking the rows for' : 'Copying to'} ${destination}`,
+    edit: again,
     run: (how) =>
       copyEach(origins, choice, destination, how).finally(() =>
         announceCatalogChange(choice.targetDocumentId),

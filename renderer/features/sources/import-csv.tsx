@@ -2,10 +2,12 @@ import { lazy } from 'react';
 import { countOf } from '../../../shared/base/progress';
 import type { ImportRequest } from '../../../shared/contract/services/sources';
 import { DEFAULT_DIALECT } from '../../../shared/dialects';
+import { describeLoad } from '../../../shared/sources/load-options';
 import { isPlainName, quoteName } from '../../../shared/sql/names';
 import type { TableName } from '../../../shared/values/table';
 import { announceCatalogChange, connectionOf, ensureConnected } from '../../document';
 import { runJob } from '../../document/jobs/jobs';
+import { mayLoad } from '../../document/load/LoadFields';
 import { service } from '../../kit/service';
 import { showDialog } from '../../kit/ui';
 import { fileName, pickTextFile, withFile } from './text/import-request';
@@ -19,14 +21,21 @@ async function editAndRun(initial: ImportRequest): Promise<void> {
     <ImportDialog connectionName={connectionName} initial={initial} onClose={close} />
   ));
   if (!request) return;
+  const again = (): Promise<void> => editAndRun({ ...request, dryRun: undefined });
+  if (!(await mayLoad(documentId, request.tableName, request))) return again();
   void runJob(documentId, {
-    label: `Importing ${fileName(request.path)}`,
-    edit: () => editAndRun(request),
+    label: `${request.dryRun ? 'Checking' : 'Importing'} ${fileName(request.path)}`,
+    edit: again,
     async run(how) {
-      const { rows, notes } = await service.sources
+      const { notes, ...counts } = await service.sources
         .importText(request, how)
         .finally(() => announceCatalogChange(documentId));
-      return { message: `Imported ${countOf(rows, 'row')} into ${request.tableName}.`, notes };
+      const message = describeLoad(
+        `Imported ${countOf(counts.rows, 'row')} into ${request.tableName}`,
+        counts,
+        request,
+      );
+      return { message, notes, isUnfinished: request.dryRun, hasWarning: counts.rejected !== undefined };
     },
   });
 }

@@ -4,7 +4,8 @@ import type { RowCounts } from '../../base/progress';
 import { isSeparator } from '../../formats/encoding/delimited';
 import type { WriteOptions } from '../../formats/format';
 import { EXPORT_FORMATS, WRITE_OPTIONS } from '../../formats/index';
-import { type FeatureContract, method } from './define';
+import { LOAD_MODES, type LoadCounts } from '../../sources/load-options';
+import { method, type FeatureContract } from './define';
 
 const origin = z.union([
   z.object({
@@ -30,12 +31,21 @@ const exportRequest = z
   );
 export type ExportRequest = z.infer<typeof exportRequest>;
 
-const copyRequest = z.object({
-  origin,
-  targetDocumentId: z.string(),
+/** Which table rows go into, and how. */
+export const loadChoice = z.object({
   /** As typed: `orders` or `sales.orders`. */
   tableName: z.string().max(1000),
-  mode: z.enum(['createinsert', 'insert']),
+  mode: z.enum(LOAD_MODES),
+  key: z.string().max(10_000).optional(),
+  rejects: z.string().min(1).optional(),
+  maxRejects: z.int().min(0).optional(),
+  dryRun: z.boolean().optional(),
+});
+export type LoadChoice = z.infer<typeof loadChoice>;
+
+const copyRequest = loadChoice.extend({
+  origin,
+  targetDocumentId: z.string(),
 });
 export type CopyRequest = z.infer<typeof copyRequest>;
 
@@ -45,8 +55,7 @@ export interface CopyPreview {
   notes: string[];
 }
 
-export interface TransferSummary {
-  rows: number;
+export interface TransferSummary extends LoadCounts {
   notes: string[];
 }
 

@@ -5,7 +5,7 @@ import { DSN_SCOPES, type DataSource, type InstalledSources, type SavedDsn } fro
 import { readOptionsSchema } from '../../sources/read-options-schema';
 import type { TextPreview } from '../../sources/text-preview';
 import { event, method, type FeatureContract } from './define';
-import type { TransferSummary } from './export';
+import { loadChoice, type TransferSummary } from './export';
 
 const address = z.object({
   scope: z.enum(DSN_SCOPES),
@@ -17,12 +17,7 @@ const dataSource = address.extend({
   attributes: z.array(z.object({ key: z.string(), value: z.string() })),
 });
 const textFile = z.object({ path: z.string(), read: readOptionsSchema });
-const importTarget = z.object({
-  documentId: z.string(),
-  /** As typed: `orders` or `sales.orders`. */
-  tableName: z.string().max(1000),
-  mode: z.enum(['createinsert', 'insert']),
-});
+const importTarget = loadChoice.extend({ documentId: z.string() });
 export type ImportTarget = z.infer<typeof importTarget>;
 export type ImportRequest = ImportTarget & z.infer<typeof textFile>;
 
@@ -40,7 +35,8 @@ export const sourcesContract = {
     /** Tests settings before they are stored. */
     testDraft: method(dataSource).returns<string>(),
 
-    previewText: method(textFile).returns<TextPreview>(),
+    /** With a target that has the table, the file is read by that table's types. */
+    previewText: method(textFile.extend({ target: importTarget.optional() })).returns<TextPreview>(),
     /** Fails as the import would if the table exists already, or is missing, or lacks one of the columns. */
     checkImport: method(importTarget.extend({ columnNames: z.array(z.string()) })).returns(),
     importText: method(importTarget.extend(textFile.shape)).returns<TransferSummary, RowCounts>(),

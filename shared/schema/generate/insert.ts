@@ -41,8 +41,12 @@ export interface Misfit {
 }
 
 /** @param showsValue A comment need not, as it stands above its row. */
-export function misfitText(
-  { rowNumber, column, cell, why }: Misfit,
+export function misfitText(misfit: Misfit, dialect: DialectName, showsValue = true): string {
+  return `Row ${misfit.rowNumber}, column ${misfit.column.name}: ${misfitCause(misfit, dialect, showsValue)}`;
+}
+
+export function misfitCause(
+  { column, cell, why }: Omit<Misfit, 'rowNumber'>,
   dialect: DialectName,
   showsValue = true,
 ): string {
@@ -50,7 +54,7 @@ export function misfitText(
   const said = showsValue
     ? `${quotedValue(cell)} ${why.replace(/^is -?(NaN|Infinity)$/, 'is no finite number')}`
     : why;
-  return `Row ${rowNumber}, column ${column.name}: the value ${said}, so ${type} cannot hold it exactly.`;
+  return `the value ${said}, so ${type} cannot hold it exactly.`;
 }
 
 /** For one row after another: finds where the planned table would not hold it exactly. */

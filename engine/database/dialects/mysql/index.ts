@@ -17,6 +17,11 @@ const listings = {
   columns: `SELECT table_schema, NULL, table_name, column_name, column_type, column_comment FROM information_schema.columns ${OF_USERS}`,
 };
 
+/** A view has no engine, and may stand for a table of any. */
+const HAS_TRANSACTIONS = `
+SELECT e.transactions FROM information_schema.tables t JOIN information_schema.engines e ON e.engine = t.engine
+WHERE t.table_schema = COALESCE(?, DATABASE()) AND t.table_name = ?`;
+
 /** The warning that a table without transactions, such as MyISAM, kept its changes. */
 const INCOMPLETE_ROLLBACK = '1196';
 
@@ -29,6 +34,8 @@ export const live: LiveDialect = {
   whileLoading: inStrictSession,
   explain: explainMysql,
   listings,
+  canUndo: async (connection, { catalog, schema, name }) =>
+    (await queryRows(connection, HAS_TRANSACTIONS, schema ?? catalog ?? null, name))[0]?.[0] === 'YES',
   keptChanges: async (connection) =>
     (await queryRows(connection, 'show warnings')).some(([, code]) => code === INCOMPLETE_ROLLBACK),
   exactColumns: ({ info }, columns) =>

@@ -9,6 +9,7 @@ import { explainSqlite } from './explain';
 const FIND_TABLE = 'SELECT NULL, ?, ? WHERE EXISTS (SELECT 1 FROM pragma_table_info(?, ?))';
 
 export const live: LiveDialect = {
+  canUndo: async (connection) => (await connection.ask('PRAGMA journal_mode')).values[0] !== 'off',
   findTable: async (connection, { schema = null, name }) =>
     firstName(await queryRows(connection, FIND_TABLE, schema, name, name, schema)),
   describe: describeSqliteTable,

@@ -1,17 +1,14 @@
 import { FolderOpen } from 'lucide-react';
-import { type ReactNode, useCallback, useState } from 'react';
+import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import type { ImportRequest } from '../../../../shared/contract/services/sources';
+import { DEFAULT_FILE_KIND, kindByExtension } from '../../../../shared/formats';
+import { LoadFields, loadPromise, ModeField } from '../../../document/load/LoadFields';
 import { service } from '../../../kit/service';
 import { useRequest } from '../../../kit/service/use-request';
-import { Button, Dialog, Field, IconButton, Select, TextInput } from '../../../kit/ui';
+import { Button, Dialog, Field, IconButton, TextInput } from '../../../kit/ui';
 import { TextReading } from './TextReading';
 import { pickTextFile, withFile } from './import-request';
 import { usePreview } from './use-preview';
-
-const modes = [
-  { value: 'createinsert', label: 'A new table' },
-  { value: 'insert', label: 'An existing table' },
-] as const;
 
 interface ImportDialogProps {
   connectionName: string;
@@ -21,19 +18,26 @@ interface ImportDialogProps {
 
 export default function ImportDialog({ connectionName, initial, onClose }: ImportDialogProps): ReactNode {
   const [request, setRequest] = useState(initial);
-  const { documentId, path, read, tableName, mode } = request;
+  const { documentId, path, read, tableName, mode, key, rejects } = request;
   const change = (changes: Partial<ImportRequest>): void => setRequest({ ...request, ...changes });
-  const state = usePreview(path, read);
+  // The name of a new table changes nothing in the preview.
+  const loaded = mode === 'createinsert' ? 'new' : tableName;
+  const target = useMemo(
+    () => ({ documentId, tableName: loaded, mode, rejects }),
+    [documentId, loaded, mode, rejects],
+  );
+  const state = usePreview(path, read, target);
   const columns = state.table?.columns;
+  const isText = (kindByExtension(path) ?? DEFAULT_FILE_KIND) === DEFAULT_FILE_KIND;
   const hasName = tableName.trim() !== '';
   const check = useRequest(
     useCallback(
       async (signal: AbortSignal) => {
         const columnNames = columns?.map(({ name }) => name) ?? [];
         if (hasName)
-          await service.sources.checkImport({ documentId, tableName, mode, columnNames }, { signal });
+          await service.sources.checkImport({ documentId, tableName, mode, key, columnNames }, { signal });
       },
-      [documentId, tableName, hasName, mode, columns],
+      [documentId, tableName, hasName, mode, key, columns],
     ),
   );
   // The import makes the same checks again, so it need not wait for them.
@@ -44,10 +48,15 @@ export default function ImportDialog({ connectionName, initial, onClose }: Impor
   };
   const footer = (
     <>
-      <span className="muted grow">
-        All rows or none. A value that the table would round or cut stops the import.
-      </span>
+      <span className="muted grow">{loadPromise(request)}</span>
       <Button onClick={() => onClose()}>Cancel</Button>
+      <Button
+        disabled={!hasName}
+        title="Check every row, and write nothing"
+        onClick={() => onClose({ ...request, dryRun: true })}
+      >
+        Dry run
+      </Button>
       <Button type="submit" kind="primary" disabled={!canImport}>
         Import
       </Button>
@@ -55,7 +64,7 @@ export default function ImportDialog({ connectionName, initial, onClose }: Impor
   );
   return (
     <Dialog
-      title={`Import a CSV file into ${connectionName}`}
+      title={`Import ${isText ? 'a CSV file' : 'a file'} into ${connectionName}`}
       size="large"
       onClose={() => onClose()}
       onSubmit={() => canImport && onClose(request)}
@@ -68,10 +77,8 @@ export default function ImportDialog({ connectionName, initial, onClose }: Impor
             <IconButton icon={FolderOpen} label="Choose another file" onClick={() => void browse()} />
           </div>
         </Field>
-        <Field label="Into">
-          <Select value={mode} options={modes} onChange={(value) => change({ mode: value })} />
-        </Field>
-        <Field label="Table name" className="text-double" error={check.error?.message}>
+        <ModeField className="text-double" choice={request} onChange={change} />
+        <Field label="Table name" error={check.error?.message}>
           <TextInput
             value={tableName}
             maxLength={1000}
@@ -81,6 +88,7 @@ export default function ImportDialog({ connectionName, initial, onClose }: Impor
           />
         </Field>
       </div>
+      <LoadFields choice={request} onChange={change} />
       <TextReading read={read} state={state} onChange={(value) => change({ read: value })} />
     </Dialog>
   );

@@ -17,10 +17,12 @@ function typeLabel({ typeName, kind, size, decimalDigits }: Column): string {
 interface PreviewTableProps {
   table: TablePreview;
   columnTypes: Record<string, FieldType>;
+  /** The file declares its types. */
+  isFixed: boolean;
   onChange(columnTypes: Record<string, FieldType>): void;
 }
 
-export function PreviewTable({ table, columnTypes, onChange }: PreviewTableProps): ReactNode {
+export function PreviewTable({ table, columnTypes, isFixed, onChange }: PreviewTableProps): ReactNode {
   const columns = table.columns.slice(0, SHOWN_COLUMNS);
   const given = new Map(Object.entries(columnTypes));
   const setType = (name: string, type: FieldType | ''): void => {
@@ -40,6 +42,7 @@ export function PreviewTable({ table, columnTypes, onChange }: PreviewTableProps
               </div>
               <Select<FieldType | ''>
                 aria-label={`Type of ${column.name}`}
+                disabled={isFixed}
                 value={given.get(column.name) ?? ''}
                 options={[
                   { value: '', label: given.has(column.name) ? 'Detect' : typeLabel(column) },

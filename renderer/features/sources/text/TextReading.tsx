@@ -9,7 +9,7 @@ import './text.css';
 import type { PreviewState } from './use-preview';
 
 /** Types belong to column names, and these settings change the names. */
-const RENAMING = ['encoding', 'delimiter', 'quote', 'header', 'skipLines'];
+const RENAMING = ['sheet', 'encoding', 'delimiter', 'quote', 'header', 'skipLines'];
 
 function withSetting(read: ReadOptions, change: ReadOptions): ReadOptions {
   const renames = RENAMING.some((setting) => setting in change);
@@ -30,10 +30,10 @@ interface TextReadingProps {
   onChange(read: ReadOptions): void;
 }
 
-/** The settings by which a text file is read, and what they make of it. */
+/** The settings by which a file is read, and what they make of it. */
 export function TextReading({
   read,
-  state: { table, failed, error, isPending },
+  state: { table, failed, error, isPending, options = [], sheets = [] },
   onChange,
 }: TextReadingProps): ReactNode {
   const set = (change: ReadOptions): void => onChange(withSetting(read, change));
@@ -49,10 +49,14 @@ export function TextReading({
   return (
     <>
       <div className="text-settings">
-        {READ_OPTIONS.map((option) => (
+        {READ_OPTIONS.filter(({ key }) => options.includes(key)).map((option) => (
           <OptionField
             key={option.key}
-            option={option}
+            option={
+              option.key === 'sheet'
+                ? { ...option, kind: 'choice', choices: sheets.map((name) => ({ value: name, label: name })) }
+                : option
+            }
             value={read[option.key]}
             detection={{ value: table?.settings[option.key] }}
             error={errorOf(option.key)}
@@ -77,6 +81,7 @@ export function TextReading({
           <PreviewTable
             table={table}
             columnTypes={read.columnTypes ?? {}}
+            isFixed={!options.includes('columnTypes')}
             onChange={(columnTypes) => set({ columnTypes })}
           />
         )}

@@ -1,13 +1,19 @@
 import type { ImportRequest } from '../../../../shared/contract/services/sources';
-import { formats } from '../../../../shared/formats';
+import { FILE_KINDS, formats, isDatabaseKind, withoutPacking } from '../../../../shared/formats';
 import { pickPath } from '../../../kit/ui';
 
 export function pickTextFile(defaultPath?: string): Promise<string | undefined> {
   const filters = [
-    { name: 'Text files', extensions: formats.textfile.extensions },
+    {
+      name: 'Tables',
+      extensions: [
+        ...FILE_KINDS.filter((kind) => !isDatabaseKind(kind)).flatMap((kind) => formats[kind].extensions),
+        'gz',
+      ],
+    },
     { name: 'All files', extensions: ['*'] },
   ];
-  return pickPath({ kind: 'open', title: 'Import CSV file', defaultPath, filters });
+  return pickPath({ kind: 'open', title: 'Import a file', defaultPath, filters });
 }
 
 export function fileName(path: string): string {
@@ -16,7 +22,7 @@ export function fileName(path: string): string {
 
 /** `Orders 2024.csv` gives `orders_2024`. */
 function suggestedName(path: string): string {
-  const words = fileName(path)
+  const words = withoutPacking(fileName(path))
     .replace(/\.\w+$/, '')
     .normalize()
     .toLowerCase()
@@ -26,6 +32,6 @@ function suggestedName(path: string): string {
 
 /** Another file starts with nothing set, and renames a new table unless the user has named it. */
 export function withFile(request: ImportRequest, path: string): ImportRequest {
-  const isNamed = request.mode === 'insert' || request.tableName !== suggestedName(request.path);
+  const isNamed = request.mode !== 'createinsert' || request.tableName !== suggestedName(request.path);
   return { ...request, path, read: {}, tableName: isNamed ? request.tableName : suggestedName(path) };
 }
