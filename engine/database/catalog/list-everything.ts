@@ -11,6 +11,7 @@ import type { TableName } from '../../../shared/values/table';
 import type { Connection } from '../connections/connection';
 import { liveDialectOf } from '../dialects';
 import { catalogRows, nameAt, queryRows, searchExactly, type Row } from './calls';
+import { describeTable } from './describe-table';
 import { kindOf, listScopes } from './list';
 
 export interface TableWithRemarks {
@@ -75,6 +76,20 @@ export async function tableListings(connection: Connection): Promise<Listing<Tab
   ];
 }
 
+/** The slowest way, but one that a source without SQLColumns may have. */
+function described(table: TableName): Listing<ColumnWithRemarks> {
+  return {
+    subject: displayName(table),
+    read: async (connection) =>
+      (await describeTable(connection, table)).columns.map(({ name, typeName, remarks }) => ({
+        table,
+        name,
+        type: typeName,
+        remarks,
+      })),
+  };
+}
+
 export async function columnListings(
   connection: Connection,
   tables: TableName[],
@@ -96,7 +111,11 @@ export async function columnListings(
   // Some drivers take no pattern for the table, and one broken view may fail a whole schema.
   const byScope = [...scopes.values()].map((members) => ({
     ...throughOdbc(nameOf(members[0]!), members[0]!),
-    instead: () => members.map((table) => throughOdbc(displayName(table), table, table.name)),
+    instead: () =>
+      members.map((table) => ({
+        ...throughOdbc(displayName(table), table, table.name),
+        instead: () => [described(table)],
+      })),
   }));
   const sql = (await liveDialectOf(connection)).listings?.columns;
   if (!sql || tables.length === 0) return byScope;

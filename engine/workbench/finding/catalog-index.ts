@@ -1,4 +1,4 @@
-import { cancelledError } from '../../../shared/base/errors';
+import { cancelledError, hasKind } from '../../../shared/base/errors';
 import type { Finding, Findings } from '../../../shared/contract/services/finding';
 import { displayName, isInScope, type Scope } from '../../../shared/schema/catalog/objects';
 import { tableKey } from '../../../shared/values/table';
@@ -53,7 +53,10 @@ export class CatalogIndex {
     const drain = async <T>(listings: Listing<T>[], add: (listed: T) => void): Promise<void> => {
       for (let next = listings[0]; next; next = listings[0]) {
         if (signal.aborted) throw cancelledError();
-        const found = await unlessRefused(next.read(connection));
+        const found = await unlessRefused(next.read(connection)).catch((error: unknown) => {
+          if (hasKind(error, 'data') || hasKind(error, 'file')) return undefined;
+          throw error;
+        });
         const others = found?.length ? [] : ((await next.instead?.(connection)) ?? []);
         if (!found && others.length === 0) this.refused.push(next.subject);
         listings.splice(0, 1, ...others);

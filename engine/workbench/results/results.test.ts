@@ -268,12 +268,12 @@ test.each([
   ],
   ['time', ['-100:00:00', '-01:00:00.5', '-01:00:00', '09:00:00', '23:00:00', '100:00:00']],
 ] as [ValueKind, string[]][])('%s sorts by meaning: %j', async (kind, sorted) => {
-  const { arranged } = await show(resultOf([kind], [single(sorted.toReversed())]));
+  const { arranged } = await show(resultOf([kind], [single(sorted.toReversed())]), 'db2');
   expect(await arranged(ascending)).toEqual(single(sorted));
 });
 
 describe('the figures of a selection', () => {
-  const summary = async (kinds: ValueKind[], blocks: Cell[][][], dialect?: DialectName) => {
+  const summary = async (kinds: ValueKind[], blocks: Cell[][][], dialect: DialectName = 'db2') => {
     const result = resultOf(kinds, blocks);
     const { shown } = await show(result, dialect);
     const cells = { rows: [[0, 1e6]] as [number, number][], columns: kinds.map((_, column) => column) };
@@ -318,6 +318,10 @@ describe('the figures of a selection', () => {
     });
     expect((await summary(['text'], [single(['2', '3'])], 'sqlite')).numbers?.sum).toBe('5');
     expect((await summary(['text'], [single(['002', '3'])], 'sqlite')).numbers).toBeUndefined();
+    expect((await summary(['decimal'], [single(['1,234', '3'])], 'postgresql')).numbers).toMatchObject({
+      count: 1,
+      sum: '3',
+    });
   });
 
   test('a long selection in a sorted grid adds the rows that are shown there', async () => {

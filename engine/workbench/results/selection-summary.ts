@@ -81,7 +81,7 @@ export async function summariseCells(
         if (block.ends[row * block.columnCount + column]! < 0) nulls++;
         else if (isNumericKind(kind)) {
           const text = read(readCell(block, row, column, false) as string);
-          if (sum.add(text)) numbers.add(text.replace(/^(-?)\./, (_, sign: string) => `${sign}0.`));
+          if (sum.add(text)) numbers.add(text);
         } else if (isTemporal(kind) && hasOneCalendar) {
           const text = readCell(block, row, column, false) as string;
           if (text !== '') moments.add(text);

@@ -1,7 +1,7 @@
-import { dialects } from '../../../shared/dialects';
 import { driverOf, type Origin } from '../../../shared/dialects/drivers';
 import { isTemporal } from '../../../shared/values/column-type';
 import { isNumber, parseDecimal } from '../../../shared/values/decimal';
+import { plainNumber } from '../../../shared/values/plain-number';
 import { daysSince1970, parseTemporal, secondOfDay } from '../../../shared/values/temporal';
 import { isNumericKind, type ValueKind } from '../../../shared/values/types';
 
@@ -29,11 +29,10 @@ function numberKey(text: string): string {
 
 /**
  * Reads the values of a column of numbers. Under a German locale some drivers give `21,45` and `,5`.
- * Where a column holds whatever was put in, such a comma is someone's text and may as well mark thousands.
+ * From a driver that never does, such a comma is someone's text and may as well mark thousands.
  */
-export function deliveredNumber({ dialect }: Origin): (text: string) => string {
-  if (dialects[dialect].types.unenforced) return (text) => text;
-  return (text) => (text.includes(',') ? text.replace(/^([+-]?\d*),(?=\d*(e[+-]?\d+)?$)/i, '$1.') : text);
+export function deliveredNumber({ driver }: Origin): (text: string) => string {
+  return driverOf(driver).plainNumbers ? (text) => text : plainNumber;
 }
 
 /** Keeps every count of seconds positive and of one length. */

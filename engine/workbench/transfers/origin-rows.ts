@@ -1,6 +1,6 @@
 import { cancelledError } from '../../../shared/base/errors';
 import type { RowsOrigin } from '../../../shared/contract/services/export';
-import { DEFAULT_DIALECT, type DialectName } from '../../../shared/dialects';
+import type { DialectName } from '../../../shared/dialects';
 import type { Origin } from '../../../shared/dialects/drivers';
 import { columnsAsDelivered, numberChanges } from '../../../shared/dialects/drivers/source-columns';
 import { selectFirst } from '../../../shared/schema/generate/select';
@@ -17,6 +17,7 @@ import type { Detour } from '../../database/dialects/detour';
 import { lossRefusal } from '../../database/exact-rows';
 import type { DocumentConnection } from '../pool/document-connection';
 import { pool } from '../pool/pool';
+import { resultOrigin } from '../results/result-origin';
 import { results } from '../results/result-store';
 import { pickColumns, rowsAsShown } from '../results/rows-as-shown';
 import type { StoredResult } from '../results/stored-result';
@@ -65,11 +66,6 @@ async function* stoppableBlocks(result: StoredResult, signal: AbortSignal): Asyn
   }
 }
 
-/** A result outlives its connection. */
-function originOf({ documentId }: StoredResult): Origin {
-  return pool.list().find((held) => held.documentId === documentId)?.info ?? { dialect: DEFAULT_DIALECT };
-}
-
 /** A folder of text files loads a large one only when it is named. */
 async function holderOf(
   documentId: string,
@@ -115,7 +111,7 @@ export async function withOriginRows<T>(
 ): Promise<T> {
   if ('resultId' in origin) {
     const result = results.get(origin.resultId);
-    const from = originOf(result);
+    const from = resultOrigin(result);
     const release = result.hold();
     return withExactTwin(result, { goal, signal, onWarning }, (twin) => {
       const losses = twin || goal !== 'values' ? [] : lossesOfResult(result, from);
@@ -155,7 +151,7 @@ interface OriginOutline {
 export async function outlineOf(origin: RowsOrigin, signal: AbortSignal): Promise<OriginOutline> {
   if ('resultId' in origin) {
     const result = results.get(origin.resultId);
-    const from = originOf(result);
+    const from = resultOrigin(result);
     const { shownColumns } = origin;
     const all = columnsAsDelivered(result.columns, from);
     const columns = shownColumns ? pickColumns(all, shownColumns) : all;

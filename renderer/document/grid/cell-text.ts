@@ -1,7 +1,7 @@
 import type { ResultPage } from '../../../shared/contract/results/result';
 import type { Origin } from '../../../shared/dialects/drivers';
 import { columnsAsDelivered } from '../../../shared/dialects/drivers/source-columns';
-import { cellBytes } from '../../../shared/values/block';
+import { cellBytes, type RowBlock } from '../../../shared/values/block';
 import type { Column } from '../../../shared/values/column';
 import type { SourceColumn } from '../../../shared/values/column-type';
 import { toHex } from '../../../shared/values/hex';
@@ -46,8 +46,12 @@ export function typeLabel(column: SourceColumn): string {
 }
 
 /** A result's columns with what is known of their driver. The ODBC type and size stay as it reported them. */
-export function describedColumns(columns: readonly SourceColumn[], origin: Origin): SourceColumn[] {
-  return columnsAsDelivered(columns, origin).map((real, index) => ({
+export function describedColumns(
+  columns: readonly SourceColumn[],
+  origin: Origin,
+  firstRows?: RowBlock,
+): SourceColumn[] {
+  return columnsAsDelivered(columns, origin, firstRows).map((real, index) => ({
     ...columns[index]!,
     kind: real.kind,
     declaredType: typeLabel(real),

@@ -6,7 +6,7 @@ import { copyText, type MenuEntry } from '../../kit/ui';
 import { formatBytes } from '../format';
 import type { GridView } from '../grid/grid-view';
 import { shownColumns } from '../grid/layout';
-import { selectedCells, type CellPosition } from '../grid/selection';
+import { type CellPosition } from '../grid/selection';
 import type { ResultTab } from '../session';
 import { recordViewShown, toggleRecordView } from '../viewer/RecordView';
 import { viewValue } from '../viewer/ValueViewer';

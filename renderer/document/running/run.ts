@@ -123,10 +123,14 @@ export function applyRunUpdate(update: RunUpdate): void {
   const before = sessionOf(documentId);
   const { run: running } = before;
   if (running?.id !== update.runId) return;
-  const added = update.results.map(({ firstPage: _page, ...result }): ResultTab => ({
+  const added = update.results.map(({ firstPage: page, ...result }): ResultTab => ({
     ...result,
     number: running.firstNumber + result.number - 1,
-    columns: describedColumns(result.columns, connectionOf(documentId)?.info ?? { dialect: DEFAULT_DIALECT }),
+    columns: describedColumns(
+      result.columns,
+      connectionOf(documentId)?.info ?? { dialect: DEFAULT_DIALECT },
+      page?.block,
+    ),
     isPinned: false,
     view: plainView,
     shown: { view: plainView, summary: null },
