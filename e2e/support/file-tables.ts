@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { FileTable } from '../../engine/formats/file-table';
 import { readRows } from '../../shared/values/block';
 import type { Cell } from '../../shared/values/column';
 import { scratchFolder } from './service';
+import { saveWorkbook } from './workbooks';
 
 /** A text or dBase file's table in a form that is easy to compare. */
 export async function readFileTable(table: FileTable) {
@@ -26,12 +26,8 @@ export function saveFiles(files: Record<string, string | Uint8Array>, folder = s
   return path.join(folder, Object.keys(files)[0]!);
 }
 
-/** Has openpyxl write a workbook. The script fills `book`, whose first sheet is `sheet`. */
 export function writeWorkbook(script: string, file = path.join(scratchFolder(), 'book.xlsx')): string {
-  const start =
-    'import sys, openpyxl\nfrom datetime import *\nbook = openpyxl.Workbook()\nsheet = book.active';
-  execFileSync('/usr/bin/python3', ['-c', `${start}\n${script}\nbook.save(sys.argv[1])`, file]);
-  return file;
+  return saveWorkbook(script, file);
 }
 
 /** Has DuckDB write the rows of a query. */

@@ -15,9 +15,9 @@ import './load.css';
 
 const modes: { value: LoadMode; label: string }[] = [
   { value: 'createinsert', label: 'A new table' },
-  { value: 'insert', label: 'An existing table: add' },
-  { value: 'upsert', label: 'An existing table: update or add' },
-  { value: 'replace', label: 'An existing table: replace its rows' },
+  { value: 'insert', label: 'An existing table' },
+  { value: 'upsert', label: 'An existing table, updating by key' },
+  { value: 'replace', label: 'An existing table, replacing its rows' },
 ];
 
 interface LoadFieldProps {
