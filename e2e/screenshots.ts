@@ -15,7 +15,9 @@ import {
 } from './support/querying';
 import { administerPostgresql, startServers } from './support/servers';
 import { createSources } from './support/sources';
-import { expect, Workbench } from './support/workbench';
+import { expect as quickly, Workbench } from './support/workbench';
+
+const expect = quickly.configure({ timeout: 60_000 });
 
 const folder = path.join(packageRoot, 'docs', 'images');
 
@@ -86,6 +88,17 @@ async function tour(workbench: Workbench) {
   await cell(workbench, 1, 0).click();
   await cell(workbench, 4, 1).click({ modifiers: ['Shift'] });
   await take(workbench, 'workbench');
+
+  await workbench.command('window.gather');
+  await page.getByRole('treeitem', { name: 'payment', exact: true }).dblclick();
+  await cell(workbench, 1, 4).click();
+  await page.keyboard.type('Credit note 17\n');
+  await cell(workbench, 4, 0).click();
+  await page.keyboard.press('ControlOrMeta+Delete');
+  await cell(workbench, 2, 2).click();
+  await page.keyboard.type('1250.75\n');
+  await expect(cell(workbench, 2, 2)).toHaveText('1250.75');
+  await take(workbench, 'table');
 }
 
 async function main() {

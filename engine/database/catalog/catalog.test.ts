@@ -15,6 +15,7 @@ import { describeThroughOdbc } from './describe-through-odbc';
 import { findTable } from './find-table';
 import { firstRows } from './first-rows';
 import { listObjects, listParameters, listScopes } from './list';
+import { referringKeys } from './referring-keys';
 import { reportedTypeNames } from './type-names';
 
 const sources = useSources();
@@ -189,6 +190,9 @@ test('Access has its keys in an index and a table of relationships', async () =>
     foreignKeys,
     unreported: [],
   });
+  expect(await referringKeys(posing('MDBTOOLS'), { name: 'a_b' })).toMatchObject([
+    { table: { name: 'axb' }, columns: ['id', 'other'], referencedColumns: ['id', 'parent'] },
+  ]);
   expect(await describeTable(posing('MDBTOOLS'), { name: 'axb' })).toMatchObject({
     foreignKeys,
     unreported: ['primaryKey', 'indexes'],

@@ -2,12 +2,15 @@ import { driverOf } from '../../../shared/dialects/drivers';
 import type { Link } from '../../../shared/schema/catalog/links';
 import { tableKey, type TableName } from '../../../shared/values/table';
 import type { Connection } from '../connections/connection';
+import { liveDialectOf } from '../dialects';
 import { groupRows, nameAt, optionalRows, unlessRefused } from './calls';
 import { describeTable } from './describe-table';
 import { foreignKeysOf } from './describe-through-odbc';
 
 /** The foreign keys that point at a table. Empty where the driver cannot tell. */
 export async function referringKeys(connection: Connection, table: TableName): Promise<Link[]> {
+  const own = (await liveDialectOf(connection)).referringKeys;
+  if (own) return (await unlessRefused(own(connection, table))) ?? [];
   if (driverOf(connection.info.driver).lacks?.includes('foreignKeys')) return [];
   const { catalog, schema, name } = table;
   const rows = await unlessRefused(

@@ -1,4 +1,5 @@
 import type { Place } from '../../../shared/dialects/dialect';
+import type { Link } from '../../../shared/schema/catalog/links';
 import type { PlannedColumn } from '../../../shared/schema/generate/planned-column';
 import type { RowBlock } from '../../../shared/values/block';
 import type { PlanStep } from '../../../shared/values/plan';
@@ -33,6 +34,8 @@ export interface LiveDialect {
   findTable?(connection: Connection, table: TableName): Promise<TableName | undefined>;
   /** For a driver whose catalog functions misreport types, defaults or keys. */
   describe?(connection: Connection, table: TableName): Promise<TableDescription>;
+  /** The foreign keys that point at a table, for a driver that has no SQLForeignKeys. */
+  referringKeys?(connection: Connection, table: TableName): Promise<Link[]>;
   /** Makes the database refuse a value rather than change it, for as long as `work` runs. */
   whileLoading?<T>(connection: Connection, work: () => Promise<T>): Promise<T>;
   /** Whether a rollback takes back changes to this table, where the driver's word for all tables is not enough. */

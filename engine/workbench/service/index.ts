@@ -9,6 +9,7 @@ import { createLinksService } from './links';
 import { createLookupService } from './lookup';
 import { createPicturesService } from './pictures';
 import { createPreferencesService } from './preferences';
+import { createQueriesService } from './queries';
 import { createScriptsService } from './scripts';
 import { createSourcesService } from './sources';
 import { createTablesService } from './tables';
@@ -24,6 +25,7 @@ export const serviceFactories = {
   finding: createFindingService,
   pictures: createPicturesService,
   links: createLinksService,
+  queries: createQueriesService,
   tables: createTablesService,
   scripts: createScriptsService,
   export: createExportService,

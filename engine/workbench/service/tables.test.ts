@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ownClient } from '../../../e2e/support/clients';
 import { TestDocument } from '../../../e2e/support/documents';
@@ -290,6 +292,24 @@ test('a write that a trigger swallows is a failure, and one that changes nothing
     ]),
   );
   expect(maria.client('select * from same')).toEqual(['1|1.50', '2|NULL']);
+});
+
+test('the rows of a text file are read-only', async () => {
+  const file = path.join(sources.folder, 'prices.csv');
+  writeFileSync(file, 'id,price\n1,9.5\n2,10.25\n');
+  const { documentId, window } = await new TestDocument().connect(file, { kind: 'file' });
+  const view = { filters: [], where: '', sort: [{ column: 'price', descending: true }] };
+  const page = await window.service.tables.page({
+    documentId,
+    table: { name: 'prices' },
+    view,
+    offset: 0,
+    describesAnew: true,
+  });
+  expect(page).toMatchObject({
+    rows: [{ values: ['2', '10.25'] }, {}],
+    obstacle: expect.stringContaining('a copy of a file'),
+  });
 });
 
 test('a driver that only lists is filtered and sorted here, and says why it is read-only', async () => {

@@ -49,7 +49,9 @@ function storedRow(row: Cell[]): StoredRow {
 function obstacleOf({ profile, options, info }: DocumentConnection): string | undefined {
   if (profile.readOnly) return `The connection ${profile.name} is read-only.`;
   if (driverOf(info.driver).onlyLists) return editingObstacle(info);
-  if (options.readOnly) return 'These rows are a copy of a file, so a change would not reach it.';
+  const isCopy =
+    options.sqliteLibrary !== undefined || (profile.kind === 'file' && options.attachments !== undefined);
+  if (isCopy) return 'These rows are a copy of a file, so a change would not reach it.';
   if (profile.binding !== 'direct')
     return 'The node-odbc binding changes values, so it cannot be trusted with edits.';
   return editingObstacle(info);

@@ -1,5 +1,5 @@
 import { Check, CircleX, MessageSquare, Table2 } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
+import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { OutputLine } from '../../../shared/contract/run';
 import { EmptyState, Spinner, VirtualList } from '../../kit/ui';
 import { CommandButton, keysText } from '../../shell/commands';
@@ -9,6 +9,7 @@ import { formatCount, formatDuration, oneLine } from '../format';
 import { moved } from '../grid/selection';
 import { revealStatement } from '../running/editor-marks';
 import { isRunning, useSession } from '../session';
+import { failureHelps } from './failure-help';
 
 const LINE_HEIGHT = 24;
 
@@ -112,6 +113,8 @@ export function OutputPane({ documentId }: { documentId: string }): ReactNode {
       {(error || (!outcome && chosen !== undefined)) && (
         <div className="output-detail stack scroll" tabIndex={0}>
           {error ? <ExplainedError error={error} /> : <pre>{text}</pre>}
+          {error &&
+            failureHelps.map((Help, at) => <Help key={at} documentId={documentId} line={lines[index]!} />)}
         </div>
       )}
     </>

@@ -1,9 +1,11 @@
 import { formatError } from '../../../shared/base/errors';
 import type { OutputLine } from '../../../shared/contract/run';
 import { DEFAULT_DIALECT } from '../../../shared/dialects';
+import { errorPlaces, type ErrorPlaces } from '../../../shared/sql/analysis/error-place';
 import type { Span } from '../../../shared/sql/position';
 import { pieceAt, splitScript } from '../../../shared/sql/split';
 import { editorOf, modelOf, monaco, rangeOf } from '../../shell/editor';
+import { dialectOfDocument } from '../../shell/editor/editors';
 import { usePreferences } from '../../shell/preferences';
 import { connectionOf } from '../connections';
 import { sessionOf } from '../session';
@@ -31,20 +33,40 @@ export function clearFailureMarks(documentId: string): void {
   monaco.editor.setModelMarkers(model, MARKER_OWNER, []);
 }
 
+/** Where in the editor a failure's message points. Undefined if it does not, or the text has changed. */
+export function placesOfFailure(
+  documentId: string,
+  { span, error }: Pick<OutputLine, 'span' | 'error'>,
+): ErrorPlaces | undefined {
+  const model = modelOfRun(documentId);
+  if (!model || !span || !error || span.end - span.start > MAX_FOLLOWED_LENGTH) return undefined;
+  const messages = error.diagnostics.flatMap(({ records }) => records.map(({ message }) => message));
+  const sql = model.getValueInRange(rangeOf(model, span.start, span.end));
+  const places = errorPlaces(sql, messages, dialectOfDocument(documentId));
+  const ranges = places?.ranges.map(({ start, end }) => ({
+    start: span.start + start,
+    end: span.start + end,
+  }));
+  return ranges && { ...places, ranges };
+}
+
 export function markFailures(documentId: string, lines: readonly OutputLine[]): void {
   const failures = lines.flatMap(({ span, error }) => (span && error ? [{ span, error }] : []));
   const model = failures.length > 0 ? modelOfRun(documentId) : undefined;
   if (!model) return;
   const glyphs = failureGlyphs.get(model) ?? [];
-  const markers = failures.slice(0, MAX_MARKS - glyphs.length).map(({ span, error }) => ({
-    ...rangeOf(model, span.start, span.end),
-    severity: monaco.MarkerSeverity.Error,
-    message: formatError(error),
-  }));
+  const marked = failures.slice(0, MAX_MARKS - glyphs.length);
+  const markers = marked.flatMap((failure) =>
+    (placesOfFailure(documentId, failure)?.ranges ?? [failure.span]).map(({ start, end }) => ({
+      ...rangeOf(model, start, end),
+      severity: monaco.MarkerSeverity.Error,
+      message: formatError(failure.error),
+    })),
+  );
   if (markers.length === 0) return;
   const earlier = monaco.editor.getModelMarkers({ owner: MARKER_OWNER, resource: model.uri });
   monaco.editor.setModelMarkers(model, MARKER_OWNER, [...earlier, ...markers]);
-  const decorations = markers.map(({ startLineNumber: line }) => ({
+  const decorations = marked.map(({ span: { line } }) => ({
     range: new monaco.Range(line, 1, line, 1),
     options: { glyphMarginClassName: 'failed-statement' },
   }));
@@ -55,7 +77,12 @@ export function revealStatement(documentId: string, span: Span, takesCursor: boo
   const model = modelOfRun(documentId);
   if (!model) return;
   const editor = editorOf(documentId);
-  const start = model.getPositionAt(span.start);
+  const failure = sessionOf(documentId).output.findLast(
+    (line) => line.error && line.span?.start === span.start,
+  );
+  const start = model.getPositionAt(
+    ((failure && placesOfFailure(documentId, failure)?.ranges[0]) ?? span).start,
+  );
   editor.revealPositionInCenterIfOutsideViewport(start);
   if (!takesCursor) return;
   editor.setPosition(start);

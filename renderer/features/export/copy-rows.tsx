@@ -8,7 +8,6 @@ import { mayLoad } from '../../document/load/LoadFields';
 import { service } from '../../kit/service';
 import { showDialog } from '../../kit/ui';
 import { documentOf } from '../../shell/workspace';
-import type { Parameters } from '../lookup/details/structure';
 import { CopyDialog } from './CopyDialog';
 import { copyRequest, ownName, type CopyChoice } from './copy-choice';
 import { describeScope } from './origins';

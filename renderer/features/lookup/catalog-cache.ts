@@ -1,12 +1,13 @@
-import { type ErrorData, toErrorData } from '../../../shared/base/errors';
+import { toErrorData, type ErrorData } from '../../../shared/base/errors';
+import type { Link } from '../../../shared/schema/catalog/links';
 import {
+  scopeKey,
   type CatalogObject,
   type ProcedureParameter,
   type Scope,
-  scopeKey,
   type Scopes,
 } from '../../../shared/schema/catalog/objects';
-import { type TableDescription, tableKey, type TableName } from '../../../shared/values/table';
+import { tableKey, type TableDescription, type TableName } from '../../../shared/values/table';
 
 /** Something read from the catalog. Neither `value` nor `error` means that it is on its way. */
 export interface Loaded<T> {
@@ -28,6 +29,7 @@ interface CatalogReader {
   objects(scope: Scope): Promise<CatalogObject[]>;
   describe(table: TableName): Promise<TableDescription>;
   parameters(procedure: TableName): Promise<ProcedureParameter[]>;
+  referring(table: TableName): Promise<Link[]>;
 }
 
 export const byName = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' }).compare;
@@ -78,6 +80,10 @@ export class CatalogCache {
 
   parameters(procedure: TableName): Loaded<ProcedureParameter[]> {
     return this.part(`procedure\0${tableKey(procedure)}`, () => this.reader.parameters(plainName(procedure)));
+  }
+
+  referring(table: TableName): Loaded<Link[]> {
+    return this.part(`referring\0${tableKey(table)}`, () => this.reader.referring(plainName(table)));
   }
 
   /** What is known stays on show, and is read again when next asked for. */

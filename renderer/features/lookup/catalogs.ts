@@ -31,6 +31,7 @@ export function catalogOf({ connectionId, documentId, info }: ConnectionState): 
       scopes: () => service.lookup.scopes({ documentId }),
       objects: (scope) => service.lookup.objects({ documentId, scope }),
       describe: (table) => service.lookup.describe({ documentId, table }),
+      referring: (table) => service.links.referring({ documentId, table }),
       parameters: (procedure) => service.lookup.parameters({ documentId, procedure }),
     },
     changed,

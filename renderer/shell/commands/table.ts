@@ -32,6 +32,11 @@ const table = {
       { id: 'file.saveAs', label: 'Save as…', keys: 'Mod+Shift+S', needsDocument },
     ],
     [
+      { id: 'file.openQuery', label: 'Open a saved query…' },
+      { id: 'file.saveQuery', label: 'Save as a query…', needsDocument },
+      { id: 'file.deleteQuery', label: 'Delete a saved query…' },
+    ],
+    [
       { id: 'sources.importCsv', label: 'Import CSV file…', needsDocument },
       { id: 'export.result', label: 'Export result…', keys: 'Mod+Shift+E', needsDocument },
     ],
@@ -66,6 +71,7 @@ const table = {
     ],
     [
       { id: 'edit.complete', label: 'Complete', keys: 'Ctrl+Space', keysAreNative: true, needsDocument },
+      { id: 'edit.expand', label: 'Write out the columns', keys: 'Alt+Enter', needsDocument },
       { id: 'edit.comment', label: 'Toggle comment', keys: 'Mod+/', keysAreNative: true, needsDocument },
       { id: 'edit.format', label: 'Format SQL', keys: 'Mod+Shift+F', needsDocument },
     ],
@@ -123,6 +129,7 @@ const table = {
       { id: 'window.splitRight', label: 'Split right', keys: 'Mod+\\', needsDocument },
       { id: 'window.splitDown', label: 'Split down', needsDocument },
       { id: 'window.float', label: 'Float', needsDocument },
+      { id: 'window.rename', label: 'Rename the tab…', needsDocument },
     ],
     [
       { id: 'window.tile', label: 'Tile', needsDocument },

@@ -13,7 +13,7 @@ import { applyEditorTheme } from './theme';
 
 const contextMenu: (CommandId | 'separator')[] = [
   ...(['sql.run', 'sql.runAll', 'separator', 'edit.cut', 'edit.copy', 'edit.paste', 'separator'] as const),
-  ...(['edit.comment', 'edit.format', 'export.commandLine'] as const),
+  ...(['edit.expand', 'edit.comment', 'edit.format', 'export.commandLine'] as const),
 ];
 
 function editorAction(action: string): { run(documentId: string): void } {

@@ -15,7 +15,9 @@ function tabMenu({ id, file }: WorkDocument): MenuEntry[] {
     commandMenuItem('file.close', id),
     { label: 'Close other tabs', disabled: others.length === 0, run: () => closeDocuments(others) },
     'separator',
+    commandMenuItem('window.rename', id),
     commandMenuItem('file.save', id),
+    commandMenuItem('file.saveQuery', id),
     { label: 'Copy path', disabled: !file, run: () => copyText(file!.path) },
     'separator',
     commandMenuItem('window.splitRight', id),
@@ -75,6 +77,7 @@ export function DocumentTab({ api }: IDockviewPanelHeaderProps): ReactNode {
       data-modified={document.isModified}
       title={`${document.file?.path ?? document.title}${document.isModified ? ' (not saved)' : ''}`}
       onClick={() => activateDocument(id)}
+      onDoubleClick={() => void runCommand('window.rename', id)}
       onAuxClick={(event) => event.button === 1 && close(event)}
       onContextMenu={(event) => showContextMenu(event, tabMenu(document))}
     >
@@ -88,6 +91,7 @@ export function DocumentTab({ api }: IDockviewPanelHeaderProps): ReactNode {
         aria-hidden
         onPointerDown={(event) => event.preventDefault()}
         onClick={close}
+        onDoubleClick={(event) => event.stopPropagation()}
       >
         <X />
       </span>

@@ -4,7 +4,7 @@ import { ask, confirm } from '../../kit/ui';
 import { saveWorkspace, useAutosave } from './autosave';
 import { activateDocument } from './dock';
 import { discardDocument } from './documents';
-import { saveDocument } from './files';
+import { saveText } from './saved-queries';
 import { allDocuments, documentOf } from './store';
 
 interface CloseGuard {
@@ -36,7 +36,7 @@ const unsavedText: CloseGuard = {
         { id: 'save', label: 'Save', kind: 'primary' },
       ],
     });
-    return choice === 'save' ? saveDocument(id) : choice === 'discard';
+    return choice === 'save' ? saveText(id) : choice === 'discard';
   },
 };
 

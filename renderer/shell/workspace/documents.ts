@@ -2,7 +2,14 @@ import type { SavedDocument } from '../../../shared/contract/services/workspace'
 import { createModel, disposeText, modelOf } from '../editor/editors';
 import { keepText } from './autosave';
 import { activateDocument, addPanel, removePanel, type SplitDirection } from './dock';
-import { activeDocumentId, allDocuments, documentOf, updateDocument, useWorkspace } from './store';
+import {
+  activeDocumentId,
+  allDocuments,
+  documentData,
+  documentOf,
+  updateDocument,
+  useWorkspace,
+} from './store';
 import { viewOf } from './views';
 
 /** The model's version that equals the file. Undoing back to it makes the document unmodified again. */
@@ -10,13 +17,17 @@ const savedVersions = new Map<string, number>();
 const closeListeners: ((documentId: string) => void)[] = [];
 const openListeners: ((documentId: string, openedFrom: string | undefined) => void)[] = [];
 
+/** The saved query that a document without a file stands for. */
+export const savedQueryName = documentData<string>('savedQuery');
+
 function refreshModified(id: string): void {
   const document = documentOf(id);
   if (!document) return;
   const model = modelOf(id);
-  const isModified = document.file
-    ? model.getAlternativeVersionId() !== savedVersions.get(id)
-    : model.getValueLength() > 0;
+  const isModified =
+    document.file || savedQueryName.get(id) !== undefined
+      ? model.getAlternativeVersionId() !== savedVersions.get(id)
+      : model.getValueLength() > 0;
   if (isModified !== document.isModified) updateDocument(id, { isModified });
 }
 

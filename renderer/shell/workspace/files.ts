@@ -84,7 +84,9 @@ async function saveTo(id: string, path: string): Promise<boolean> {
   try {
     const file = await write(path, model.getValue(), documentOf(id)?.file?.format);
     if (!file) return false;
-    updateDocument(id, { file, title: fileName(file.path), diskChange: undefined });
+    // A tab that was renamed keeps its name for as long as it keeps its file.
+    const isSameFile = documentOf(id)?.file?.path === file.path;
+    updateDocument(id, { file, diskChange: undefined, ...(!isSameFile && { title: fileName(file.path) }) });
     markSaved(id, version);
     remember(file);
     return true;

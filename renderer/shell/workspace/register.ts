@@ -1,3 +1,4 @@
+import { askForName } from '../../kit/ui/ask-for-name';
 import { bindCommands } from '../commands';
 import { closeDocuments, guardLeavingThePage, quit } from './closing';
 import {
@@ -6,17 +7,28 @@ import {
   isFloating,
   moveToSide,
   neighboursOf,
-  type SplitDirection,
   toggleFloating,
+  type SplitDirection,
 } from './dock';
 import { newDocument } from './documents';
-import { chooseAndOpenFile, chooseRecentFile, saveDocument, saveDocumentAs } from './files';
-import { allDocuments } from './store';
+import { chooseAndOpenFile, chooseRecentFile, saveDocumentAs } from './files';
+import { deleteSavedQuery, openSavedQuery, saveAsQuery, saveText } from './saved-queries';
+import { allDocuments, documentOf, updateDocument } from './store';
 
 /** A document that is alone in its group has nothing to part from, so a new one opens beside it. */
 function split(id: string, direction: SplitDirection): void {
   if (neighboursOf(id).length > 0 || isFloating(id)) moveToSide(id, direction);
   else newDocument({ beside: direction });
+}
+
+/** Only the tab: a file keeps its name. */
+async function rename(id: string): Promise<void> {
+  const title = await askForName({
+    title: 'Rename the tab',
+    action: 'Rename',
+    initial: documentOf(id)!.title,
+  });
+  if (title) updateDocument(id, { title });
 }
 
 export function registerWorkspace(): void {
@@ -26,7 +38,11 @@ export function registerWorkspace(): void {
     'file.new': { run: () => newDocument() },
     'file.open': { run: chooseAndOpenFile },
     'file.openRecent': { run: chooseRecentFile },
-    'file.save': { run: saveDocument },
+    'file.save': { run: saveText },
+    'file.saveQuery': { run: saveAsQuery },
+    'file.openQuery': { run: openSavedQuery },
+    'file.deleteQuery': { run: deleteSavedQuery },
+    'window.rename': { run: rename },
     'file.saveAs': { run: saveDocumentAs },
     'file.close': { run: (id) => closeDocuments([id]) },
     'file.quit': { run: () => quit() },

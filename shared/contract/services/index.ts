@@ -8,6 +8,7 @@ import { linksContract } from './links';
 import { lookupContract } from './lookup';
 import { picturesContract } from './pictures';
 import { preferencesContract } from './preferences';
+import { queriesContract } from './queries';
 import { scriptsContract } from './scripts';
 import { sourcesContract } from './sources';
 import { tablesContract } from './tables';
@@ -24,6 +25,7 @@ export const contract = {
   finding: findingContract,
   pictures: picturesContract,
   links: linksContract,
+  queries: queriesContract,
   tables: tablesContract,
   scripts: scriptsContract,
   export: exportContract,

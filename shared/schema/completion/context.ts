@@ -20,6 +20,8 @@ export interface CompletionContext {
   /** Innermost first. */
   references: Reference[];
   withQueries: Reference[];
+  /** The query around the cursor at each depth of brackets, innermost first. */
+  queries: Node[][];
 }
 
 const BEFORE_VALUE = new Set(
@@ -36,15 +38,17 @@ export function completionContext(
 ): CompletionContext | undefined {
   const references: Reference[] = [];
   const withQueries: Reference[] = [];
+  const queries: Node[][] = [];
   let level = statementAt(text, offset, dialect);
   for (let isNested = false; ; isNested = true) {
     const query = queriesIn(level).findLast((nodes) => nodes[0] && nodes[0].start < offset) ?? [];
+    queries.unshift(query);
     references.unshift(...referencesIn(query));
     withQueries.unshift(...withQueriesIn(level));
     const group = query.find(({ kind, start, end }) => kind === 'group' && start < offset && offset < end);
     if (!group) {
       const place = placeIn(query, offset, isNested);
-      return place && { ...place, references, withQueries };
+      return place && { ...place, references, withQueries, queries };
     }
     level = group.children;
   }
@@ -54,7 +58,7 @@ function placeIn(
   query: Node[],
   offset: number,
   isNested: boolean,
-): Omit<CompletionContext, 'references' | 'withQueries'> | undefined {
+): Omit<CompletionContext, 'references' | 'withQueries' | 'queries'> | undefined {
   let index = query.findLastIndex(({ start }) => start < offset);
   const touched = query[index] && offset <= query[index]!.end ? query[index] : undefined;
   if (touched && (touched.kind === 'string' || touched.kind === 'comment' || /^\d/.test(touched.key)))

@@ -1,17 +1,21 @@
 // From names in the text to what the catalog knows.
 import { dialects } from '../../dialects';
-import { queriesIn, type Reference, referencesIn, selectedNames } from '../../sql/analysis/references';
+import { queriesIn, referencesIn, selectedNames, type Reference } from '../../sql/analysis/references';
 import { findNamed, type Name } from '../../sql/analysis/syntax';
 import { typedName } from '../../sql/keywords';
 import { quoteName, type SqlStyle } from '../../sql/names';
 import type { TableDescription, TableName } from '../../values/table';
-import { type CatalogObject, isInScope, type Scope, type Scopes } from '../catalog/objects';
+import type { Link } from '../catalog/links';
+import { isInScope, type CatalogObject, type Scope, type Scopes } from '../catalog/objects';
 
 /** What cannot be read is empty or undefined; completion never fails. */
 export interface CompletionCatalog extends Scopes {
   style: SqlStyle;
   objects(scope: Scope): Promise<CatalogObject[]>;
   describe(table: TableName): Promise<TableDescription | undefined>;
+  /** The foreign keys that point at a table. */
+  referring(table: TableName): Promise<Link[]>;
+  userLinks: Link[];
 }
 
 interface KnownColumn {
@@ -35,7 +39,7 @@ export async function objectsUnder(qualifiers: Name[], catalog: CompletionCatalo
 }
 
 export async function describeReference(
-  { path }: Reference,
+  { path }: Pick<Reference, 'path'>,
   catalog: CompletionCatalog,
 ): Promise<TableDescription | undefined> {
   const name = path.at(-1);

@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { UNBOUNDED_TEXT } from '../../values/column-type';
 import { tableOfColumns } from '../../values/table';
 import { completionContext } from './context';
+import { expansionAt } from './expand';
+import { factsOfName, nearestName } from './explain-name';
 import type { CompletionCatalog } from './resolve';
 import { suggest } from './suggest';
 
@@ -22,6 +24,11 @@ const catalog: CompletionCatalog = {
     ...names.filter((name) => name.schema === schema).map((name) => ({ ...name, kind: 'table' as const })),
     { schema, name: 'tidy', kind: 'procedure' },
   ],
+  referring: async ({ name }) =>
+    name === 'customer'
+      ? [{ table: names[1], columns: ['customer_id'], references: names[0], referencedColumns: ['id'] }]
+      : [],
+  userLinks: [{ table: names[2], columns: ['Qty'], references: names[1], referencedColumns: ['id'] }],
   async describe({ schema, name }) {
     const columns = tables[`${schema}.${name}`].map((name) => ({
       ...UNBOUNDED_TEXT,
@@ -74,6 +81,12 @@ test.each([
     ['c.id', 'name', '"Zip Code"', 'orders.id', 'customer_id', '"order"', 'c', 'orders'],
   ],
   ['select c."|" from customer c', ['"id"', '"name"', '"Zip Code"']],
+  [
+    'select count(*) tot, id + id, c.name as "N" from customer c order by |',
+    ['tot', '"N"', ...customer, 'c'],
+  ],
+  ['select * from customer c join |', ['orders', 'customer', '"Order Details"', '"public"', 'archive']],
+  ['select * from orders left join |', ['customer', '"Order Details"', 'orders', '"public"', 'archive']],
   ['call ti|', ['tidy', '"public"', 'archive']],
 ])('%s', async (marked, expected) => {
   const found = (await suggestionsAt(marked)).filter(({ kind }) => kind !== 'keyword' && kind !== 'function');
@@ -84,6 +97,63 @@ test('a join is offered its foreign key first', async () => {
   expect((await suggestionsAt('select * from orders o join customer c on |'))[0].insert).toBe(
     'o.customer_id = c.id',
   );
+});
+
+test('a link of the user’s is a join condition too', async () => {
+  expect((await suggestionsAt('select * from orders o join "Order Details" d on |'))[0].insert).toBe(
+    'd."Qty" = o.id',
+  );
+});
+
+test.each([
+  ['select *| from customer', 'select id, name, "Zip Code" from customer'],
+  [
+    'select 1, o.|* from customer c, orders o',
+    'select 1, o.id, o.customer_id, o."order" from customer c, orders o',
+  ],
+  [
+    'select *| from archive.orders a, "Order Details"',
+    'select a.old_id, "Order Details"."Qty" from archive.orders a, "Order Details"',
+  ],
+  [
+    'select 1 from orders where id in (select *| from archive.orders)',
+    'select 1 from orders where id in (select old_id from archive.orders)',
+  ],
+  ['insert into customer |', 'insert into customer (id, name, "Zip Code") '],
+  [
+    'insert into customer (|) values (1, 2, 3)',
+    'insert into customer (id, name, "Zip Code") values (1, 2, 3)',
+  ],
+  ['insert into customer (id) values (|)', undefined],
+  ['select count(*|) from customer', undefined],
+  ['select id *| from customer', undefined],
+  ['select *| from customer, nowhere', undefined],
+  ['select *| from customer join orders using (id)', undefined],
+  ['with customer as (select 1) select *| from customer', undefined],
+])('%s is written out', async (marked, expected) => {
+  const [text, offset] = [marked.replace('|', ''), marked.indexOf('|')];
+  const found = await expansionAt(completionContext(text, offset, 'postgresql'), offset, catalog);
+  expect(found && text.slice(0, found.start) + found.insert + text.slice(found.end)).toBe(expected);
+});
+
+test.each([
+  ['select c.«nme» from customer c', 'name', 'name'],
+  ['select * from «custmer»', 'name', 'customer'],
+  ['select «qty» from "Order Details"', 'name', '"Qty"'],
+  ['«SELEC» 1', 'keyword', 'SELECT'],
+  ['select 1, «from» t', 'keyword', undefined],
+  ['select «nothing_like_it» from customer', 'name', undefined],
+] as const)('the nearest to %s', async (marked, missing, expected) => {
+  const range = { start: marked.indexOf('«'), end: marked.indexOf('»') - 1 };
+  expect(await nearestName(marked.replace(/[«»]/g, ''), range, missing, catalog)).toBe(expected);
+});
+
+test('a name is traced to its table through its alias', async () => {
+  const text = 'select o.id from customer c join archive.orders a on true join orders o';
+  expect(await factsOfName(text, 11, catalog)).toMatchObject({
+    table: { table: names[1] },
+    column: { name: 'id' },
+  });
 });
 
 test('keywords lead where no name fits, in the case typed', async () => {

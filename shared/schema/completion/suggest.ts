@@ -1,11 +1,12 @@
-import type { Reference } from '../../sql/analysis/references';
+import { selectedAliases, visibleName, type Reference } from '../../sql/analysis/references';
 import { findNamed } from '../../sql/analysis/syntax';
 import { KEYWORDS, TYPE_WORDS, typedName } from '../../sql/keywords';
-import { quoteName } from '../../sql/names';
-import { tableKey } from '../../values/table';
+import { quoteName, type SqlStyle } from '../../sql/names';
+import type { TableName } from '../../values/table';
+import { isSameTable, linksFrom, linksTo } from '../catalog/links';
 import type { ObjectKind } from '../catalog/objects';
 import type { CompletionContext } from './context';
-import { columnsOf, type CompletionCatalog, describeReference, objectsUnder } from './resolve';
+import { columnsOf, describeReference, objectsUnder, type CompletionCatalog } from './resolve';
 
 export interface Suggestion {
   kind: ObjectKind | 'column' | 'schema' | 'alias' | 'join' | 'keyword' | 'function';
@@ -16,6 +17,7 @@ export interface Suggestion {
 
 const COMMON =
   'select,from,where,join,left join,inner join,on,and,or,order by,group by,having,as,insert into,update,delete from,create table,is null,is not null';
+const BEFORE_NAME = /^(join|from|into|update|,)$/;
 const FUNCTIONS = 'count sum avg min max coalesce nullif abs round lower upper trim substring row_number';
 
 /** The most likely first. Without a catalog, only keywords. */
@@ -43,8 +45,6 @@ export async function suggest(
   ];
 }
 
-const visibleName = ({ alias, path }: Reference): string | undefined => (alias ?? path.at(-1))?.text;
-
 async function nameSuggestions(
   context: CompletionContext,
   catalog: CompletionCatalog,
@@ -71,12 +71,14 @@ async function nameSuggestions(
     columns.filter((list) => list.some(({ label }) => label === name)).length > 1;
   return [
     ...(expects === 'condition' ? await joinConditions(context, catalog) : []),
+    ...columnAliases(context, catalog.style),
     // A name that two tables have would be ambiguous without its table.
     ...columns.flatMap((list, index) =>
       list.map((each) =>
         isShared(each.label) ? { ...each, insert: `${tables[index]!.written}.${each.insert}` } : each,
       ),
     ),
+
     ...tables.map((table): Suggestion => ({
       kind: 'alias',
       label: visibleName(table)!,
@@ -86,10 +88,44 @@ async function nameSuggestions(
   ];
 }
 
+/** The names that a SELECT gives its columns, in the clauses that may use them. */
+function columnAliases({ queries, start }: CompletionContext, style: SqlStyle): Suggestion[] {
+  const query = queries.find((nodes) => nodes[0]?.key === 'select') ?? [];
+  if (!query.some((node) => node.start < start && ['order', 'group', 'having'].includes(node.key))) return [];
+  return selectedAliases(query).map(({ text, isQuoted }) => ({
+    kind: 'alias',
+    label: text,
+    insert: isQuoted ? quoteName(text, style) : text,
+    detail: 'alias',
+  }));
+}
+
+/** After JOIN: the tables that a key or a link ties to those before it, each with one of these. */
+async function relatedTables(
+  { queries: [query = []], references, start }: CompletionContext,
+  catalog: CompletionCatalog,
+): Promise<[related: TableName, to: string][]> {
+  if (query.findLast((node) => node.start < start && BEFORE_NAME.test(node.key))?.key !== 'join') return [];
+  const pairs = references
+    .filter((reference) => reference.end < start)
+    .map(async (reference) => {
+      const description = await describeReference(reference, catalog);
+      if (!description) return [];
+      const { table } = description;
+      const outward = linksFrom(description, catalog.userLinks).map((link) => link.references);
+      const inward = linksTo(table, await catalog.referring(table), catalog.userLinks).map(
+        (link) => link.table,
+      );
+      return [...outward, ...inward].map((other): [TableName, string] => [other, table.name]);
+    });
+  return (await Promise.all(pairs)).flat();
+}
+
 async function objectSuggestions(
-  { qualifiers, withQueries, expects }: CompletionContext,
+  context: CompletionContext,
   catalog: CompletionCatalog,
 ): Promise<Suggestion[]> {
+  const { qualifiers, withQueries, expects } = context;
   const offer = (kind: Suggestion['kind'], label: string): Suggestion => ({
     kind,
     label,
@@ -99,7 +135,16 @@ async function objectSuggestions(
   const objects = (await objectsUnder(qualifiers, catalog)).filter(
     ({ kind }) => (kind === 'procedure') === (expects === 'procedure'),
   );
-  const offered = objects.map(({ kind, name }) => offer(kind, name));
+  const related = await relatedTables(context, catalog);
+  const linked: Suggestion[] = [];
+  const others: Suggestion[] = [];
+  for (const object of objects) {
+    const to = related.find(([table]) => isSameTable(table, object))?.[1];
+    const suggestion = offer(object.kind, object.name);
+    if (to === undefined) others.push(suggestion);
+    else linked.push({ ...suggestion, detail: `related to ${to}` });
+  }
+  const offered = [...linked, ...others];
   if (qualifiers.length > 0) return offered;
   return [
     ...withQueries.map(({ path, written }): Suggestion => ({
@@ -128,10 +173,8 @@ async function joinConditions(
   return others
     .flatMap((other) => [[joined!, other] as const, [other, joined!] as const])
     .flatMap(([child, parent]) =>
-      (child.description?.foreignKeys ?? [])
-        .filter(
-          (key) => parent.description && tableKey(key.references) === tableKey(parent.description.table),
-        )
+      (child.description ? linksFrom(child.description, catalog.userLinks) : [])
+        .filter((key) => parent.description && isSameTable(key.references, parent.description.table))
         .map((key): Suggestion => {
           const pairs = key.columns.map(
             (name, index) =>

@@ -15,6 +15,9 @@ export interface Reference {
   end: number;
 }
 
+/** What the rest of its query calls a table. */
+export const visibleName = ({ alias, path }: Reference): string | undefined => (alias ?? path.at(-1))?.text;
+
 const words = (text: string): Set<string> => new Set(text.split(' '));
 
 const QUERY_STARTS = words('select insert update delete merge');
@@ -126,10 +129,23 @@ export function withQueriesIn(nodes: readonly Node[]): Reference[] {
   });
 }
 
+function selectedItems(query: readonly Node[]): Node[][] {
+  const end = query.findIndex(({ key }) => key === 'from');
+  return splitAt(query.slice(1, end < 0 ? undefined : end), ({ key }) => key === ',');
+}
+
+/** The names that follow a selected expression, with AS or without. */
+export function selectedAliases(query: readonly Node[]): Name[] {
+  return selectedItems(query).flatMap((item) => {
+    const [before, last] = [item.at(-2), item.at(-1)];
+    const followsValue = before && before.kind !== 'symbol' && !/^(distinct|all)$/.test(before.key);
+    return followsValue && !/^(\d|(end|null)$)/.test(last!.key) ? (nameOf(last) ?? []) : [];
+  });
+}
+
 /** What a SELECT calls its columns. `*` stands for those of its tables. */
 export function selectedNames(query: readonly Node[]): (Name | '*')[] {
-  const end = query.findIndex(({ key }) => key === 'from');
-  return splitAt(query.slice(1, end < 0 ? undefined : end), ({ key }) => key === ',').flatMap((item) => {
+  return selectedItems(query).flatMap((item) => {
     const last = item.at(-1);
     if (last?.key === '*') return '*';
     return /^\d|^end$/.test(last?.key ?? '') ? [] : (nameOf(last) ?? []);

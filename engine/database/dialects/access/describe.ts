@@ -1,5 +1,6 @@
 import { driverOf } from '../../../../shared/dialects/drivers';
 import { sourceColumns } from '../../../../shared/dialects/drivers/source-columns';
+import type { Link } from '../../../../shared/schema/catalog/links';
 import { selectFirst } from '../../../../shared/schema/generate/select';
 import { quoteName } from '../../../../shared/sql/names';
 import type { ForeignKey, TableDescription, TableName } from '../../../../shared/values/table';
@@ -26,7 +27,9 @@ export async function describeAccessTable(
   }
   // Access gives this name to the index of a primary key.
   const primary = description.indexes.find(({ name, unique }) => unique && name === 'PrimaryKey');
-  const foreignKeys = await unlessRefused(relationships(connection, table));
+  const foreignKeys = await unlessRefused(
+    relationships(connection, table, 'owner').then((found) => found.map(({ key }) => key)),
+  );
   const isFound = { primaryKey: primary, foreignKeys, indexes: undefined };
   return {
     table,
@@ -38,22 +41,41 @@ export async function describeAccessTable(
   };
 }
 
+export async function referringRelationships(connection: Connection, table: TableName): Promise<Link[]> {
+  return (await relationships(connection, table, 'referenced')).map(
+    ({ owner, key: { columns, referencedColumns } }) => ({
+      table: { ...table, name: owner },
+      columns,
+      references: table,
+      referencedColumns,
+    }),
+  );
+}
+
 /** No Access driver has SQLForeignKeys, but the database lists its relationships in a table. */
-async function relationships(connection: Connection, table: TableName): Promise<ForeignKey[]> {
+async function relationships(
+  connection: Connection,
+  table: TableName,
+  side: 'owner' | 'referenced',
+): Promise<{ owner: string; key: ForeignKey }[]> {
   const rows = await queryRows(
     connection,
     'SELECT szRelationship, grbit, icolumn, szObject, szColumn, szReferencedObject, szReferencedColumn FROM MSysRelationships',
   );
   const own = rows
-    .filter(([, flags, , owner]) => owner === table.name && (Number(flags) & NOT_ENFORCED) === 0)
+    .filter(
+      ([, flags, , owner, , referenced]) =>
+        ({ owner, referenced })[side] === table.name && (Number(flags) & NOT_ENFORCED) === 0,
+    )
     .sort((a, b) => Number(a[2]) - Number(b[2]));
   return groupRows(own, ([name]) => name).map((group) => {
-    const [name, flags, , , , referenced = ''] = group[0]!;
+    const [name, flags, , owner = '', , referenced = ''] = group[0]!;
     const rule = (bit: number): string | undefined => (Number(flags) & bit ? 'CASCADE' : undefined);
-    return foreignKey(
+    const key = foreignKey(
       { ...table, name: referenced },
       group.map((row) => [row[4], row[6]]),
       { name, onUpdate: rule(CASCADES_UPDATES), onDelete: rule(CASCADES_DELETES) },
     );
+    return { owner, key };
   });
 }

@@ -1,4 +1,4 @@
 import type { LiveDialect } from '../live-dialect';
-import { describeAccessTable } from './describe';
+import { describeAccessTable, referringRelationships } from './describe';
 
-export const live: LiveDialect = { describe: describeAccessTable };
+export const live: LiveDialect = { describe: describeAccessTable, referringKeys: referringRelationships };

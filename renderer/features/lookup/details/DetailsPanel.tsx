@@ -10,7 +10,7 @@ import { useCatalog, type Catalog } from '../catalogs';
 import { generateEntries, showRows } from '../tree/actions';
 import './details.css';
 import { Definition, FirstRows } from './contents';
-import { Awaited, Columns, Indexes, Keys, Parameters } from './structure';
+import { WhenLoaded, Columns, Indexes, Keys, ParameterList } from './structure';
 
 const TABS = [
   { id: 'columns', label: 'Columns' },
@@ -62,9 +62,9 @@ function Details({ connection }: { connection: ConnectionState }): ReactNode {
         )}
       </div>
       {isProcedure ? (
-        <Awaited {...catalog.cache.parameters(object)}>
-          {(parameters) => <Parameters parameters={parameters} />}
-        </Awaited>
+        <WhenLoaded {...catalog.cache.parameters(object)}>
+          {(parameters) => <ParameterList parameters={parameters} />}
+        </WhenLoaded>
       ) : (
         <Tabs<TabId> label="About the table" tabs={TABS} value={tab} onChange={setTab}>
           <TabContent
@@ -92,8 +92,8 @@ function TabContent({
   if (tab === 'sql') return <Definition object={object} catalog={catalog} />;
   const Part = { columns: Columns, keys: Keys, indexes: Indexes }[tab];
   return (
-    <Awaited {...catalog.cache.description(object)}>
+    <WhenLoaded {...catalog.cache.description(object)}>
       {(description) => <Part description={description} />}
-    </Awaited>
+    </WhenLoaded>
   );
 }

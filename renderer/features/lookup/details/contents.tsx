@@ -9,7 +9,7 @@ import { EmptyState } from '../../../kit/ui/feedback';
 import { SqlPreview } from '../SqlPreview';
 import type { Catalog } from '../catalogs';
 import { defaultOptions, scriptTables } from '../generate/requests';
-import { Awaited, Listing } from './structure';
+import { WhenLoaded, Listing } from './structure';
 
 type OfObject = { object: CatalogObject; catalog: Catalog };
 
@@ -21,7 +21,7 @@ export function FirstRows({ object, catalog: { documentId } }: OfObject): ReactN
     ),
   );
   return (
-    <Awaited {...outcome}>
+    <WhenLoaded {...outcome}>
       {({ columns, page, hasMore }) => {
         const { rowCount } = page.block;
         const rows = Array.from({ length: rowCount }, (_, row) =>
@@ -38,7 +38,7 @@ export function FirstRows({ object, catalog: { documentId } }: OfObject): ReactN
           </>
         );
       }}
-    </Awaited>
+    </WhenLoaded>
   );
 }
 
@@ -62,7 +62,7 @@ function OwnSource({
     ),
   );
   return (
-    <Awaited {...outcome}>
+    <WhenLoaded {...outcome}>
       {(text) =>
         text === null ? (
           <EmptyState title="The source is not known">
@@ -72,7 +72,7 @@ function OwnSource({
           <SqlPreview label="Source" text={text} dialect={info.dialect} />
         )
       }
-    </Awaited>
+    </WhenLoaded>
   );
 }
 
@@ -90,8 +90,8 @@ function CreateTable({ object, catalog }: OfObject): ReactNode {
     ),
   );
   return (
-    <Awaited {...outcome}>
+    <WhenLoaded {...outcome}>
       {({ text }) => <SqlPreview label="CREATE TABLE" text={text} dialect={catalog.info.dialect} />}
-    </Awaited>
+    </WhenLoaded>
   );
 }

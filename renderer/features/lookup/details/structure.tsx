@@ -1,13 +1,14 @@
 import { KeyRound } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ErrorData } from '../../../../shared/base/errors';
-import { displayName, type ProcedureParameter, shortName } from '../../../../shared/schema/catalog/objects';
-import type { TableColumn, TableDescription } from '../../../../shared/values/table';
+import { displayName, shortName, type ProcedureParameter } from '../../../../shared/schema/catalog/objects';
+import type { TableDescription } from '../../../../shared/values/table';
 import { EmptyState, ErrorView, Spinner } from '../../../kit/ui';
+import { typeText } from '../type-text';
 
 type OfTable = { description: TableDescription };
 
-export function Awaited<T>(props: {
+export function WhenLoaded<T>(props: {
   value?: T;
   error?: ErrorData;
   children(value: T): ReactNode;
@@ -53,13 +54,6 @@ export function Listing({
       </table>
     </div>
   );
-}
-
-/** A driver's own name for a type comes without its size. */
-function typeText({ typeName, declaredType, kind, size, decimalDigits }: TableColumn): string {
-  if (declaredType !== undefined || size === 0 || typeName.includes('(')) return typeName;
-  if (kind === 'decimal') return `${typeName}(${size},${decimalDigits})`;
-  return kind === 'text' || kind === 'binary' ? `${typeName}(${size})` : typeName;
 }
 
 export function Columns({ description: { columns, primaryKey } }: OfTable): ReactNode {
@@ -131,7 +125,7 @@ export function Indexes({ description: { indexes, unreported } }: OfTable): Reac
   return <Listing label="Indexes" headings={['Name', 'Columns', 'Unique']} rows={rows} />;
 }
 
-export function Parameters({ parameters }: { parameters: ProcedureParameter[] }): ReactNode {
+export function ParameterList({ parameters }: { parameters: ProcedureParameter[] }): ReactNode {
   if (parameters.length === 0) return <EmptyState title="The driver reports no parameters" />;
   const rows = parameters.map(({ name, typeName, direction }) => [name, typeName, direction]);
   return <Listing label="Parameters" headings={['Parameter', 'Type', 'Direction']} rows={rows} />;

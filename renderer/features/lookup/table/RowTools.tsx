@@ -19,7 +19,6 @@ import { formatCount } from '../../../document/format';
 import { useGridSelections } from '../../../document/results/grid-selection';
 import { Button, IconButton } from '../../../kit/ui/Button';
 import { ToolbarSeparator } from '../../../kit/ui/Toolbar';
-import type { Parameters } from '../details/structure';
 import { showRelated } from './related';
 import { APPLYING, type TablePages } from './table-pages';
 import type { TableTab } from './table-tab';

@@ -151,6 +151,7 @@ export function TableRows({ tab, stored }: { tab: TableTab; stored: StoredTab })
     <div
       ref={area}
       className="table-rows fill"
+      onWheel={(event) => isOn(event, '.result-grid *') && tab.finishDraft()}
       onKeyDownCapture={(event) => takeOver(event, isOn(event, '.result-grid') && actionOfKey(tab, event))}
       onDoubleClickCapture={(event) =>
         takeOver(

@@ -21,10 +21,12 @@ import { refreshCommands } from '../../../shell/commands/registry';
 import { plainName } from '../catalog-cache';
 import { catalogOf, useCatalog } from '../catalogs';
 import { Definition } from '../details/contents';
-import { Awaited, Columns, Indexes, Keys, Parameters } from '../details/structure';
+import { Columns, Indexes, Keys, ParameterList, WhenLoaded } from '../details/structure';
 import { generateEntries } from '../tree/actions';
 import { OwnKeys } from './OwnKeys';
 import { TableRows } from './TableRows';
+import { cellMenu } from './cell-actions';
+import { openTabs } from './open-tabs';
 import { TableTab } from './table-tab';
 import '../details/details.css';
 import './table.css';
@@ -46,20 +48,20 @@ function Structure({ tab, object, section, connection }: StructureProps): ReactN
   if (section === 'Source') return <Definition object={object} catalog={catalog} />;
   if (section === 'Parameters')
     return (
-      <Awaited {...catalog.cache.parameters(object)}>
-        {(parameters) => <Parameters parameters={parameters} />}
-      </Awaited>
+      <WhenLoaded {...catalog.cache.parameters(object)}>
+        {(parameters) => <ParameterList parameters={parameters} />}
+      </WhenLoaded>
     );
   const Part = { Columns, Keys, Indexes }[section];
   return (
-    <Awaited {...(shown ? { value: shown } : catalog.cache.description(object))}>
+    <WhenLoaded {...(shown ? { value: shown } : catalog.cache.description(object))}>
       {(description) => (
         <>
           <Part description={description} />
           {section === 'Keys' && <OwnKeys tab={tab} description={description} />}
         </>
       )}
-    </Awaited>
+    </WhenLoaded>
   );
 }
 
@@ -149,11 +151,16 @@ function Sections({ tab, stored }: { tab: TableTab; stored: StoredTab }): ReactN
   );
 }
 
+function tabOf(documentId: string): TableTab {
+  if (!openTabs.has(documentId)) openTabs.set(documentId, new TableTab(documentId, cellMenu));
+  return openTabs.get(documentId) as TableTab;
+}
+
 export default function TableTabView({ documentId }: { documentId: string }): ReactNode {
   const stored = storedTab.useValue(documentId);
   const [isReadable] = useState(() => storedTabSchema.safeParse(stored).success);
   if (!stored) return null;
-  if (isReadable) return <Sections tab={TableTab.of(documentId)} stored={stored} />;
+  if (isReadable) return <Sections tab={tabOf(documentId)} stored={stored} />;
   return (
     <Banner tone="danger">
       This tab is from a newer version of ODBC Workbench, or is damaged. It is left as it is in the

@@ -13,7 +13,7 @@ import { confirmDiscarding, openTabs } from './open-tabs';
 
 /** These mean in a table's tab what they mean anywhere. Other commands on a document need its editor or its results. */
 const UNCHANGED =
-  /^(file\.close|window\.(?!results|switchPane)|sql\.(reconnect|disconnect)|lookup\.|finding\.|doctor\.)/;
+  /^(file\.close|window\.(?!results|switchPane)|sql\.(reconnect|disconnect)|lookup\.|finding\.|pictures\.diagram|doctor\.)/;
 
 const pendingCount = (documentId: string): number =>
   storedTab.get(documentId)?.edits?.set?.changes?.length ?? 0;

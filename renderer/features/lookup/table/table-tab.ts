@@ -9,10 +9,10 @@ import { connectionOf } from '../../../document/connections';
 import type { GridView } from '../../../document/grid/grid-view';
 import type { CellPosition } from '../../../document/grid/selection';
 import type { ResultOwner } from '../../../document/results/result-owner';
+import type { MenuEntry } from '../../../kit/ui/menus';
 import { refreshCommands } from '../../../shell/commands/registry';
 import { reviewChanges } from './ReviewDialog';
-import { cellMenu } from './cell-actions';
-import { confirmDiscarding, openTabs, type OpenTab } from './open-tabs';
+import { confirmDiscarding, type OpenTab } from './open-tabs';
 import { TableEdits, tooLongError } from './table-edits';
 import { TablePages } from './table-pages';
 
@@ -29,15 +29,18 @@ export class TableTab implements OpenTab {
   readonly store = createStore<{ draft?: CellDraft }>(() => ({}));
   readonly commands: OpenTab['commands'];
   grid: GridView | undefined;
-  private finishDraft: () => boolean = () => true;
+  finishDraft: () => boolean = () => true;
   private linkMemo: { page?: TablePage; userKeys?: UserKeys; links: Link[] } = { links: [] };
 
-  private constructor(readonly documentId: string) {
+  constructor(
+    readonly documentId: string,
+    menu: (tab: TableTab, usual: MenuEntry[]) => MenuEntry[],
+  ) {
     const owner: ResultOwner = {
       arrange: (view) => this.pages.arrange(view),
       markOf: (row, column) =>
         this.edits.markOf(row, column) ?? (this.linksAt(column).length > 0 ? 'link' : undefined),
-      menu: (usual) => cellMenu(this, usual),
+      menu: (usual) => menu(this, usual),
     };
     this.pages = new TablePages(documentId, owner, (page) => this.edits.layOver(page));
     this.edits = new TableEdits(this.pages);
@@ -45,6 +48,8 @@ export class TableTab implements OpenTab {
     pages.store.subscribe(({ page }, before) => {
       // The steps were made on another table.
       if (page?.result.id !== before.page?.result.id) edits.forgetSteps();
+      // A value that was refused must not land in the row that now stands in its place.
+      if (page !== before.page) this.store.setState({ draft: undefined });
       refreshCommands();
     });
     const reload = {
@@ -59,11 +64,6 @@ export class TableTab implements OpenTab {
       'edit.undo': { run: () => edits.step('undo') },
       'edit.redo': { run: () => edits.step('redo') },
     };
-  }
-
-  static of(documentId: string): TableTab {
-    if (!openTabs.has(documentId)) openTabs.set(documentId, new TableTab(documentId));
-    return openTabs.get(documentId) as TableTab;
   }
 
   get selectedRows(): number[] {

@@ -3,6 +3,7 @@ import { copyText, showContextMenu, showError, VirtualList } from '../../../kit/
 import { insertText } from '../../../shell/editor';
 import { editorDocumentFor } from '../../../shell/workspace/documents';
 import type { Catalog } from '../catalogs';
+import { startDraggingNames } from '../editor/dropping';
 import { TreeItem } from './TreeItem';
 import { menuEntries, openRow, selectedNames, showRows } from './actions';
 import { navigate } from './tree-keys';
@@ -77,6 +78,8 @@ export function Tree({ catalog, rows, onTyping }: TreeProps): ReactNode {
             isSelected={tree.isSelected(row)}
             isActive={row === active}
             onToggle={() => tree.setOpen(row, !row.isOpen)}
+            draggable={!!row.entry || row.kind.endsWith('column')}
+            onDragStart={({ dataTransfer }) => startDraggingNames(dataTransfer, selectedNames(rows, catalog))}
             onMouseDown={(event) => choose(event, index)}
             {...{ [opensAtOnce ? 'onClick' : 'onDoubleClick']: () => openRow(row, catalog) }}
           />

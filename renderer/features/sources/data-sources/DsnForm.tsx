@@ -13,7 +13,6 @@ import {
   TextInput,
   type SelectOption,
 } from '../../../kit/ui';
-import type { Parameters } from '../../lookup/details/structure';
 import { hasStoredPassword, type Draft } from './draft';
 
 const scopes: SelectOption<DsnScope>[] = [
