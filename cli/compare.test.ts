@@ -119,11 +119,11 @@ test('without a key, rows are counted; a key that comes twice is an error', asyn
   ]);
 });
 
-test('a query over a file is held against one over a table', async () => {
+test('a query over a file is held against one over a table, whose keys differ only in case', async () => {
   writeFileSync(path.join(cwd, 'prices.csv'), 'sku,price\na,1.50\nb,2.00\nz,9\n');
   ask(
     'MARIADB',
-    "create table prices (sku varchar(9), price decimal(8,3)); insert into prices values ('a', 1.5), ('c', 7), ('b', 3)",
+    "create table prices (sku varchar(9), price decimal(8,3)); insert into prices values ('a', 1.5), ('A', 7), ('b', 3)",
   );
   const queries = [
     '--left-query',

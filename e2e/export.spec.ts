@@ -122,12 +122,11 @@ test('results and tables are copied to another connection, and a copy that fails
   await table('pair b').click({ modifiers: ['ControlOrMeta'] });
   await table('pair b').click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Copy to another connection…' }).click();
-  await dialog.getByLabel('Preview of').selectOption('pair_a');
-  await expect(preview).toContainText('integer');
+  await expect(preview).toContainText('CREATE TABLE "pair b"');
   await workbench.screenshot('copy-tables');
   await copy.click();
   await expect(workbench.document.getByRole('region', { name: /^Copying/ })).toContainText(
-    'Copied 2 rows to 2 tables',
+    'The target has 2 tables with 2 rows',
   );
   expect(
     administerPostgresql(sources.ports.postgresql, 'select * from pair_a, "pair b"', sources.database),

@@ -1,6 +1,4 @@
 // First, so that every feature's styles come after the kit's.
-import { registerFinding } from './features/finding';
-import { registerPictures } from './features/pictures';
 import './kit/ui';
 import { createRoot } from 'react-dom/client';
 import { registerDoctor } from './features/doctor';
@@ -9,6 +7,9 @@ import { registerEditor } from './shell/editor/register';
 import { registerExport } from './features/export';
 import { App } from './shell/frame/App';
 import { registerFrame, startFrame } from './shell/frame/start';
+import { registerFinding } from './features/finding';
+import { registerPictures } from './features/pictures';
+import { registerLocal } from './features/local';
 import { registerHelp } from './features/help';
 import { registerLookup } from './features/lookup';
 import { registerPreferences } from './shell/preferences/register';
@@ -29,6 +30,7 @@ registerFinding();
 registerScripts();
 registerPictures();
 registerExport();
+registerLocal();
 registerSources();
 registerDoctor();
 

@@ -232,6 +232,8 @@ interface Writing {
   /** Whether a column of this type must say NULL to allow it. */
   statesNull?(declaredType: string): boolean;
   keysMayBeNull?: true;
+  /** Tells a column's text from any other, where `=` may ignore case, accents or blanks. Both come as SQL. */
+  sameText?(column: string, text: string): string;
   now(type: ColumnType): string;
   today: string;
   defaultNeedsBrackets?(value: string, type: ColumnType): boolean;

@@ -132,6 +132,7 @@ export const mysql = defineDialect({
         `MySQL limits the length of a key, so this column holds only ${size} characters or bytes.`,
     },
     indexesPerTable: true,
+    sameText: (column, text) => `HEX(CONVERT(${column} USING utf8mb4)) = HEX(CONVERT(${text} USING utf8mb4))`,
     dropCycle: (tables) =>
       [
         'SET @saved_key_checks = @@foreign_key_checks, foreign_key_checks = 0;\n',

@@ -71,6 +71,7 @@ export const sqlite = defineDialect({
     // Rows are numbered only for a key whose type is exactly INTEGER.
     counter: { allows: (keyPosition, keyLength) => keyPosition === 0 && keyLength === 1, type: 'INTEGER' },
     keysMayBeNull: true,
+    sameText: (column, text) => `${column} COLLATE BINARY = ${text}`,
     defaultNeedsBrackets: (value) => /[\n\r\0]/.test(value),
 
     looseForeignKeys: true,

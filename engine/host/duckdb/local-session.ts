@@ -27,6 +27,7 @@ function lacking(what: string): never {
 export class LocalSession implements Session {
   readonly info: SourceInfo = {
     dialect: LOCAL_DIALECT,
+    driver: 'localSql',
     dbmsName: 'DuckDB',
     dbmsVersion: duckdb.library_version().replace(/^v/, ''),
     driverName: 'Local SQL',

@@ -143,14 +143,18 @@ export class TableFix {
   }
 
   private where(cells: Cell[]): string {
-    const { report, comparison } = this.table;
+    const { report, comparison, pair } = this.table;
     const { dialect } = this.style;
+    const keyNames = report.key.map((at) => comparison.rightColumns[at]!.name);
+    const primaryKey = pair.right!.description?.primaryKey ?? [];
+    const isUnique = primaryKey.length > 0 && primaryKey.every((name) => keyNames.includes(name));
     return report.key
       .map((at) => {
         const { name, kind } = comparison.rightColumns[at]!;
         const [column, value] = [quoteName(name, this.style), literal(cells[at]!, kind, dialect)];
         if (cells[at] === null) return `${column} IS NULL`;
-        return `${column} = ${value}`;
+        const exact = !isUnique && kind === 'text' && dialects[dialect].write.sameText?.(column, value);
+        return `${column} = ${value}${exact ? ` AND ${exact}` : ''}`;
       })
       .join(' AND ');
   }

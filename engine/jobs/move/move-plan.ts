@@ -6,7 +6,7 @@ import { displayName } from '../../../shared/schema/catalog/objects';
 import { createTable } from '../../../shared/schema/generate/create-table';
 import { counterUpdates } from '../../../shared/schema/generate/data';
 import { createIndex, foreignKeyClause, foreignKeyObstacle } from '../../../shared/schema/generate/keys';
-import { plannedNames, planTable } from '../../../shared/schema/generate/plan';
+import { plannedNames, planTable, type PlanOptions } from '../../../shared/schema/generate/plan';
 import { SchemaPlan, type PlannedTable } from '../../../shared/schema/generate/schema-plan';
 import { surveyColumns } from '../../../shared/schema/type-names/survey';
 import type { TypeNames } from '../../../shared/schema/type-names/type-names';
@@ -104,7 +104,7 @@ async function chooseTables(
 /** With the types that its values need. A decimal that is declared too wide for the target need not become text. */
 function fittedDescription(
   table: SourceTable,
-  options: Parameters<typeof planTable>[1],
+  options: PlanOptions,
   observer: FetchObserver,
 ): Promise<TableDescription> {
   return table.read({}, observer, async (rows) => {

@@ -6,6 +6,7 @@ import { createExportService } from './export';
 import { createFilesService } from './files';
 import { createFindingService } from './finding';
 import { createLinksService } from './links';
+import { createLocalService } from './local';
 import { createLookupService } from './lookup';
 import { createPicturesService } from './pictures';
 import { createPreferencesService } from './preferences';
@@ -31,4 +32,5 @@ export const serviceFactories = {
   export: createExportService,
   sources: createSourcesService,
   doctor: createDoctorService,
+  local: createLocalService,
 } satisfies Record<FeatureName, unknown>;

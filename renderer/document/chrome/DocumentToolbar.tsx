@@ -1,15 +1,17 @@
 import { Check, ChevronDown, FastForward, History, Play, Plug, Square, Undo2 } from 'lucide-react';
 import type { MouseEvent, ReactNode } from 'react';
+import { localProfile } from '../../../shared/sources/connections/profile';
+import { LOCAL_SQL } from '../../../shared/sources/table-source';
 import { service } from '../../kit/service';
 import {
   Badge,
   Button,
   Checkbox,
-  type MenuEntry,
   showContextMenu,
   showError,
   Spinner,
   ToolbarSeparator,
+  type MenuEntry,
 } from '../../kit/ui';
 import { CommandButton, commandMenuItem, runCommand } from '../../shell/commands';
 import { showConnectionDialog, switchTo } from '../connect/connect';
@@ -22,6 +24,7 @@ const MAX_LISTED = 15;
 
 async function showConnectionMenu(event: MouseEvent, documentId: string): Promise<void> {
   const current = connectionOf(documentId)?.profile.id;
+  const local = localProfile();
   const known = (await service.documents.knownConnections())
     .slice(0, MAX_LISTED)
     .map(({ profile }): MenuEntry => ({
@@ -31,6 +34,11 @@ async function showConnectionMenu(event: MouseEvent, documentId: string): Promis
     }));
   showContextMenu(event, [
     { label: 'Connect to…', icon: Plug, run: () => showConnectionDialog(documentId) },
+    {
+      label: LOCAL_SQL,
+      checked: current === local.id,
+      run: () => current !== local.id && switchTo(documentId, local),
+    },
     commandMenuItem('sql.reconnect', documentId),
     commandMenuItem('sql.disconnect', documentId),
     ...(known.length > 0 ? (['separator', ...known] as MenuEntry[]) : []),

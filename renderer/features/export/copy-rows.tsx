@@ -1,5 +1,5 @@
-import { reworded, WorkbenchError } from '../../../shared/base/errors';
-import { countOf } from '../../../shared/base/progress';
+import { reworded } from '../../../shared/base/errors';
+import { countOf, type RowCounts } from '../../../shared/base/progress';
 import type { RowsOrigin } from '../../../shared/contract/services/export';
 import { describeLoad, type LoadCounts } from '../../../shared/sources/load-options';
 import { announceCatalogChange, connectionOf, openConnections } from '../../document';
@@ -10,6 +10,7 @@ import { showDialog } from '../../kit/ui';
 import { documentOf } from '../../shell/workspace';
 import { CopyDialog } from './CopyDialog';
 import { copyRequest, ownName, type CopyChoice } from './copy-choice';
+import { copyTargets } from './copy-targets';
 import { describeScope } from './origins';
 
 /** Each table is a transaction of its own. */
@@ -17,7 +18,7 @@ async function copyEach(
   origins: RowsOrigin[],
   choice: CopyChoice,
   destination: string,
-  { signal, onProgress }: Parameters<JobRequest['run']>[0],
+  { signal, onProgress }: { signal: AbortSignal; onProgress(counts: RowCounts): void },
 ): Promise<JobOutcome> {
   const isMany = origins.length > 1;
   const done: string[] = [];
@@ -45,22 +46,12 @@ async function copyEach(
 export async function copyRows(origins: RowsOrigin[], earlier?: CopyChoice): Promise<void> {
   const first = origins[0]!;
   const isMany = origins.length > 1;
-  const writable = openConnections().filter(({ profile }) => !profile.readOnly);
-  const suggested = writable.find(({ documentId }) => documentId !== first.documentId) ?? writable[0];
-  if (!suggested)
-    throw new WorkbenchError(
-      'data',
-      'No open connection can be written to. Connect to the target in another document first.',
-    );
-  const targets = writable.map(({ documentId, profile }) => ({
-    value: documentId,
-    label: `${profile.name} (${documentOf(documentId)?.title})`,
-  }));
+  const { targets, suggested } = copyTargets(first.documentId, earlier?.targetDocumentId);
   const initial: CopyChoice = {
     tableName: ownName(first),
-    mode: 'createinsert',
+    mode: isMany ? 'insert' : 'createinsert',
     ...earlier,
-    targetDocumentId: (connectionOf(earlier?.targetDocumentId) ?? suggested).documentId,
+    targetDocumentId: suggested,
   };
   const tables = countOf(origins.length, 'table');
   const subject = isMany ? tables : 'table' in first ? first.table.name : 'result';

@@ -2,7 +2,7 @@ import { ArrowRightLeft, Download } from 'lucide-react';
 import './export.css';
 import { bindCommands } from '../../shell/commands';
 import { addResultAction, addTableAction, connectionOf, useConnections, useSessions } from '../../document';
-import { openCopyDialog, openExportDialog } from './entries';
+import { openCopyDialog, openExportDialog, openMoveDialog } from './entries';
 import { currentOrigin } from './origins';
 import { ResultButtons } from './ResultButtons';
 
@@ -41,7 +41,10 @@ export function registerExport(): void {
       tables.length > 0 && {
         label: 'Copy to another connection…',
         icon: ArrowRightLeft,
-        run: () => openCopyDialog(tables.map((table) => ({ documentId, table }))),
+        run: () =>
+          tables.length > 1
+            ? openMoveDialog(documentId, tables)
+            : openCopyDialog([{ documentId, table: tables[0]! }]),
       },
   );
 }

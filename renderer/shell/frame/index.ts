@@ -7,3 +7,4 @@ export {
   toggleToolPanel,
 } from './panels';
 export { addToSlot } from './slots';
+export { onDataFile } from './data-files';

@@ -11,6 +11,7 @@ import { loadPreferences } from '../preferences';
 import { openFile } from '../workspace/files';
 import { restoreWorkspace } from '../workspace/restore';
 import { allDocuments, useWorkspace } from '../workspace/store';
+import { dataFileOpener } from './data-files';
 import { keepFocus } from './keep-focus';
 import { paneHidden, showPane, sideBarShown } from './panels';
 
@@ -59,7 +60,9 @@ async function open({ files, sample }: OpenRequest): Promise<void> {
   // A restored workspace is where the user left off, with the sample or without.
   if (sample && allDocuments().length === 0) await runCommand('help.sample');
   for (const file of files)
-    await openFile(file).catch((error: unknown) => showError(error, 'Open file failed'));
+    await (dataFileOpener(file) ?? openFile)(file).catch((error: unknown) =>
+      showError(error, 'Open file failed'),
+    );
 }
 
 /** A browser would leave the page for a dropped file, and does not say where it lies. */

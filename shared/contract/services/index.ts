@@ -5,6 +5,7 @@ import { exportContract } from './export';
 import { filesContract } from './files';
 import { findingContract } from './finding';
 import { linksContract } from './links';
+import { localContract } from './local';
 import { lookupContract } from './lookup';
 import { picturesContract } from './pictures';
 import { preferencesContract } from './preferences';
@@ -31,6 +32,7 @@ export const contract = {
   export: exportContract,
   sources: sourcesContract,
   doctor: doctorContract,
+  local: localContract,
 };
 
 export type FeatureName = keyof typeof contract;

@@ -4,6 +4,7 @@ import { cwbodbc } from './cwbodbc';
 import { devartSqlite } from './devart-sqlite';
 import type { Driver } from './driver';
 import { iclit } from './iclit';
+import { localSql } from './local-sql';
 import { maodbc } from './maodbc';
 import { mdbtools } from './mdbtools';
 import { msodbcsql } from './msodbcsql';
@@ -23,6 +24,7 @@ export const drivers = {
   aceodbc,
   mdbtools,
   iclit,
+  localSql,
 };
 
 export type DriverName = keyof typeof drivers;

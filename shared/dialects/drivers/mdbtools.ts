@@ -7,6 +7,7 @@ import { fileField, type Driver } from './driver';
 const ownTypes: Record<string, ColumnType> = {
   BYTE: columnType(SqlType.TINYINT, 0, 0, true),
   MONEY: columnType(SqlType.DECIMAL, 19, 4),
+  FLOAT: columnType(SqlType.REAL),
   MEMO: UNBOUNDED_TEXT,
   REPID: columnType(SqlType.WVARCHAR, 38),
 };

@@ -1,0 +1,49 @@
+import { GitCompareArrows, TextSearch, Unlink } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ResultSummary } from '../../../shared/contract/results/result';
+import { addResultAction, addTableAction, connectionOf } from '../../document';
+import { onServiceEvent } from '../../kit/service';
+import { IconButton, showError } from '../../kit/ui';
+import { addToSlot } from '../../shell/frame';
+import { onDataFile } from '../../shell/frame/data-files';
+import { FetchStatus, useFetches } from './FetchStatus';
+import { attachFile, detachFiles, queryRows } from './local-documents';
+import { attachedFiles, keepSharing } from './sharing';
+
+const comparing = (): Promise<typeof import('./compare/compare')> => import('./compare/compare');
+
+function QueryRowsButton({ result }: { result: ResultSummary }): ReactNode {
+  return (
+    <IconButton
+      icon={TextSearch}
+      label="Query these rows"
+      onClick={() => void queryRows(result).catch(showError)}
+    />
+  );
+}
+
+export function registerLocal(): void {
+  keepSharing();
+  onServiceEvent('local', 'fetching', ({ documentId, fetched }) =>
+    useFetches.setState({ [documentId]: fetched }),
+  );
+  addToSlot('status', FetchStatus, 11);
+  addResultAction(QueryRowsButton);
+  onDataFile(attachFile);
+
+  addTableAction(
+    'rows',
+    ({ documentId, only }) =>
+      only && {
+        label: 'Compare with…',
+        icon: GitCompareArrows,
+        run: async () => (await comparing()).compare(documentId, only.table),
+      },
+  );
+  addTableAction(
+    'source',
+    ({ documentId }) =>
+      !!connectionOf(documentId)?.profile.isLocal &&
+      attachedFiles.get().length > 0 && { label: 'Detach all files', icon: Unlink, run: detachFiles },
+  );
+}
