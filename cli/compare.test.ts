@@ -40,7 +40,10 @@ test.each([
     );
     const planted = [];
     const changed = rows.flatMap((row, at) => {
-      if (at % 17 === 3) return void planted.push(`only left id=${at} `) ?? [];
+      if (at % 17 === 3) {
+        planted.push(`only left id=${at} `);
+        return [];
+      }
       const place = 1 + (at % (randomColumns.length - 1));
       const other =
         at % 3 === 0 ? row : row.with(place, at % 5 === 0 ? null : others[at % others.length][place]);
