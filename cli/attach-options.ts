@@ -1,9 +1,11 @@
+import { bitsIfInstalled } from '../engine/database/connections/source-bits';
 import { isDatabaseKind, kindByExtension } from '../shared/formats';
 import { READ_OPTIONS, type ReadOptions } from '../shared/sources/read-options';
 import { isAttachmentName, OWN_SCHEMA } from '../shared/sources/table-source';
 import type { SourceRequest } from '../shared/sources/source-request';
 import type { ResolvedSource, ResolveOptions } from '../engine/sources/resolved-source';
 import { resolveSource } from '../engine/sources/resolve-source';
+import { bitsRules, chosenBits } from './bits-option';
 import type { Connector } from './connector';
 import { givenValues, rulesOf } from './declared-options';
 import { usageError, type OptionRules, type Options } from './options';
@@ -37,7 +39,9 @@ export async function sourceInArgument(
   const takesOptions =
     typeof source !== 'string' && Object.keys(read).length > 0 && !isDatabasePath(source.path);
   const variable = `ODBCWB_PASSWORD_${passwordName}`;
+  const bits = chosenBits(options);
   return {
+    bits: bits && typeof source === 'string' ? bitsIfInstalled(source, bits) : undefined,
     source: takesOptions ? { ...source, read } : source,
     password: process.env[variable] || process.env[variable.toUpperCase()] || undefined,
     loginTimeoutSeconds: options.integer('login-timeout', 0, 86_400),
@@ -48,6 +52,7 @@ export async function sourceInArgument(
 export const readingRules = {
   ...rulesOf(READ_OPTIONS),
   'login-timeout': loginRules['login-timeout'],
+  ...bitsRules,
 } satisfies OptionRules;
 
 /** The source of an option that must be given. */

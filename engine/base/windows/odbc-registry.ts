@@ -39,9 +39,13 @@ function valueOf(values: Map<string, string> | undefined, name: string): string 
   return [...(values ?? [])].find(([other]) => isSameName(other, name))?.[1];
 }
 
+export function driverSetting(name: string, bits: Bits, key: string): string | undefined {
+  return valueOf(registryValues(`${MACHINE_KEY}\\ODBCINST.INI\\${name}`, bits), key);
+}
+
 /** Undefined if no driver of that name and width is installed. */
 export function driverLibrary(name: string, bits: Bits): string | undefined {
-  const registered = valueOf(registryValues(`${MACHINE_KEY}\\ODBCINST.INI\\${name}`, bits), 'Driver');
+  const registered = driverSetting(name, bits, 'Driver');
   return registered && libraryFile(registered, bits);
 }
 
@@ -76,6 +80,13 @@ export function bitsOfDsn(name: string): Bits | undefined {
   return (
     bitsOfUserDsn(name) ??
     WINDOWS_BITS.find((bits) => registryValues(`${MACHINE_KEY}\\ODBC.INI\\${name}`, bits))
+  );
+}
+
+export function hasDsn(name: string, bits: Bits): boolean {
+  const driver = valueOf(registryValues(`${USER_KEY}\\${DSN_LIST}`, BITS), name);
+  return Boolean(
+    driver ? driverLibrary(driver, bits) : registryValues(`${MACHINE_KEY}\\ODBC.INI\\${name}`, bits),
   );
 }
 

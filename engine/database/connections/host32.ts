@@ -8,8 +8,10 @@ import { BITS, builtFile, packageRoot } from '../../base/installation';
 /** Plain Node cannot look into the application's archive, so what it needs is also unpacked beside that. */
 const unpacked = (file: string): string => file.replace(/\.asar(?=[\\/]|$)/, '.asar.unpacked');
 
+const isPackaged = /\.asar(\.unpacked)?$/.test(packageRoot);
+
 function folder(): string {
-  const beside = packageRoot.endsWith('.asar') ? path.dirname(packageRoot) : packageRoot;
+  const beside = isPackaged ? path.dirname(packageRoot) : packageRoot;
   return process.env.ODBCWB_HOST32 || path.join(beside, 'host32');
 }
 
@@ -22,7 +24,7 @@ export function whyNoHost(bits: Bits): WorkbenchError | undefined {
     return refusal('only 64-bit Windows has a host for the other kind.');
   const node = path.join(folder(), 'node.exe');
   if (existsSync(node)) return undefined;
-  const remedy = packageRoot.endsWith('.asar')
+  const remedy = isPackaged
     ? 'Install the application again.'
     : `To fetch it, run: node "${path.join(packageRoot, 'scripts', 'host32.mjs')}"`;
   return refusal(`its 32-bit host ${node} is missing. ${remedy}`);

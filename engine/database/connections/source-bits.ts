@@ -6,7 +6,7 @@ import type { ConnectOptions } from '../../../shared/sources/source';
 import { findEntry, findSection, parseIni } from '../../base/ini/ini';
 import { BITS } from '../../base/installation';
 import { readLibraryHeader } from '../../base/library-header';
-import { bitsOfDriver, bitsOfDsn } from '../../base/windows/odbc-registry';
+import { bitsOfDriver, bitsOfDsn, driverLibrary, hasDsn } from '../../base/windows/odbc-registry';
 
 /** A file that cannot be read decides nothing here. The driver manager will say what is wrong with it. */
 function unlessUnreadable(read: () => Bits | undefined): Bits | undefined {
@@ -46,4 +46,12 @@ export function bitsOfSource({ source, bits }: Pick<ConnectOptions, 'source' | '
     (fileDsn && bitsOfFileDsn(fileDsn)) ||
     BITS
   );
+}
+
+/** For a choice that covers several sources: it counts for those whose name is installed in that width. */
+export function bitsIfInstalled(source: string, bits: Bits): Bits | undefined {
+  if (process.platform !== 'win32') return bits;
+  const text = buildConnectionString({ source });
+  const [dsn, driver] = [attributeValue(text, 'DSN'), attributeValue(text, 'Driver')];
+  return (dsn ? hasDsn(dsn, bits) : driver && driverLibrary(driver, bits)) ? bits : undefined;
 }

@@ -3,6 +3,8 @@ import koffi, { type LibraryHandle } from 'koffi';
 import type { DiagnosticRecord } from '../../../shared/base/diagnostics';
 import { cancelledError, WorkbenchError } from '../../../shared/base/errors';
 import type { Attribute } from '../../../shared/sources/connection-string';
+import { BITS } from '../../base/installation';
+import { driverSetting } from '../../base/windows/odbc-registry';
 import { driverManager } from './driver-manager';
 import { allocate } from './handles/memory';
 import { decodeText, encodeText, narrow, wide } from './handles/text';
@@ -121,7 +123,11 @@ export function runSetUpRoutine({
   attributes,
   dialogOwner,
 }: SetUpRequest): boolean {
-  if (profileText('odbcinst.ini', driver, 'Setup') === '') return false;
+  const routine =
+    process.platform === 'win32'
+      ? driverSetting(driver, BITS, 'Setup')
+      : profileText('odbcinst.ini', driver, 'Setup');
+  if (!routine) return false;
   const list = [{ key: 'DSN', value: name }, ...attributes]
     .filter(({ key, value }) => key !== 'DSN' || value !== '')
     .map(({ key, value }) => `${key}=${value}\0`)

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Bits } from '../../../shared/sources/bits';
 import { type Attribute, isSecretKey } from '../../../shared/sources/connection-string';
 import type { DataSource, ListedDsn } from '../../../shared/sources/data-source';
@@ -44,9 +45,7 @@ export class InstallerStore implements DsnStore {
     try {
       await this.setUp(wanted, stays ? 'change' : 'add');
     } catch (error) {
-      // The first error is the one to report. A host that crashed can put nothing right, but a new one can.
-      await this.remove(name, bits).catch(() => {});
-      if (before) await this.restore(before);
+      await this.undo(wanted, before);
       throw error;
     }
     const dropped = (stays ? before.attributes : []).filter(
@@ -74,7 +73,12 @@ export class InstallerStore implements DsnStore {
     if (!hasRoutine && action === 'add') await host.call('dataSources', 'register', place);
   }
 
-  private async restore(before: DataSource): Promise<void> {
+  /** A routine may have stored a part before it failed. */
+  private async undo(wanted: DataSource, before: DataSource | undefined): Promise<void> {
+    const now = await this.read(wanted.name);
+    if (isDeepStrictEqual(now, before)) return;
+    if (now) await this.remove(now.name, now.bits);
+    if (!before) return;
     const { name, driver, bits } = before;
     await this.hostOf(bits).call('dataSources', 'register', { scope: this.scope, name, driver });
     await this.writeValues(before, before.attributes);

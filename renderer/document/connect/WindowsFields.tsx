@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Bits } from '../../../shared/sources/bits';
 import { attributeValue } from '../../../shared/sources/connection-string';
-import type { InstalledSources } from '../../../shared/sources/data-source';
+import type { InstalledSources, ListedDsn } from '../../../shared/sources/data-source';
 import { Checkbox, Field, Select } from '../../kit/ui';
-import { type Draft, sourceOf } from './draft';
+import { sourceOf, type Draft } from './draft';
 import type { DraftProps } from './SourceFields';
 
 const bitsOptions = [
@@ -18,7 +18,10 @@ function hasBothWidths(draft: Draft, { dataSources, driverBits = {} }: Installed
   const isNamed = (name: string, wanted = ''): boolean => name.toLowerCase() === wanted.toLowerCase();
   const dsns = dataSources.filter(({ name }) => isNamed(name, attributeValue(source, 'DSN') ?? source));
   const driver = Object.keys(driverBits).find((name) => isNamed(name, attributeValue(source, 'Driver')));
-  return new Set(driver ? driverBits[driver] : dsns.map(({ bits }) => bits)).size > 1;
+  // A user DSN serves every width that its driver has.
+  const widthsOf = (dsn: ListedDsn): (Bits | undefined)[] =>
+    (dsn.scope === 'user' && driverBits[dsn.driver]) || [dsn.bits];
+  return new Set(driver ? driverBits[driver] : dsns.flatMap(widthsOf)).size > 1;
 }
 
 /** The choices that only Windows has. */

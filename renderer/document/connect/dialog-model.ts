@@ -110,6 +110,7 @@ export class ConnectionDialogModel {
     await connectionTools.askDoctor?.({
       source: profile.source,
       isFile: profile.kind === 'file',
+      bits: profile.bits,
       user: profile.user,
       password,
     });

@@ -43,6 +43,7 @@ function sourceArguments(profile: ConnectionProfile, dialect: DialectName): stri
       ? ['--sourcepath', profile.source]
       : ['--source', completeSource(profile, {}).source]),
     ...(profile.user ? ['--user', profile.user] : []),
+    ...(profile.bits ? ['--bits', String(profile.bits)] : []),
     ...(profile.binding === 'direct' ? [] : ['--binding', profile.binding]),
   ];
 }

@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { BITS_CHOICES } from '../../sources/bits';
 import type { DoctorReport } from '../doctor/report';
 import type { DriverClaims } from '../inspect/claims';
 import type { ProbeResult } from '../inspect/probes';
 import type { CallBatch } from '../trace/call-log';
-import { type FeatureContract, method } from './define';
+import { method, type FeatureContract } from './define';
 
 const ofDocument = z.object({ documentId: z.string().min(1).max(100) });
 
@@ -11,6 +12,7 @@ const patient = z.object({
   /** A DSN's name or a connection string; with `isFile`, a path. */
   source: z.string().min(1).max(32_000),
   isFile: z.boolean().optional(),
+  bits: z.literal(BITS_CHOICES).optional(),
   user: z.string().max(1000).optional(),
   password: z.string().max(32_000).optional(),
 });

@@ -1,9 +1,9 @@
-import { type CallDiagnostics, type DiagnosticRecord, ReturnCode } from '../../../../shared/base/diagnostics';
-import { WorkbenchError } from '../../../../shared/base/errors';
+import { ReturnCode, type CallDiagnostics, type DiagnosticRecord } from '../../../../shared/base/diagnostics';
+import { hasKind, WorkbenchError } from '../../../../shared/base/errors';
 import { secretMask, type SecretMask } from '../../../../shared/sources/secret-mask';
-import { type Argument, type FunctionName, odbc } from '../api';
+import { odbc, type Argument, type FunctionName } from '../api';
 import { allocate } from './memory';
-import { decodeText, narrow, type TextCodec, undoWidening, wide } from './text';
+import { decodeText, narrow, undoWidening, wide, type TextCodec } from './text';
 
 let warnings: CallDiagnostics[] = [];
 
@@ -71,7 +71,13 @@ export class Handle {
 
   /** For what is optional, and that we rather than the user asked for: a refusal is an answer. */
   attempt(name: FunctionName, ...args: Argument[]): boolean {
-    return succeeded(odbc[name](this.pointer, ...args));
+    try {
+      return succeeded(odbc[name](this.pointer, ...args));
+    } catch (error) {
+      // A driver that is loaded in the driver manager's place may lack the function altogether.
+      if (hasKind(error, 'unsupported')) return false;
+      throw error;
+    }
   }
 
   /**

@@ -110,7 +110,9 @@ export function DsnForm({ draft, drivers, driverBits = {}, onChange }: DsnFormPr
           />
         </Field>
       )}
-      <Field label="Description">{valueInput('Description')}</Field>
+      <Field label="Description">
+        <div className="row">{valueInput('Description')}</div>
+      </Field>
       {fields.map(({ key, label, placeholder, isFile: isPath }) => (
         <Field key={key} label={label} className={isPath ? 'dsn-wide' : ''}>
           <div className="row">
@@ -128,7 +130,7 @@ export function DsnForm({ draft, drivers, driverBits = {}, onChange }: DsnFormPr
       {hasLogin && (
         <>
           <Field label="User" className="dsn-first">
-            {valueInput('UID')}
+            <div className="row">{valueInput('UID')}</div>
           </Field>
           <Field label="Password">
             <TextInput
