@@ -6,6 +6,7 @@ import { WorkbenchError } from '../shared/base/errors';
 import { PASSWORD_MASK } from '../shared/sources/connection-string';
 import { maskConnectionString } from '../shared/sql/analysis/mask-secrets';
 import { bitsRules, chosenBits } from './bits-option';
+import { chosenDriverOptions, driverOptionRules } from './driver-option';
 import { parseOptions, type OptionRules } from './options';
 
 const FLAGS = 'vimocn';
@@ -19,6 +20,7 @@ export const longRules = {
   'input-encoding': { value: 'NAME', help: 'Of the /e and /w files, such as windows-1250, ansi or oem' },
   'output-encoding': { value: 'NAME', help: 'Of the output, in place of UTF-8' },
   ...bitsRules,
+  ...driverOptionRules,
 } satisfies OptionRules;
 
 interface Option {
@@ -182,7 +184,15 @@ export function parseBatchArguments(args: string[], env: NodeJS.ProcessEnv): Bat
   const job: BatchJob = {
     outputFile,
     connect:
-      source === undefined ? undefined : { source, user: last('u', text), password, bits: chosenBits(long) },
+      source === undefined
+        ? undefined
+        : {
+            source,
+            user: last('u', text),
+            password,
+            bits: chosenBits(long),
+            driverOptions: chosenDriverOptions(long),
+          },
     sql,
     isSqlTranslated: sql !== written,
     sqlFile: last('w', name),

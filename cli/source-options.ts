@@ -4,6 +4,7 @@ import { READ_OPTIONS, type ReadOptions } from '../shared/sources/read-options';
 import type { SourceRequest } from '../shared/sources/source-request';
 import { bitsRules, chosenBits } from './bits-option';
 import { givenValues, rulesOf } from './declared-options';
+import { chosenDriverOptions, driverOptionRules } from './driver-option';
 import { optionHelp } from './option-help';
 import { usageError, type OptionRules, type Options } from './options';
 
@@ -30,6 +31,7 @@ export const loginRules = {
   },
   'login-timeout': { value: 'SECONDS', help: 'Give up a login that takes longer' },
   ...bitsRules,
+  ...driverOptionRules,
 } satisfies OptionRules;
 
 /** The options of every command that opens a source. */
@@ -50,6 +52,7 @@ export function loginOptions(options: Options): Omit<SourceRequest, 'source'> {
     password: options.value('password') ?? (process.env.ODBCWB_PASSWORD || undefined),
     loginTimeoutSeconds: options.integer('login-timeout', 0, 86_400),
     bits: chosenBits(options),
+    driverOptions: chosenDriverOptions(options),
   };
 }
 

@@ -24,6 +24,8 @@ const TEST_PACKAGES = [
     'sqlite3',
     'firebird3.0-server-core',
     'firebird3.0-utils',
+    'virtuoso-opensource-7-bin',
+    'libvirtodbc0',
   ],
   browserPackage(),
   ...['xvfb', 'xauth', 'xclip', 'libgtk-3-0', 'fonts-dejavu-core', 'fonts-noto-color-emoji'],

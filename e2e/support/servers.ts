@@ -51,7 +51,7 @@ function createHome(name: string): { cwd: string; uid?: number; gid?: number } {
   return { cwd, uid: nobody, gid: nobody };
 }
 
-async function whenReady(
+export async function whenReady(
   child: ChildProcess,
   folder: string,
   port: number,

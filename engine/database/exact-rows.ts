@@ -2,6 +2,7 @@
 import { WorkbenchError } from '../../shared/base/errors';
 import type { Origin } from '../../shared/dialects/drivers';
 import {
+  certainLosses,
   lossesOf,
   lossNotes,
   numberChanges,
@@ -38,12 +39,15 @@ export function deliveredRows(
   onWarning: (text: string) => void,
 ): Rows {
   const { columns } = rows;
-  const tell = (notes: string[]): void => {
-    if (goal === 'values' && notes.length > 0)
-      throw lossRefusal(notes, 'Select them with a single query, or give --raw to take them as they come.');
+  const tell = (notes: string[], certain = notes): void => {
+    if (goal === 'values' && certain.length > 0)
+      throw lossRefusal(
+        certain,
+        'Select them with a single query, cast them to text, or give --raw to take them as they come.',
+      );
     for (const note of notes) onWarning(note);
   };
-  tell(lossNotes(columns, origin));
+  tell(lossNotes(columns, origin), certainLosses(columns, origin));
   const corrected = sourceColumns(columns, origin);
   const changes = goal && goal !== 'types' ? numberChanges(corrected, origin) : [];
   const told = lossesOf(columns, origin);

@@ -263,6 +263,8 @@ interface SessionRules {
   ddl?: 'commits' | 'joins';
   /** The first words, in lower case, of other statements before which the database commits. */
   alsoCommits?: RegExp;
+  /** A new table takes no rows before its CREATE is committed. */
+  commitsNewTables?: true;
   /** END means COMMIT. */
   endCommits?: true;
   /** Functions that change a setting from inside a query. */

@@ -46,5 +46,5 @@ export const firebird = defineDialect({
     firstRows: ({ list, table }, count) => `SELECT FIRST ${count} ${list} FROM ${table}`,
     rowLists: false,
   },
-  session: { isOneScope: true },
+  session: { commitsNewTables: true, isOneScope: true },
 });

@@ -1,4 +1,5 @@
 import { WorkbenchError } from '../base/errors';
+import { OPTION_KEY_PREFIX, parseDriverOptions, type DriverOptions } from './driver-options';
 import type { ConnectOptions } from './source';
 
 export interface Attribute {
@@ -112,9 +113,22 @@ export function maskPasswords(text: string): string {
     );
 }
 
+const isOptionKey = (key: string): boolean => key.toLowerCase().startsWith(OPTION_KEY_PREFIX);
+
+/** Those that the connection string holds, and over them those given apart. */
+export function driverOptionsOf({ source, driverOptions }: ConnectOptions): DriverOptions {
+  const held = locateAttributes(source).filter(({ key }) => isOptionKey(key));
+  return {
+    ...parseDriverOptions(held.map(({ key, value }) => `${key.slice(OPTION_KEY_PREFIX.length)}=${value}`)),
+    ...driverOptions,
+  };
+}
+
 /** The string for SQLDriverConnect. A user or password given apart replaces the one in the source. */
 export function buildConnectionString({ source, user, password }: ConnectOptions): string {
-  let text = source.includes('=') ? source : formatAttribute({ key: 'DSN', value: source });
+  let text = source.includes('=')
+    ? withoutAttributes(source, isOptionKey)
+    : formatAttribute({ key: 'DSN', value: source });
   const replace = (key: string, value: string, synonyms: RegExp): void => {
     const rest = withoutAttributes(text, (other) => synonyms.test(other));
     text = `${rest}${/(^|;)\s*$/.test(rest) ? '' : ';'}${formatAttribute({ key, value })}`;

@@ -1,5 +1,7 @@
 import type { Origin } from '../dialects/drivers';
+import type { TypeKey, TypeName } from '../values/type-keys';
 import type { Bits } from './bits';
+import type { DriverOptions } from './driver-options';
 import type { Attachments } from './table-source';
 
 export type BindingName = 'direct' | 'node-odbc';
@@ -13,6 +15,7 @@ export interface ConnectOptions {
   /** The driver is told, and where the database can refuse writes it is asked to. */
   readOnly?: boolean;
   binding?: BindingName;
+  driverOptions?: DriverOptions;
   /** Of the driver. Left out, they follow from where the source is installed. */
   bits?: Bits;
   /** The handle of a window, over which the driver may ask for what the login lacks. Without it, it never asks. */
@@ -32,9 +35,25 @@ export interface SourceInfo extends Origin {
   dataSourceName: string;
   databaseName: string;
   userName: string;
+  /** A blank if the source has no quoted names. */
   identifierQuote: string;
+  /** Present for a database that we do not know. */
+  naming?: Naming;
+  /** Whether a backslash in a string starts an escape, where that was measured. */
+  backslashEscapes?: boolean;
+  /** Where the driver takes other types in a new table than its database has. Null leaves one out. */
+  ownTypeNames?: Partial<Record<TypeKey, TypeName | null>>;
   searchPatternEscape: string;
   supportsTransactions: boolean;
+}
+
+/** How a table's full name is written, as SQLGetInfo tells it. */
+export interface Naming {
+  catalog: 'start' | 'end' | 'none';
+  catalogSeparator: string;
+  hasSchemas: boolean;
+  /** What becomes of a name without quotes. */
+  folds?: 'upper' | 'lower';
 }
 
 export interface InstalledDriver {

@@ -1,12 +1,14 @@
 import { dialects, type DialectName } from '../dialects';
 import type { Dialect } from '../dialects/dialect';
+import { withBackslashEscapes } from '../dialects/sql-text';
 import type { Cell } from '../values/column';
 import { isTemporal } from '../values/column-type';
 import { isNumber } from '../values/decimal';
 import { toHex } from '../values/hex';
 import { parseTemporal } from '../values/temporal';
 import { isNumericKind, type ValueKind } from '../values/types';
-import { specialNumber, timeDigits, timestampDigits } from '../values/value-shapes';
+import { isDate, specialNumber, timeDigits, timestampDigits } from '../values/value-shapes';
+import type { LiteralForms } from './names';
 
 /** Text made safe to stand between single quotes that someone else writes. */
 export function escapeText(text: string, dialect: DialectName): string {
@@ -29,13 +31,28 @@ function typedLiteral(text: string, kind: ValueKind, { literals, types }: Dialec
   return digits === undefined ? undefined : literals.temporal(text, kind);
 }
 
+function measuredLiteral(
+  cell: NonNullable<Cell>,
+  kind: ValueKind,
+  forms: LiteralForms,
+  dialect: DialectName,
+): string | undefined {
+  if (typeof cell !== 'string') return forms.binary?.replace('$', toHex(cell));
+  if (typedLiteral(cell, kind, dialects[dialect]) !== undefined)
+    return forms[kind === 'timestamp' && isDate(cell) ? 'date' : kind]?.replace('$', cell);
+  const { text } = dialects[dialect].literals;
+  return forms.backslashEscapes ? text(withBackslashEscapes(cell)) : undefined;
+}
+
 /**
  * A value as SQL. One that is not of its `kind` is written as text, so nothing can break out.
  * Where a dialect has no way to write a value (NaN, NUL), the nearest stands in; `valueCheck` reports those.
  */
-export function literal(cell: Cell, kind: ValueKind, dialect: DialectName): string {
+export function literal(cell: Cell, kind: ValueKind, dialect: DialectName, forms?: LiteralForms): string {
   if (cell === null) return 'NULL';
   const { literals } = dialects[dialect];
+  const measured = forms && measuredLiteral(cell, kind, forms, dialect);
+  if (measured) return measured;
   if (typeof cell !== 'string') return literals.binary(toHex(cell));
   return typedLiteral(cell, kind, dialects[dialect]) ?? literals.text(cell);
 }

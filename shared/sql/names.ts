@@ -1,12 +1,22 @@
 import { WorkbenchError } from '../base/errors';
-import { type DialectName, dialects } from '../dialects';
+import { dialects, type DialectName } from '../dialects';
+import type { Naming } from '../sources/source';
 import type { TableName } from '../values/table';
+import type { ValueKind } from '../values/types';
+
+/** Each form has `$` in the place of the value, or of its hex digits. */
+export interface LiteralForms extends Partial<Record<ValueKind, string>> {
+  backslashEscapes?: boolean;
+}
 
 /** How to write SQL for a database. A connection's `SourceInfo` is one. */
 export interface SqlStyle {
   dialect: DialectName;
   /** The driver's quote character, heeded for an unknown database. A blank means that it has none. */
   identifierQuote?: string;
+  naming?: Naming;
+  /** For a database that we do not know: how it was found to read values. */
+  literalForms?: LiteralForms;
 }
 
 export function isPlainName(name: string): boolean {
@@ -30,12 +40,30 @@ export function qualifiedName(
   write = quoteName,
 ): string {
   const { scopes } = dialects[style.dialect].names;
+  const {
+    catalog: place,
+    catalogSeparator,
+    hasSchemas,
+  } = style.naming ?? {
+    catalog: scopes.includes('catalog') ? 'start' : 'none',
+    catalogSeparator: '.',
+    hasSchemas: scopes.includes('schema'),
+  };
+  const inCatalog = [...(hasSchemas && schema ? [schema] : []), name]
+    .map((part) => write(part, style))
+    .join('.');
   // Drivers of files call their path a catalog.
-  const usesCatalog = scopes.includes('catalog') && !/[\\/]/.test(catalog ?? '');
-  const parts = [usesCatalog && catalog, scopes.includes('schema') && schema].filter(
-    (part): part is string => !!part,
+  if (place === 'none' || !catalog || /[\\/]/.test(catalog)) return inCatalog;
+  return (place === 'start' ? [write(catalog, style), inCatalog] : [inCatalog, write(catalog, style)]).join(
+    catalogSeparator,
   );
-  return [...parts, name].map((part) => write(part, style)).join('.');
+}
+
+/** A new name that the user can then write without quotes, also where the database folds those to upper case. */
+export function foldedName(name: string, { dialect, naming }: SqlStyle): string {
+  return (naming ?? dialects[dialect].names).folds === 'upper' && isPlainName(name)
+    ? name.toUpperCase()
+    : name;
 }
 
 export function nameList(names: readonly string[], style: SqlStyle): string {

@@ -20,6 +20,9 @@ export function columnType(sqlType: number, size = 0, decimalDigits = 0, unsigne
 
 export const UNBOUNDED_TEXT = columnType(SqlType.WLONGVARCHAR);
 
+/** The names of types that hold instants, which most drivers describe as plain timestamps. */
+export const ZONED_TYPE_NAME = /^timestamp(?!_ntz).*(tz| with (local )?time zone)$|^datetimeoffset/i;
+
 export function integerBits(sqlType: number): number {
   if (sqlType === SqlType.TINYINT) return 8;
   if (sqlType === SqlType.SMALLINT) return 16;
@@ -41,5 +44,7 @@ export function isLongString({ sqlType }: ColumnType): boolean {
 
 /** Oracle describes NUMBER as a floating-point type, with more digits than any binary one has. */
 export function isBinaryFloat({ kind, size, typeName }: Column): boolean {
-  return kind === 'float' && !/^(number|numeric|dec)/i.test(typeName) && size !== 38 && size !== 126;
+  return (
+    kind === 'float' && !/^(number|numeric|dec)|money|currency/i.test(typeName) && size !== 38 && size !== 126
+  );
 }

@@ -18,6 +18,8 @@ export type Parameter = Cell | (ParameterType & { value: Cell });
 export interface ExecuteRequest {
   sql: string;
   parameters?: Parameter[];
+  /** No more rows are wanted. A driver may give them all the same. */
+  maxRows?: number;
 }
 
 /** One result of a statement: rows when it has columns, otherwise a count. */

@@ -27,7 +27,10 @@ export async function queryRows(
 }
 
 export async function catalogRows(connection: Connection, request: CatalogRequest): Promise<Row[]> {
-  return textRows(await connection.catalog(request));
+  // Firebird's driver gives one NUL for the catalog that it does not have.
+  return textRows(await connection.catalog(request)).map((row) =>
+    row.map((text) => (text === '\0' ? undefined : text)),
+  );
 }
 
 /** Each failed call shows in Diagnostics, so a function is not tried once it is known to be missing. */

@@ -16,6 +16,8 @@ export async function firstRows(
   const { info } = connection;
   const execution = await connection.execute(
     selectFirst('*', qualifiedName(table, info), SHOWN_ROWS + 1, info),
+    undefined,
+    SHOWN_ROWS + 1,
   );
   try {
     const { columns } = execution;

@@ -1,6 +1,6 @@
 import { dialects } from '../../../shared/dialects';
 import { typeNamesFromTypeInfo } from '../../../shared/schema/type-names/type-info';
-import type { TypeNames } from '../../../shared/schema/type-names/type-names';
+import { presetTypeNames, type TypeNames } from '../../../shared/schema/type-names/type-names';
 import type { Connection } from '../connections/connection';
 import { unlessRefused } from './calls';
 
@@ -15,7 +15,11 @@ export async function reportedTypeNames(connection: Connection): Promise<TypeNam
  * A preset knows more than a driver tells: psqlODBC, for one, claims that a numeric ends at 28 digits.
  */
 export async function typeNamesFor(connection: Connection): Promise<TypeNames | undefined> {
-  return dialects[connection.info.dialect].types.asksDriver
-    ? unlessRefused(reportedTypeNames(connection))
+  const { dialect, ownTypeNames } = connection.info;
+  const reported = dialects[dialect].types.asksDriver
+    ? await unlessRefused(reportedTypeNames(connection))
     : undefined;
+  if (!ownTypeNames) return reported;
+  const types = Object.entries({ ...(reported ?? presetTypeNames(dialect)).types, ...ownTypeNames });
+  return { dialect, types: Object.fromEntries(types.filter(([, type]) => type)) };
 }

@@ -25,8 +25,9 @@ export class Connection {
     readonly info: SourceInfo,
   ) {}
 
-  async execute(sql: string, parameters?: Parameter[]): Promise<Execution> {
-    return new Execution(this.host, await this.host.call('session', 'execute', { sql, parameters }));
+  /** @param maxRows For a source that may have no way to say so in SQL. The reader must still stop by itself. */
+  async execute(sql: string, parameters?: Parameter[], maxRows?: number): Promise<Execution> {
+    return new Execution(this.host, await this.host.call('session', 'execute', { sql, parameters, maxRows }));
   }
 
   /** Runs a statement to its end and returns its first rows, if it has any. For small results. */

@@ -33,7 +33,9 @@ export async function readColumns(
 
   async function* blocks(count: number): AsyncGenerator<RowBlock> {
     const sql = count === Infinity ? `SELECT ${list} FROM ${table}` : selectFirst(list, table, count, info);
-    const execution = await connection.cancellable(signal, () => connection.execute(sql));
+    const execution = await connection.cancellable(signal, () =>
+      connection.execute(sql, undefined, count === Infinity ? undefined : count),
+    );
     try {
       let left = count;
 

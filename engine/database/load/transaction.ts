@@ -1,4 +1,5 @@
 import { hasState, reworded, toErrorData } from '../../../shared/base/errors';
+import { driverOf } from '../../../shared/dialects/drivers';
 import type { Connection } from '../connections/connection';
 import { liveDialectOf } from '../dialects';
 
@@ -25,7 +26,10 @@ export async function inTransaction<T>(
     result = await work();
   } catch (error) {
     const isUndone = isTransactional && (await rollBack(connection));
-    throw reworded(error, (message) => `${message} ${isUndone ? fate.undone : fate.kept()}`);
+    const advice = driverOf(connection.info.driver).loadAdvice?.(toErrorData(error));
+    throw reworded(error, (message) =>
+      [message, advice, isUndone ? fate.undone : fate.kept()].filter(Boolean).join(' '),
+    );
   }
   if (isTransactional) await commit(connection, fate);
   return result;

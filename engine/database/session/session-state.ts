@@ -26,7 +26,8 @@ export class SessionState {
     const facts = await askFacts(this.connection, true);
     this.isAskable = facts !== undefined;
     const { databaseName } = this.connection.info;
-    this.known = { inTransaction: false, ...facts, isGuess: !facts };
+    const { backslashEscapes } = this.connection.info;
+    this.known = { inTransaction: false, backslashEscapes, ...facts, isGuess: !facts };
     this.known.place ??= (await askPlace(this.connection)) ?? { catalog: databaseName || undefined };
   }
 

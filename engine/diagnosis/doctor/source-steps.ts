@@ -19,6 +19,7 @@ import { checkArchitecture, checkLibraryExists, checkLoads } from './library-che
 import { checkDatabaseFile, checkLogin, checkQuery } from './login-checks';
 import { checkDriver, checkSource } from './name-checks';
 import { CheckFailure, problemOf, type Passed } from './outcome';
+import { checkText } from './text-check';
 
 const MAX_OUTPUT_CHARACTERS = 10_000;
 
@@ -87,7 +88,12 @@ class SourceExamination {
         checkDatabaseFile(this.library, this.settings);
         return checkLogin(guarded, options, this.settings);
       });
-      await this.step('query', () => checkQuery(guarded, connection)).finally(() => connection.close());
+      try {
+        await this.step('query', () => checkQuery(guarded, connection));
+        await this.step('text', () => checkText(guarded, connection, options, this.patience.signal));
+      } finally {
+        await connection.close();
+      }
     } finally {
       await guarded.host.kill();
     }

@@ -1,15 +1,23 @@
+import { WorkbenchError } from '../../../shared/base/errors';
 import { dialectOf } from '../../../shared/dialects';
 import { driverInLibrary, driverOf } from '../../../shared/dialects/drivers';
+import type { DriverLogin } from '../../../shared/dialects/drivers/driver';
 import { defaultQuirks, type Quirks } from '../../../shared/dialects/drivers/quirks';
-import { attributeValue, buildConnectionString } from '../../../shared/sources/connection-string';
+import {
+  attributeValue,
+  buildConnectionString,
+  driverOptionsOf,
+} from '../../../shared/sources/connection-string';
+import { isOn, type DriverOptions } from '../../../shared/sources/driver-options';
 import type { ConnectOptions, SourceInfo } from '../../../shared/sources/source';
 import { ConnectionAttribute, CType, Info } from './constants';
-import { ConnectionHandle } from './handles/connection';
-import { maskSecretsOf } from './handles/handle';
-import { StatementHandle } from './handles/statement';
-import { encodeText, narrow, wide, type TextCodec } from './handles/text';
-import { readWholeValue } from './long-value';
+import type { ConnectionHandle } from './handles/connection';
+import type { StatementHandle } from './handles/statement';
+import { narrow, wide, type TextCodec } from './handles/text';
+import { logIn } from './login';
+import { claimedReread, leavesAutocommit, measure, runQuietly, SAMPLE, type Measured } from './measure';
 import { bindParameters } from './parameters';
+import { codePage, fourByteText } from './recodings';
 import { readSourceInfo } from './source-info';
 
 const MODE_READ_ONLY = 1n;
@@ -22,33 +30,6 @@ export interface OpenConnection {
   textCType: number;
 }
 
-/** Runs a statement of our own, whose failure is an answer. Returns its first value, if it has one. */
-function runQuietly(
-  connection: ConnectionHandle,
-  sql: string,
-  data = narrow,
-  bind?: (statement: StatementHandle) => void,
-): string | undefined {
-  const statement = new StatementHandle(connection);
-  const { codec } = statement;
-  try {
-    bind?.(statement);
-    const hasRow =
-      statement.attempt(`SQLExecDirect${codec.suffix}`, ...encodeText(codec, sql)) &&
-      statement.attempt('SQLFetch');
-    return hasRow ? readWholeValue(statement, 1, data.cType)?.toString(data.encoding) : undefined;
-  } catch {
-    return undefined;
-  } finally {
-    statement.free();
-  }
-}
-
-function narrowDataIsUtf8(connection: ConnectionHandle): boolean {
-  const sample = 'æ😀漢';
-  return runQuietly(connection, `select '${sample}'`) === sample;
-}
-
 /** The sample goes in hex, to reach the server whole. A letter that the character set lacks comes back as "?". */
 function wideDataKeepsLength(connection: ConnectionHandle): boolean {
   const sample = 'Ø Ú 付 .';
@@ -56,64 +37,102 @@ function wideDataKeepsLength(connection: ConnectionHandle): boolean {
   return runQuietly(connection, sql, wide)?.length === sample.length;
 }
 
-/**
- * unixODBC's wide login ignores FILEDSN, and narrows names by dropping their high bytes.
- * UTF-8 passes through the narrow one whole.
- */
-function codecForLogin(connectionString: string): TextCodec {
-  const needsNarrow =
-    /[^\0-\x7f]/.test(connectionString) || attributeValue(connectionString, 'FILEDSN') !== undefined;
-  return process.platform !== 'win32' && needsNarrow ? narrow : wide;
+/** The codec of the calls, if the user's options decide it. */
+function statedCodec({ text, encoding }: DriverOptions): TextCodec | undefined {
+  if (text === 'wide' && encoding)
+    throw new WorkbenchError(
+      'usage',
+      'The driver option encoding is for narrow text, and cannot go with text=wide.',
+    );
+  if (text === 'narrow' && !encoding && process.platform === 'win32')
+    throw new WorkbenchError(
+      'usage',
+      'On Windows, text=narrow needs the driver option encoding too, such as encoding=windows-1252.',
+    );
+  const page = codePage(encoding);
+  return text === 'wide' ? wide : page ? { ...narrow, page } : text || encoding ? narrow : undefined;
 }
 
-function logIn(connectionString: string, timeoutSeconds = 0): ConnectionHandle {
-  maskSecretsOf(connectionString);
-  const handle = new ConnectionHandle(codecForLogin(connectionString));
-  try {
-    if (timeoutSeconds > 0) handle.setAttribute(ConnectionAttribute.LOGIN_TIMEOUT, timeoutSeconds);
-    handle.connect(connectionString);
-    return handle;
-  } catch (error) {
-    handle.free();
-    throw error;
-  }
+/** Settles how text crosses. Returns the C type of its values. */
+function settleText(handle: ConnectionHandle, chosen: DriverOptions, measured: Measured | undefined): number {
+  const { quirks } = handle;
+  const stated = statedCodec(chosen);
+  handle.codec = stated ?? ((measured?.narrowCalls ?? quirks.narrowCalls) ? narrow : wide);
+  const text = stated ? (chosen.text ?? 'narrow') : measured?.text;
+  const { page } = handle.codec;
+  quirks.widensBytes = !stated && !!measured?.widensBytes;
+  quirks.recoding =
+    text === 'wide4' ? fourByteText(quirks.widensBytes) : page && { ...page, terminatorBytes: 1 };
+  const isNarrow = text
+    ? text === 'narrow'
+    : quirks.utf8Data === 'probe'
+      ? runQuietly(handle, `select '${SAMPLE}'`) === SAMPLE
+      : quirks.utf8Data;
+  if (quirks.misreadsWideData === 'probe')
+    quirks.misreadsWideData = !isNarrow && !wideDataKeepsLength(handle);
+  return isNarrow ? CType.CHAR : CType.WCHAR;
 }
 
-function quirksOf(driverName: string, dbmsName: string): Quirks {
-  const library = driverName || dbmsName;
-  const own = driverOf(driverInLibrary(library)).quirks?.({
-    library,
-    dbmsName,
-    narrowIsUtf8: process.platform !== 'win32',
-  });
-  return { ...defaultQuirks, ...own };
+function settleLineEnds(handle: ConnectionHandle, textCType: number): void {
+  const { quirks } = handle;
+  if (!quirks.lineEndQueries) return;
+  const { lineFeed, length } = quirks.lineEndQueries;
+  const bind = (statement: StatementHandle): void =>
+    bindParameters(statement, ['\r\n'], { textCType, quirks });
+  quirks.convertsLineEnds = runQuietly(handle, lineFeed) === '\r\n';
+  quirks.dropsReturns = quirks.convertsLineEnds && runQuietly(handle, length, narrow, bind) === '1';
+}
+
+function overrule(quirks: Quirks, chosen: DriverOptions): void {
+  const { reread, floats, 'row-arrays': rowArrays, 'parameter-arrays': parameterArrays } = chosen;
+  quirks.rowArrays = isOn(rowArrays) ?? quirks.rowArrays;
+  quirks.parameterArrays = isOn(parameterArrays) ?? quirks.parameterArrays;
+  quirks.multiRowInserts &&= parameterArrays === undefined;
+  if (floats) quirks.binaryFloats = floats === 'text' ? 'none' : 'all';
+  if (reread === 'off') quirks.rereadsOverflow = quirks.claimsReread = 'nowhere';
+  if (reread === 'on') quirks.claimsReread = 'in-row-arrays';
+  // A row at a time, every text can be read whole, whatever size it is described with.
+  if (rowArrays === 'off' && quirks.rereadsOverflow !== 'in-single-rows') quirks.understatesText = true;
+  if (rowArrays === 'off' && quirks.rereadsOverflow === 'in-row-arrays') quirks.rereadsOverflow = 'nowhere';
 }
 
 export function connect(options: ConnectOptions): OpenConnection {
-  const handle = logIn(buildConnectionString(options), options.loginTimeoutSeconds);
-  const name = (type: number): string => handle.infoText(type, true) ?? '';
-  const quirks = quirksOf(name(Info.DRIVER_NAME), name(Info.DBMS_NAME));
-  handle.quirks = quirks;
-  handle.dialect = dialectOf(name(Info.DBMS_NAME));
+  const chosen = driverOptionsOf(options);
+  const connectionString = buildConnectionString(options);
+  const handle = logIn(connectionString, options.loginTimeoutSeconds, statedCodec(chosen));
+  const dbmsName = handle.infoText(Info.DBMS_NAME, true) ?? '';
+  const library = handle.infoText(Info.DRIVER_NAME, true) || dbmsName;
+  const login: DriverLogin = {
+    library,
+    dbmsName,
+    narrowIsUtf8: process.platform !== 'win32',
+    setting: (key) => attributeValue(connectionString, key) ?? attributeValue(handle.completedSource, key),
+  };
+  const driver = driverOf(driverInLibrary(library));
+  const quirks = (handle.quirks = { ...defaultQuirks, ...driver.quirks?.(login) });
+  handle.dialect = dialectOf(dbmsName);
+  handle.ownTypes = driver.ownTypes;
   if (handle.codec === narrow && quirks.afterNarrowLogin) runQuietly(handle, quirks.afterNarrowLogin);
-  handle.codec = quirks.narrowCalls ? narrow : wide;
-  const isUtf8 = quirks.utf8Data === 'probe' ? narrowDataIsUtf8(handle) : quirks.utf8Data;
-  if (quirks.misreadsWideData === 'probe') quirks.misreadsWideData = !isUtf8 && !wideDataKeepsLength(handle);
-  const textCType = isUtf8 ? CType.CHAR : CType.WCHAR;
-  if (quirks.lineEndQueries) {
-    const { lineFeed, length } = quirks.lineEndQueries;
-    const bind = (statement: StatementHandle): void =>
-      bindParameters(statement, ['\r\n'], { textCType, quirks });
-    quirks.convertsLineEnds = runQuietly(handle, lineFeed) === '\r\n';
-    quirks.dropsReturns = quirks.convertsLineEnds && runQuietly(handle, length, narrow, bind) === '1';
-  }
-  if (options.readOnly) {
+
+  const measured = quirks.isMeasured ? measure(handle) : undefined;
+  if (quirks.rereadsOverflow === 'nowhere' && !quirks.avoidsBinding)
+    quirks.claimsReread = claimedReread(handle);
+  overrule(quirks, chosen);
+  const textCType = settleText(handle, chosen, measured);
+  settleLineEnds(handle, textCType);
+
+  const info = { ...readSourceInfo(handle, chosen, measured), ownTypeNames: driver.typeNames?.(login) };
+  info.supportsTransactions =
+    isOn(chosen.transactions) ??
+    (info.supportsTransactions &&
+      !quirks.lacksTransactions &&
+      (!quirks.isMeasured || leavesAutocommit(handle)));
+  if (options.readOnly)
     handle.attempt(
       `SQLSetConnectAttr${handle.codec.suffix}`,
       ConnectionAttribute.ACCESS_MODE,
       MODE_READ_ONLY,
       0,
     );
-  }
-  return { handle, info: readSourceInfo(handle), quirks, textCType };
+  return { handle, info, quirks, textCType };
 }

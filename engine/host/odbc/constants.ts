@@ -2,7 +2,16 @@
 
 export const HandleType = { ENV: 1, DBC: 2, STMT: 3, DESC: 4 } as const;
 
-export const CType = { CHAR: 1, WCHAR: -8, BINARY: -2, FLOAT: 7, DOUBLE: 8, SBIGINT: -25, BIT: -7 } as const;
+export const CType = {
+  CHAR: 1,
+  WCHAR: -8,
+  BINARY: -2,
+  FLOAT: 7,
+  DOUBLE: 8,
+  SSHORT: -15,
+  SBIGINT: -25,
+  BIT: -7,
+} as const;
 
 export const Indicator = { NULL_DATA: -1, NO_TOTAL: -4 } as const;
 
@@ -14,6 +23,7 @@ export const ConnectionAttribute = {
 } as const;
 
 export const StatementAttribute = {
+  MAX_ROWS: 1,
   ROW_BIND_TYPE: 5,
   ROW_STATUS_PTR: 25,
   ROWS_FETCHED_PTR: 26,
@@ -39,9 +49,16 @@ export const Info = {
   DATABASE_NAME: 16,
   DBMS_NAME: 17,
   DBMS_VER: 18,
+  IDENTIFIER_CASE: 28,
   IDENTIFIER_QUOTE_CHAR: 29,
+  CATALOG_NAME_SEPARATOR: 41,
   TXN_CAPABLE: 46,
   USER_NAME: 47,
+  DRIVER_ODBC_VER: 77,
+  GETDATA_EXTENSIONS: 81,
+  SCHEMA_USAGE: 91,
+  CATALOG_USAGE: 92,
+  CATALOG_LOCATION: 114,
 } as const;
 
 export const PARAM_INPUT = 1;

@@ -1,5 +1,5 @@
-import { ReturnCode } from '../../../shared/base/diagnostics';
-import { cancelledError, WorkbenchError } from '../../../shared/base/errors';
+import { ReturnCode, type CallDiagnostics } from '../../../shared/base/diagnostics';
+import { cancelledError, hasKind, WorkbenchError } from '../../../shared/base/errors';
 import type { Quirks } from '../../../shared/dialects/drivers/quirks';
 import type { RowBlock } from '../../../shared/values/block';
 import type { Column } from '../../../shared/values/column';
@@ -191,6 +191,8 @@ export class Cursor {
       // Only the indicator is proof of an overflow: MariaDB may return plain success.
       if (length === Indicator.NULL_DATA) builder.addNull();
       else if (length < 0 || length > slot.longestValue) this.packOverflow(row, column);
+      else if (slot.isRecoded) this.packRecoded(buffer.subarray(start, start + length), column);
+      else if (slot.cType === CType.SSHORT) builder.addAscii(String(view.getInt16(start, true)));
       else if (slot.cType === CType.WCHAR) this.packWide(buffer, start, length);
       else if (slot.cType === CType.FLOAT || slot.cType === CType.DOUBLE)
         builder.addAscii(floatText(buffer, start, length, slot.cType));
@@ -198,7 +200,8 @@ export class Cursor {
       else if (length <= SHORT_VALUE_BYTES) builder.addWords(view, start, length);
       else builder.addBytes(buffer.subarray(start, start + length));
     }
-    for (let column = slots.length; column < cTypes.length; column++) this.packWholeValue(column);
+    for (let column = slots.length; column < cTypes.length; column++)
+      this.packValue(this.readWhole(column), column);
   }
 
   private packWide(source: Buffer, start: number, length: number): void {
@@ -206,25 +209,62 @@ export class Cursor {
     builder.addUtf16(source, start, length);
   }
 
-  private packOverflow(row: number, column: number): void {
-    const inArray = this.plan.rowsPerFetch > 1;
-    const { rereadsOverflow } = this.quirks;
-    if (rereadsOverflow === 'nowhere' || (inArray && rereadsOverflow !== 'in-row-arrays')) {
-      const { name, size } = this.columns[column]!;
-      throw new WorkbenchError(
-        'data',
-        `Column "${name}" holds a value far longer than its declared size of ${size}, and the driver cannot ` +
-          'deliver it whole. Cast the column to a long type in the query.',
-      );
-    }
-    if (inArray) this.statement.call('SQLSetPos', row + 1, POSITION, LOCK_NO_CHANGE);
-    this.packWholeValue(column);
+  private packRecoded(bytes: Buffer, column: number): void {
+    const utf8 = Buffer.from(this.quirks.recoding!.decode(bytes, this.columns[column]!));
+    builder.reserve(0, utf8.length + this.plan.rowBytes * 2);
+    builder.addBytes(utf8);
   }
 
-  private packWholeValue(column: number): void {
+  private packOverflow(row: number, column: number): void {
+    const inArray = this.plan.rowsPerFetch > 1;
+    const allows = (where: Quirks['rereadsOverflow']): boolean =>
+      where === 'in-row-arrays' || (where === 'in-single-rows' && !inArray);
+    const isTrusted = allows(this.quirks.rereadsOverflow);
+    const { name, size } = this.columns[column]!;
+    const refusal = (diagnostics?: CallDiagnostics[]): WorkbenchError =>
+      new WorkbenchError(
+        'data',
+        `Column "${name}" holds a value far longer than its declared size of ${size}, and the driver cannot ` +
+          'deliver it whole. Cast the column to a long type in the query, or try --driver-option row-arrays=off.',
+        diagnostics,
+      );
+    if (!isTrusted && !allows(this.quirks.claimsReread)) throw refusal();
+    const { indicatorOffset, valueOffset, longestValue } = this.plan.slots[column]!;
+    const base = row * this.plan.rowBytes;
+    const length = this.view.getInt32(base + indicatorOffset, true);
+    // The last bytes may be those of a character that did not fit.
+    const start = isTrusted
+      ? undefined
+      : Buffer.from(this.buffer.subarray(base + valueOffset, base + valueOffset + longestValue - 8));
+    let value: Buffer | null;
+    try {
+      if (inArray) this.statement.call('SQLSetPos', row + 1, POSITION, LOCK_NO_CHANGE);
+      value = this.readWhole(column);
+    } catch (error) {
+      throw start && hasKind(error, 'odbc') ? refusal(error.diagnostics) : error;
+    }
+    // One driver that claims this gives another row's value.
+    if (
+      start &&
+      (!value?.subarray(0, start.length).equals(start) || (length >= 0 && value.length !== length))
+    )
+      throw refusal();
+    this.packValue(value, column);
+  }
+
+  private readWhole(column: number): Buffer | null {
+    const recoding = this.columns[column]!.kind === 'text' ? this.quirks.recoding : undefined;
+    return readWholeValue(this.statement, column + 1, this.plan.cTypes[column]!, recoding?.terminatorBytes);
+  }
+
+  private packValue(value: Buffer | null, column: number): void {
     const cType = this.plan.cTypes[column]!;
-    const value = readWholeValue(this.statement, column + 1, cType);
     if (value === null) return builder.addNull();
+    if (this.quirks.recoding && this.columns[column]!.kind === 'text') return this.packRecoded(value, column);
+    if (cType === CType.SSHORT) {
+      builder.reserve(0, 8 + this.plan.rowBytes * 2);
+      return builder.addAscii(String(value.readInt16LE()));
+    }
     if (cType === CType.FLOAT || cType === CType.DOUBLE) {
       builder.reserve(0, 32 + this.plan.rowBytes * 2);
       // For a type of a fixed size, not every driver sets the length.

@@ -15,7 +15,7 @@ import type {
 } from '../../base/wire/session';
 import { runCatalogCall } from './catalog';
 import { connect, type OpenConnection } from './connect';
-import { ConnectionAttribute } from './constants';
+import { ConnectionAttribute, StatementAttribute } from './constants';
 import { Cursor } from './cursor';
 import { FilteredReader } from './filter/filtered-reader';
 import { parseFilter } from './filter/parse-filter';
@@ -68,7 +68,7 @@ export class DirectSession implements Session {
     }
   }
 
-  execute({ sql, parameters = [] }: ExecuteRequest): OpenedStatement {
+  execute({ sql, parameters = [], maxRows }: ExecuteRequest): OpenedStatement {
     const filter =
       this.connection.quirks.ignoresFilters && parseFilter(sql, this.info.dialect, parameters.map(valueOf));
     if (filter) {
@@ -79,6 +79,7 @@ export class DirectSession implements Session {
       );
     }
     return this.openStatement((handle) => {
+      if (maxRows && this.info.naming) handle.trySetAttribute(StatementAttribute.MAX_ROWS, maxRows);
       bindParameters(handle, parameters, this.connection);
       handle.executeDirect(sql);
     });

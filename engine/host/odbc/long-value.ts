@@ -19,8 +19,13 @@ export function overflows(length: Buffer, room: number): number {
 }
 
 /** Reads a whole value with SQLGetData. The bytes are valid until the next call. */
-export function readWholeValue(statement: StatementHandle, column: number, cType: number): Buffer | null {
-  const terminator = terminatorBytes(cType);
+export function readWholeValue(
+  statement: StatementHandle,
+  column: number,
+  cType: number,
+  terminator = terminatorBytes(cType),
+): Buffer | null {
+  let before = Infinity;
   let buffer = firstPiece;
   let filled = 0;
   for (;;) {
@@ -33,6 +38,13 @@ export function readWholeValue(statement: StatementHandle, column: number, cType
     if (remaining === Indicator.NULL_DATA) return null;
     if (remaining >= 0 && remaining <= room) return buffer.subarray(0, filled + remaining);
 
+    if (remaining >= before) {
+      throw new WorkbenchError(
+        'odbc',
+        `The driver does not get on in a long value of column ${column}. Try --driver-option text=narrow.`,
+      );
+    }
+    if (remaining >= 0) before = remaining;
     const total =
       remaining === Indicator.NO_TOTAL ? Math.min(buffer.length * 2, MAX_VALUE_BYTES) : filled + remaining;
     filled += room;

@@ -73,7 +73,11 @@ export class BoundParameters {
   }
 
   /** Writes a cell and its indicator. Returns its C type; a null suits any. */
-  private write(cell: number, { kind, cType }: ParameterLayout, offset: number): number | undefined {
+  private write(
+    cell: number,
+    { kind, cType, isRecoded }: ParameterLayout,
+    offset: number,
+  ): number | undefined {
     const { buffer, source } = this;
     const end = this.rows.ends[cell]!;
     if (end < 0) return void writeLength(buffer, Indicator.NULL_DATA, offset);
@@ -95,13 +99,17 @@ export class BoundParameters {
       );
     }
     let length = end - start;
-    if (cType === CType.WCHAR) {
+    if (isRecoded) {
+      const bytes = this.quirks.recoding!.encode(source.toString('utf8', start, end));
+      buffer.set(bytes, at);
+      length = bytes.length;
+    } else if (cType === CType.WCHAR) {
       length = buffer.write(source.toString('utf8', start, end), at, 'utf16le');
       if (this.quirks.misreadsWideData) refuseMisreadValue(buffer.subarray(at, at + length));
     } else if (length > SHORT_VALUE_BYTES) source.copy(buffer, at, start, end);
     else for (let i = 0; i < length; i++) buffer[at + i] = source[start + i]!;
     // Some drivers read a number's text up to its terminator, whatever the indicator says.
-    buffer[at + length] = buffer[at + length + 1] = 0;
+    buffer.writeInt32LE(0, at + length);
     writeLength(buffer, length, offset);
     return cType;
   }

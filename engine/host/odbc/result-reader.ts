@@ -1,8 +1,8 @@
-import { writeSync } from 'node:fs';
 import type { Quirks } from '../../../shared/dialects/drivers/quirks';
 import { readRows, type RowBlock } from '../../../shared/values/block';
 import type { Column } from '../../../shared/values/column';
 import type { StatementHandle } from './handles/statement';
+import { tellUser } from './tell-user';
 
 /** Reads one result set. Scripts bring their own, to make the very calls that they name. */
 export interface ResultReader {
@@ -14,7 +14,7 @@ export interface ResultReader {
 
 export type ReaderFactory = (statement: StatementHandle, columns: Column[]) => ResultReader;
 
-/** Tells of a misread value once for each column, by the way that a driver's own output takes to the user. */
+/** Tells of a misread value once for each column. */
 export function tellingOfSuspects(
   reader: ResultReader,
   columns: Column[],
@@ -29,7 +29,7 @@ export function tellingOfSuspects(
           const note = typeof cell === 'string' && !told.has(index) && suspect(columns[index]!, cell);
           if (!note) return;
           told.add(index);
-          writeSync(2, `odbcwb: ${columns[index]!.name}: ${note}\n`);
+          tellUser(`${columns[index]!.name}: ${note}`);
         });
       }
       return block;

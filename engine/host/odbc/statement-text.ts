@@ -44,11 +44,23 @@ function withoutMisleadingText(sql: string, dialect: DialectName): string {
   return result + sql.slice(copied);
 }
 
+function withoutComments(sql: string, dialect: DialectName): string {
+  const comments = tokenize(sql, dialect).filter(({ kind, isUnclosed }) => kind === 'comment' && !isUnclosed);
+  return comments
+    .reduceRight((rest, { start, end }) => `${rest.slice(0, start)} ${rest.slice(end)}`, sql)
+    .trim();
+}
+
 /** What to hand the driver so that `sql` is what runs. */
-export function textForDriver(sql: string, { detours, misreadsSql }: Quirks, dialect: DialectName): string {
+export function textForDriver(
+  sql: string,
+  { detours, misreadsSql, refusesComments }: Quirks,
+  dialect: DialectName,
+): string {
   // Drivers stop reading there, and would run a shorter statement than the one written.
   if (sql.includes('\0')) throw new WorkbenchError('data', 'The statement holds a NUL character (U+0000).');
-  const text = misreadsSql && needsHiding(sql, dialect) ? withoutMisleadingText(sql, dialect) : sql;
+  const hidden = misreadsSql && needsHiding(sql, dialect) ? withoutMisleadingText(sql, dialect) : sql;
+  const text = refusesComments ? withoutComments(hidden, dialect) : hidden;
   const candidates = detours.filter(({ hint }) => hint.test(text));
   const statements =
     candidates.length > 0 ? statementWords(text, dialect).map((words) => words.join(' ')) : [];

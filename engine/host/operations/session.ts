@@ -1,11 +1,14 @@
 import { toErrorData, type ErrorData } from '../../../shared/base/errors';
+import { driverOptionsOf } from '../../../shared/sources/connection-string';
 import type { ConnectOptions, SourceInfo } from '../../../shared/sources/source';
 import { readRows } from '../../../shared/values/block';
+import { cellText } from '../../../shared/values/cell-text';
 import type { DescribedColumn, Reply, ResultDescription, Session } from '../../base/wire/session';
 import type { HostContext } from '../context';
 import { DirectSession } from '../odbc/direct-session';
 import { listDataSources, listDrivers } from '../odbc/handles/environment';
 import { takeWarnings } from '../odbc/handles/handle';
+import { loadEncoding } from '../odbc/recodings';
 
 type Method = Exclude<keyof Session, 'info' | 'describe'>;
 type Forwarded<M extends Method> = (
@@ -21,6 +24,7 @@ async function connect(context: HostContext, options: ConnectOptions): Promise<S
   if (options.sqliteLibrary !== undefined) {
     (await import('../odbc/sqlite-collation')).addDecimalCollation(options.sqliteLibrary);
   }
+  await loadEncoding(driverOptionsOf(options).encoding);
   context.session =
     options.binding === 'node-odbc'
       ? await (await import('../node-odbc/session')).openNodeOdbcSession(options)
@@ -28,7 +32,8 @@ async function connect(context: HostContext, options: ConnectOptions): Promise<S
   return context.session.info;
 }
 
-async function allValues(session: Session, sql: string): Promise<Reply['values']> {
+/** @param showsBytes Gives binary values as hex. Otherwise they are read as text, as MySQL sends some. */
+async function allValues(session: Session, sql: string, showsBytes = false): Promise<Reply['values']> {
   const { statement, result: first } = await session.execute({ sql });
   const values: Reply['values'] = [];
   try {
@@ -39,10 +44,9 @@ async function allValues(session: Session, sql: string): Promise<Reply['values']
     ) {
       for (let block; (block = await session.fetch({ statement }));)
         values.push(
-          ...(readRows(
-            block,
-            result.columns.map(() => ({ kind: 'text' })),
-          ).flat() as Reply['values']),
+          ...readRows(block, showsBytes ? result.columns : result.columns.map(() => ({ kind: 'text' })))
+            .flat()
+            .map((cell) => cell && cellText(cell)),
         );
     }
   } finally {
@@ -54,11 +58,13 @@ async function allValues(session: Session, sql: string): Promise<Reply['values']
 /** A question of our own. Only the trace shows what the driver says to it. */
 async function ask(
   { connected }: HostContext,
-  { sql, forSizes }: { sql: string; forSizes?: boolean },
+  { sql, forSizes, showsBytes }: { sql: string; forSizes?: boolean; showsBytes?: boolean },
 ): Promise<Reply> {
   try {
     return {
-      values: forSizes ? (await connected.columnSizes({ sql })).map(String) : await allValues(connected, sql),
+      values: forSizes
+        ? (await connected.columnSizes({ sql })).map(String)
+        : await allValues(connected, sql, showsBytes),
     };
   } catch (error) {
     return { values: [], error: toErrorData(error) };

@@ -10,6 +10,7 @@ import {
 import { SchemaPlan, type ScriptSource } from '../../../shared/schema/generate/schema-plan';
 import { scriptText } from '../../../shared/schema/generate/script';
 import { describeTable } from '../../database/catalog/describe-table';
+import { scriptStyleOf } from '../../database/catalog/literal-forms';
 import { readTable } from '../../database/catalog/read-table';
 import { typeNamesFor } from '../../database/catalog/type-names';
 import type { Connection } from '../../database/connections/connection';
@@ -53,5 +54,6 @@ export async function* generateScript(
     }
   }
   const typeNames = options.typeNames ?? (isSameDialect ? await typeNamesFor(connection) : undefined);
-  yield* scriptText(new SchemaPlan(sources, info, { ...options, typeNames }), job);
+  const style = isSameDialect && hasData(options.kind) ? await scriptStyleOf(connection, typeNames) : info;
+  yield* scriptText(new SchemaPlan(sources, style, { ...options, typeNames }), job);
 }

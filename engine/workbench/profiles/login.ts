@@ -1,5 +1,6 @@
 import type { ConnectionProfile } from '../../../shared/sources/connections/profile';
 import { completeSource, separateSecrets, type Secrets } from '../../../shared/sources/connections/secrets';
+import { parseDriverOptions } from '../../../shared/sources/driver-options';
 import type { ConnectOptions } from '../../../shared/sources/source';
 import { resolveSource } from '../../sources/resolve-source';
 import type { ReadObserver, ResolvedSource } from '../../sources/resolved-source';
@@ -37,7 +38,15 @@ export async function resolveLogin(
       ? { source: { path: profile.source, read: profile.read }, password: secrets.PWD }
       : completeSource(profile, secrets);
   return resolveSource(
-    { ...where, user: user || undefined, readOnly, binding, bits, loginTimeoutSeconds },
+    {
+      ...where,
+      driverOptions: parseDriverOptions(profile.driverOptions ?? []),
+      user: user || undefined,
+      readOnly,
+      binding,
+      bits,
+      loginTimeoutSeconds,
+    },
     observer,
   );
 }

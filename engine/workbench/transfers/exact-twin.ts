@@ -2,7 +2,7 @@
 // query once more by the exact route, and uses those rows only if they are the same ones.
 import { cancelledError, hasKind } from '../../../shared/base/errors';
 import { driverOf, type Origin } from '../../../shared/dialects/drivers';
-import { lossNotes } from '../../../shared/dialects/drivers/source-columns';
+import { certainLosses } from '../../../shared/dialects/drivers/source-columns';
 import { bareQuery } from '../../../shared/sql/analysis/statement-kind';
 import { cellText } from '../../../shared/values/cell-text';
 import type { Cell, Column } from '../../../shared/values/column';
@@ -60,7 +60,7 @@ function hasSameRows(result: StoredResult, twin: StoredResult): boolean {
 }
 
 export function lossesOfResult({ columns, rows }: StoredResult, origin: Origin): string[] {
-  return lossNotes(columns, origin, rows.blockCount > 0 ? rows.block(0) : undefined);
+  return certainLosses(columns, origin, rows.blockCount > 0 ? rows.block(0) : undefined);
 }
 
 /** Hands `work` the result's rows read exactly, or undefined where there is no need or no way. */

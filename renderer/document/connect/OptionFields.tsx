@@ -1,6 +1,7 @@
-import { type ReactNode, useState } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { StreamingOffer } from '../../../shared/dialects/drivers/driver';
 import { CONNECTION_COLOURS } from '../../../shared/sources/connections/profile';
+import { DRIVER_OPTIONS } from '../../../shared/sources/driver-options';
 import { isDesktop, service } from '../../kit/service';
 import { Checkbox, Field, Select, showError, TextInput } from '../../kit/ui';
 import type { DraftProps } from './SourceFields';
@@ -69,7 +70,7 @@ function KeychainChoice({ draft, change }: DraftProps): ReactNode {
 
 function Advanced({ draft, change }: DraftProps): ReactNode {
   // A binding that loses data is never out of sight.
-  const [startsOpen] = useState(draft.binding !== 'direct');
+  const [startsOpen] = useState(draft.binding !== 'direct' || draft.driverOptions !== '');
   return (
     <details className="connection-advanced" open={startsOpen}>
       <summary>Advanced</summary>
@@ -90,6 +91,18 @@ function Advanced({ draft, change }: DraftProps): ReactNode {
         >
           <Select value={draft.binding} options={bindings} onChange={(binding) => change({ binding })} />
         </Field>
+        <div className="connection-wide">
+          <Field
+            label="Driver options"
+            hint={`They overrule what we find out about the driver: ${Object.keys(DRIVER_OPTIONS).join(', ')}.`}
+          >
+            <TextInput
+              placeholder="text=narrow encoding=cp850"
+              value={draft.driverOptions}
+              onChange={(driverOptions) => change({ driverOptions })}
+            />
+          </Field>
+        </div>
       </div>
     </details>
   );

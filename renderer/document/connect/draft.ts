@@ -3,18 +3,19 @@ import type { StreamingOffer } from '../../../shared/dialects/drivers/driver';
 import { attributeValue, quoteValue } from '../../../shared/sources/connection-string';
 import {
   driverSettings,
-  type DriverSettings,
   driverSource,
   formOf,
+  type DriverSettings,
 } from '../../../shared/sources/connections/driver-forms';
 import {
-  type ConnectionProfile,
-  type KnownConnection,
   loginKey,
   newProfile,
+  type ConnectionProfile,
+  type KnownConnection,
 } from '../../../shared/sources/connections/profile';
 import type { Secrets } from '../../../shared/sources/connections/secrets';
 import type { ListedDsn } from '../../../shared/sources/data-source';
+import { parseDriverOptions } from '../../../shared/sources/driver-options';
 import type { LoginRequest } from './login';
 
 /** What the connection dialog holds. Each kind keeps its own input, so that switching tabs loses nothing. */
@@ -34,6 +35,8 @@ export interface Draft extends Pick<
   user: string;
   secrets: Secrets;
   loginTimeout: string;
+  /** With blanks between them. */
+  driverOptions: string;
   streams: boolean;
   isProduction: boolean;
   driverDialog: boolean;
@@ -61,6 +64,7 @@ export function draftOf(origin?: KnownConnection): Draft {
     user: profile.user ?? '',
     secrets: {},
     loginTimeout: String(profile.loginTimeoutSeconds),
+    driverOptions: profile.driverOptions?.join(' ') ?? '',
     streams: profile.streaming !== undefined,
     isProduction: profile.isProduction ?? false,
     bits: profile.bits,
@@ -150,6 +154,9 @@ export function requestOf(draft: Draft, dataSources: readonly ListedDsn[]): Logi
       'The login time-out is a whole number of seconds up to 3600, or 0 for none.',
     );
   }
+  const driverOptions = draft.driverOptions.match(/[^\s=]+(\s*=\s*\S*)?/g) ?? undefined;
+  parseDriverOptions(driverOptions ?? []);
+
   const isSame = isSameLogin(draft);
   const id = origin && (isSame || (origin.isSaved && save)) ? origin.profile.id : crypto.randomUUID();
   const profile = newProfile(id, {
@@ -165,6 +172,7 @@ export function requestOf(draft: Draft, dataSources: readonly ListedDsn[]): Logi
     isProduction: draft.isProduction || undefined,
     bits: draft.bits,
     driverDialog: draft.driverDialog || undefined,
+    driverOptions,
     binding,
     loginTimeoutSeconds,
   });

@@ -34,7 +34,8 @@ export type Cause =
   | 'encryption'
   | 'login-refused'
   | 'login-failed'
-  | 'query-failed';
+  | 'query-failed'
+  | 'text-garbled';
 
 export interface Problem {
   cause: Cause;
@@ -92,6 +93,7 @@ export const stepTitles = {
   load: 'Loading',
   login: 'Login',
   query: 'Query',
+  text: 'Text',
 };
 
 export type StepId = keyof typeof stepTitles;

@@ -1,5 +1,7 @@
+import type { ErrorData } from '../../base/errors';
 import type { Column } from '../../values/column';
-import type { SourceColumn } from '../../values/column-type';
+import type { ColumnType, SourceColumn } from '../../values/column-type';
+import type { TypeKey, TypeName } from '../../values/type-keys';
 import type { SelectParts } from '../dialect';
 import type { Origin } from '.';
 import type { Quirks } from './quirks';
@@ -24,6 +26,15 @@ export interface DriverForm {
   streaming?: StreamingOffer;
 }
 
+export interface DriverLogin {
+  library: string;
+  dbmsName: string;
+  /** False on Windows, where narrow text is in the ANSI code page. */
+  narrowIsUtf8: boolean;
+  /** A key of the connection string, as the driver has completed it from its DSN. */
+  setting(key: string): string | undefined;
+}
+
 /** What is known of one driver. A database may have several. */
 export interface Driver {
   /** Tried on SQL_DRIVER_NAME, and on the file name of a library. */
@@ -31,8 +42,16 @@ export interface Driver {
   /** Tried on the name that it is installed under, which is all that is known before a login. */
   title?: RegExp;
   form?: DriverForm;
-  /** `narrowIsUtf8` is false on Windows, where narrow text is in the ANSI code page. */
-  quirks?(login: { library: string; dbmsName: string; narrowIsUtf8: boolean }): Partial<Quirks>;
+
+  quirks?(login: DriverLogin): Partial<Quirks>;
+  /** What the type codes of its own stand for. */
+  ownTypes?: Record<number, ColumnType>;
+  /** Where a new table must have other types than its database's or its SQLGetTypeInfo's. Null leaves one out. */
+  typeNames?(login: DriverLogin): Partial<Record<TypeKey, TypeName | null>>;
+  /** What may be wrong with a column's values, and need not be. */
+  doubt?(column: Column): string | undefined;
+  /** What to add to the failure of a load. */
+  loadAdvice?(error: ErrorData): string | undefined;
   /** What a column really holds, where the driver misreports it. */
   correct?(column: Column): Partial<SourceColumn>;
   /**

@@ -1,6 +1,7 @@
 import type { DialectName } from '../index';
 import { aceodbc } from './aceodbc';
 import { cwbodbc } from './cwbodbc';
+import { db2cli } from './db2cli';
 import { devartSqlite } from './devart-sqlite';
 import type { Driver } from './driver';
 import { iclit } from './iclit';
@@ -9,8 +10,12 @@ import { maodbc } from './maodbc';
 import { mdbtools } from './mdbtools';
 import { msodbcsql } from './msodbcsql';
 import { myodbc } from './myodbc';
+import { odbcfb } from './odbcfb';
 import { psqlodbc } from './psqlodbc';
+import { snowflakeOdbc } from './snowflake-odbc';
+import { sparkodbc } from './sparkodbc';
 import { sqliteodbc } from './sqliteodbc';
+import { sqora } from './sqora';
 
 /** The first that matches counts. */
 export const drivers = {
@@ -25,6 +30,11 @@ export const drivers = {
   mdbtools,
   iclit,
   localSql,
+  sqora,
+  db2cli,
+  sparkodbc,
+  snowflakeOdbc,
+  odbcfb,
 };
 
 export type DriverName = keyof typeof drivers;
@@ -36,6 +46,8 @@ export interface Origin {
   driver?: DriverName;
   /** The driver is set to turn each line feed into a carriage return and a line feed. */
   convertsLineEnds?: boolean;
+  /** A date BC was found to come as one AD. */
+  hasWiderCalendar?: boolean;
 }
 
 const names = Object.keys(drivers) as DriverName[];

@@ -36,6 +36,8 @@ export const maodbc: Driver = {
   library: /^(lib)?maodbc/i,
   title: /mariadb|maodbc/i,
   quirks: ({ dbmsName }) => ({
+    isMeasured: false,
+    parameterArrays: false,
     endsAtError: true,
     detours: detoursFor(dbmsName),
     utf8Data: 'probe',

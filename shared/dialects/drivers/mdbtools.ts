@@ -32,6 +32,7 @@ export const mdbtools: Driver = {
   quirks: () => ({
     narrowCalls: true,
     utf8Data: true,
+    isMeasured: false,
     endsAtError: true,
     // It refuses a row array, and leaves the rows-fetched count at 0.
     rowArrays: false,

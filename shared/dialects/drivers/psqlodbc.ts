@@ -5,7 +5,7 @@ import { databaseField, type Driver, hostField, portField } from './driver';
 const dsnKeys = new Map(Object.entries({ server: 'Servername', uid: 'Username', pwd: 'Password' }));
 
 export const psqlodbc: Driver = {
-  library: /^(lib)?(psqlodbc|podbc)/i,
+  library: /^(lib)?(psqlodbc|podbc)(\d*[aw]?)(\.|$)/i,
   title: /postgres|psqlodbc/i,
   form: {
     fields: [
@@ -25,6 +25,8 @@ export const psqlodbc: Driver = {
     // Under a locale that is not UTF-8, SQL_C_CHAR gives an empty string for non-ASCII text.
     utf8Data: narrowIsUtf8 && 'probe',
     rereadsOverflow: 'in-row-arrays',
+    isMeasured: false,
+    parameterArrays: false,
     cutsTextAtNul: true,
     // The setting LFConversion, which is on by default on Windows.
     lineEndQueries: { lineFeed: 'select chr(10)', length: 'select length(?::text)' },

@@ -1,6 +1,12 @@
 import type { Column } from '../../values/column';
 import type { ValueKind } from '../../values/types';
 
+export interface Recoding {
+  terminatorBytes: number;
+  decode(bytes: Uint8Array, column: Column): string;
+  encode(text: string): Uint8Array;
+}
+
 /** How a driver must be called, beyond what it says of itself. The defaults are safe for an unknown one. */
 export interface Quirks {
   /** Statements and names go through the narrow calls, as UTF-8. */
@@ -14,12 +20,36 @@ export interface Quirks {
   misreadsWideData: boolean | 'probe';
   /** Gives a login through the narrow call the character set that the wide one has. */
   afterNarrowLogin?: string;
+  /** How its text crosses is found out after the login. A driver that is known to follow ODBC here says false. */
+  isMeasured: boolean;
+  /** Text values are converted by this, where they are neither UTF-16 nor UTF-8. */
+  recoding?: Recoding;
+  /** Its narrow columns hold bytes of no stated encoding, so their parameters go as UTF-8. */
+  widensBytes: boolean;
+  /** Whatever it says of itself, a rollback undoes nothing. */
+  lacksTransactions: boolean;
   /** Whether several rows may be fetched in one call. */
   rowArrays: boolean;
   /** The names of columns whose values outgrow the size that they are described with. */
   understatedColumns?: RegExp;
   /** Where SQLGetData gives the whole of a value that overflowed its bound buffer. */
   rereadsOverflow: 'nowhere' | 'in-single-rows' | 'in-row-arrays';
+  /** Where it only claims that. The value is then checked against its bound part, and nothing else relies on it. */
+  claimsReread: 'nowhere' | 'in-single-rows' | 'in-row-arrays';
+  /** Its text values outgrow the sizes that their columns are described with. */
+  understatesText: boolean;
+  /** A SMALLINT is fetched in binary, because its text may be wrong. */
+  binarySmallInts: boolean;
+  /** Whether a load may bind many rows in one call. With `probe`, the load finds out. */
+  parameterArrays: boolean | 'probe';
+  /** Text or bytes beyond this length are declared as a long type. */
+  longestShortParameter: number;
+  /** Those are declared as the short type of size 0 instead. */
+  unboundsLongParameters: boolean;
+  /** It has no SQL_BIGINT, so such a parameter is declared as this. */
+  bigIntegerAs?: number;
+  /** It takes no comment in a statement. */
+  refusesComments: boolean;
   /** No column is bound; all values come through SQLGetData. */
   avoidsBinding: boolean;
   /** Which floating-point numbers are fetched in binary. As text, most drivers give too few digits or too many. */
@@ -72,6 +102,16 @@ export const defaultQuirks: Quirks = {
   narrowCalls: false,
   utf8Data: false,
   misreadsWideData: false,
+  isMeasured: true,
+  widensBytes: false,
+  lacksTransactions: false,
+  claimsReread: 'nowhere',
+  understatesText: false,
+  binarySmallInts: false,
+  parameterArrays: 'probe',
+  longestShortParameter: 4000,
+  unboundsLongParameters: false,
+  refusesComments: false,
   rowArrays: true,
   rereadsOverflow: 'nowhere',
   avoidsBinding: false,

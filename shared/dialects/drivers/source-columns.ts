@@ -1,7 +1,7 @@
 import { cellBytes, type RowBlock } from '../../values/block';
 import type { CellChange } from '../../values/changed-cells';
 import type { Column } from '../../values/column';
-import { columnType, isBinaryFloat, type SourceColumn } from '../../values/column-type';
+import { columnType, isBinaryFloat, ZONED_TYPE_NAME, type SourceColumn } from '../../values/column-type';
 import { toPlainNumber } from '../../values/plain-number';
 import { SqlType } from '../../values/types';
 import { driverOf, type Origin } from './index';
@@ -9,23 +9,43 @@ import { driverOf, type Origin } from './index';
 /** Drivers say "no limit" with sizes from here up. */
 const UNBOUNDED_SIZE = 2 ** 30 - 1;
 
+const isLongType = (sqlType: number): boolean =>
+  sqlType === SqlType.LONGVARCHAR || sqlType === SqlType.WLONGVARCHAR || sqlType === SqlType.LONGVARBINARY;
+
 /** A result's columns, corrected for what their driver is known to misreport. */
 export function sourceColumns(
   columns: readonly Column[],
   { driver }: Pick<Origin, 'driver'>,
 ): SourceColumn[] {
-  const { correct, plainNumbers } = driverOf(driver);
+  const { correct, plainNumbers, ownTypes } = driverOf(driver);
   return columns.map((column) => ({
     ...column,
     size: column.size < 0 || column.size >= UNBOUNDED_SIZE ? 0 : column.size,
     decimalDigits: Math.max(0, column.decimalDigits),
     unsigned: column.unsigned && column.kind === 'integer',
     ...(column.kind === 'float' && !isBinaryFloat(column) && !plainNumbers && columnType(SqlType.DECIMAL)),
+    // The size of a long type is often only a setting of the driver's.
+    ...(!driver && isLongType(column.sqlType) && { size: 0 }),
+    ...ownTypes?.[column.sqlType],
     ...correct?.(column),
   }));
 }
 
-type Delivery = Pick<Origin, 'driver' | 'convertsLineEnds'>;
+type Delivery = Pick<Origin, 'driver' | 'convertsLineEnds' | 'hasWiderCalendar'>;
+
+/** For any driver that has no rule of its own. */
+function usualLoss({ kind, typeName }: Column): string | undefined {
+  return kind === 'timestamp' && ZONED_TYPE_NAME.test(typeName)
+    ? 'The driver gives these times without their offset from UTC.'
+    : undefined;
+}
+
+/** What may be wrong with a column, and need not be. It is told, but stops no copy. */
+function doubtOf(column: Column, { driver, hasWiderCalendar }: Delivery): string | undefined {
+  if (hasWiderCalendar && (column.kind === 'date' || column.kind === 'timestamp'))
+    return 'The database has dates BC, which the driver turns into others. It may do so with all dates that ODBC lacks.';
+  return driverOf(driver).doubt?.(column);
+}
 
 /** For rows that came straight from the driver: its columns, with a note where it may have changed values. */
 export function columnsAsDelivered(
@@ -46,7 +66,7 @@ export function lossesOf(
   origin: Delivery,
   firstRows?: RowBlock,
 ): (string | undefined)[] {
-  const { loss } = driverOf(origin.driver);
+  const { loss = usualLoss } = driverOf(origin.driver);
   const sampleOf = (column: number): string | undefined => {
     for (let row = 0; firstRows && row < firstRows.rowCount; row++) {
       const bytes = cellBytes(firstRows, row, column);
@@ -54,7 +74,7 @@ export function lossesOf(
     }
     return undefined;
   };
-  return columns.map((column, index) => loss?.(column, origin, sampleOf(index)));
+  return columns.map((column, index) => loss(column, origin, sampleOf(index)) ?? doubtOf(column, origin));
 }
 
 /** One line for each loss, with the columns that it concerns. */
@@ -63,6 +83,14 @@ export function lossNotes(columns: readonly Column[], origin: Delivery, firstRow
   return [...new Set(losses.filter(Boolean))].map(
     (loss) =>
       `${columns.flatMap(({ name }, index) => (losses[index] === loss ? [name] : [])).join(', ')}: ${loss}`,
+  );
+}
+
+/** Those notes for which a copy is refused. */
+export function certainLosses(columns: readonly Column[], origin: Delivery, firstRows?: RowBlock): string[] {
+  const doubts = columns.flatMap((column) => doubtOf(column, origin) ?? []);
+  return lossNotes(columns, origin, firstRows).filter(
+    (note) => !doubts.some((doubt) => note.endsWith(doubt)),
   );
 }
 

@@ -18,6 +18,8 @@ export const sqliteodbc: Driver = {
     },
   },
   quirks: ({ narrowIsUtf8 }) => ({
+    isMeasured: false,
+    parameterArrays: false,
     endsAtError: true,
     misreadsSql: true,
     // It expects rows only after SELECT, WITH, PRAGMA and EXPLAIN, and drops any others.

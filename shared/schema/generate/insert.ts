@@ -115,7 +115,7 @@ export function insertWriter(
       }
       for (const index of singles)
         if (typeof row[index] === 'string') row[index] = withinSingleRange(row[index]);
-      const values = `(${row.map((cell, index) => literal(cell, kinds[index]!, dialect)).join(', ')})`;
+      const values = `(${row.map((cell, index) => literal(cell, kinds[index]!, dialect, plan.to.literalForms)).join(', ')})`;
       rows.push(values);
       characters += values.length;
       if (misfits.length > 0 || rows.length >= limit || characters > STATEMENT_CHARACTERS) endStatement();

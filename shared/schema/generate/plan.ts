@@ -1,7 +1,7 @@
-import { type DialectName, dialects } from '../../dialects';
+import { dialects, type DialectName } from '../../dialects';
 import { readDeclaredType } from '../../dialects/declared-type';
-import type { SqlStyle } from '../../sql/names';
-import type { ColumnType } from '../../values/column-type';
+import { foldedName, type SqlStyle } from '../../sql/names';
+import { columnType, type ColumnType } from '../../values/column-type';
 import type { TableColumn, TableDescription } from '../../values/table';
 import { SqlType } from '../../values/types';
 import { uniqueNames } from '../../values/unique-names';
@@ -39,15 +39,21 @@ export function planTable(description: TableDescription, { from, to, typeNames }
       ? description.columns.map(({ name }) => name)
       : uniqueNames(description.columns);
   const giveName = nameGiver(to.dialect);
+  const keepsCase = from === to.dialect && !to.naming;
   const columns = description.columns.map((surveyed, index): PlannedColumn => {
     const isOwnKind = from === to.dialect && !dialects[from].types.unenforced;
     const source: TableColumn = (isOwnKind && surveyed.unsurveyed) || surveyed;
     const keepsType = isVerbatim || (isOwnKind && !typeNames && source.declaredType !== undefined);
-    const name = giveName(wantedNames[index]!);
+    const wanted = keepsCase ? wantedNames[index]! : foldedName(wantedNames[index]!, to);
+    const name = giveName(wanted);
     const { target, note, key }: Partial<TypeChoice> & Pick<TypeChoice, 'target'> = keepsType
       ? { target: ownType(source, from) }
-      : chooseType(keepingBlanks(source, from, to.dialect), names);
-    const renamed = source.name && name !== source.name && `Its name in the source is ${source.name}.`;
+      : chooseType(inTargetUnits(keepingBlanks(source, from, to.dialect), from, to.dialect), names);
+    const renamed =
+      source.name &&
+      name !== source.name &&
+      name !== foldedName(source.name, to) &&
+      `Its name in the source is ${source.name}.`;
     const computed = source.isComputed && 'The source computes it, but here it is an ordinary column.';
     const notes = [renamed, computed, source.note, note].filter((text): text is string => !!text);
     return { name, source, target, typeKey: key, notes };
@@ -71,6 +77,19 @@ function keepingBlanks(type: ColumnType, from: DialectName, to: DialectName): Co
   if (dialects[from].types.stripsPadding === dialects[to].types.stripsPadding) return type;
   if (type.sqlType === SqlType.CHAR) return { ...type, sqlType: SqlType.VARCHAR };
   return type.sqlType === SqlType.WCHAR ? { ...type, sqlType: SqlType.WVARCHAR } : type;
+}
+
+/** Where lengths count bytes, a character may need four. A CHAR of that length would pad its values further. */
+function inTargetUnits(type: ColumnType, from: DialectName, to: DialectName): ColumnType {
+  const countsBytes = (dialect: DialectName): boolean =>
+    dialects[dialect].types.lengthUnit(columnType(SqlType.WVARCHAR)) === 'bytes';
+  const grows =
+    type.kind === 'text' &&
+    type.sqlType !== SqlType.GUID &&
+    type.size > 0 &&
+    countsBytes(to) &&
+    !countsBytes(from);
+  return grows ? columnType(SqlType.WVARCHAR, type.size * 4) : type;
 }
 
 /** The target's names for columns of the source. */

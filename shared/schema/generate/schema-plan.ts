@@ -1,8 +1,8 @@
 import { dialects } from '../../dialects';
 import type { Dialect } from '../../dialects/dialect';
-import { qualifiedName, type SqlStyle } from '../../sql/names';
+import { foldedName, qualifiedName, type SqlStyle } from '../../sql/names';
 import type { RowBlock } from '../../values/block';
-import { type ForeignKey, type TableDescription, tableKey, type TableName } from '../../values/table';
+import { tableKey, type ForeignKey, type TableDescription, type TableName } from '../../values/table';
 import type { Scope } from '../catalog/objects';
 import { dependencyOrder } from './dependency-order';
 import { planTable, type TablePlan } from './plan';
@@ -47,7 +47,9 @@ export class SchemaPlan {
     const mayRename = hasCreate(kind) || hasData(kind);
     this.tables = dependencyOrder(sources).map((source, position) => {
       const { table } = source.description;
-      const bareName = mayRename ? this.freeName(table, table.name) : table.name;
+      const bareName = mayRename
+        ? this.freeName(table, this.isSameDialect ? table.name : foldedName(table.name, this.style))
+        : table.name;
       const plan = planTable(source.description, { from: from.dialect, to: this.style, typeNames });
       return { ...source, plan, name: this.sqlName({ ...table, name: bareName }), bareName, position };
     });

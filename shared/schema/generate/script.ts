@@ -64,7 +64,9 @@ async function* createStatements(schema: SchemaPlan, observer: DataObserver): As
 function tableNotes({ description: { table }, bareName, isView }: PlannedTable): string[] {
   return [
     ...(isView ? [`${displayName(table)} is a view. This makes a table with its columns.`] : []),
-    ...(bareName === table.name ? [] : [`The name of this table in the source is ${displayName(table)}.`]),
+    ...(bareName === table.name || bareName === table.name.toUpperCase()
+      ? []
+      : [`The name of this table in the source is ${displayName(table)}.`]),
   ];
 }
 

@@ -55,7 +55,16 @@ export function chooseType(source: ColumnType, { types, dialect }: TypeNames): T
       if (!types[key]) return false;
       const { name, maxSize = Infinity, maxScale = Infinity } = types[key];
       const isSized = ['text', 'binary', 'decimal'].includes(wanted.kind) && hasSize(wanted.sqlType);
-      if (isSized && (wanted.size === 0 ? takesSize(name) || !isLong(key) : wanted.size > maxSize))
+      if (
+        isSized &&
+        (wanted.size === 0
+          ? takesSize(name) ||
+            (!isLong(key) &&
+              (maxSize < Infinity ||
+                wanted.kind === 'decimal' ||
+                candidates(wanted).some((other) => isLong(other) && types[other])))
+          : wanted.size > maxSize)
+      )
         return false;
       return wanted.decimalDigits <= maxScale;
     });

@@ -28,6 +28,8 @@ export const profileSchema = z.object({
   /** Autocommit starts off, and every write asks first. */
   isProduction: z.boolean().optional(),
   binding: z.enum(['direct', 'node-odbc']),
+  /** Each as `NAME=VALUE`. */
+  driverOptions: z.array(z.string().max(100)).max(50).optional(),
   /** On Windows, for a name that drivers or DSNs of both widths have. */
   bits: z.literal(BITS_CHOICES).optional(),
   /** The driver may ask for what the login lacks, in a dialog of its own. */

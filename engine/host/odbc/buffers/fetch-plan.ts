@@ -35,6 +35,7 @@ export interface Slot {
   longestValue: number;
   /** Holds the byte 0 or 1 rather than the digit. */
   isRawBit: boolean;
+  isRecoded: boolean;
 }
 
 export interface FetchPlan {
@@ -59,12 +60,13 @@ function declaredBytes({ kind, sqlType, size, decimalDigits }: Column): number {
   if (kind !== 'text' && kind !== 'binary') return Math.max(SCALAR_SLOT, Math.min(size, 255) + 8);
   if (size === 0 || !boundedTypes.has(sqlType)) return Infinity;
   // A character takes up to four bytes, in UTF-8 and in UTF-16.
-  return Math.max(SCALAR_SLOT, (kind === 'binary' ? size : size * 4) + 2);
+  return Math.max(SCALAR_SLOT, (kind === 'binary' ? size : size * 4) + 4);
 }
 
 /** Dates come as text: bound as structures, MariaDB's zero dates would be NULL. */
-function cTypeOf(column: Column, textCType: number, { binaryFloats }: Quirks): number {
+function cTypeOf(column: Column, textCType: number, { binaryFloats, binarySmallInts }: Quirks): number {
   const { kind, sqlType } = column;
+  if (binarySmallInts && sqlType === SqlType.SMALLINT) return CType.SSHORT;
   if (binaryFloats !== 'none' && sqlType === SqlType.REAL) return CType.FLOAT;
   if (binaryFloats === 'all' && isBinaryFloat(column)) return CType.DOUBLE;
   return kind === 'binary' ? CType.BINARY : kind === 'text' ? textCType : CType.CHAR;
@@ -73,7 +75,10 @@ function cTypeOf(column: Column, textCType: number, { binaryFloats }: Quirks): n
 export function planFetch(columns: Column[], textCType: number, quirks: Quirks): FetchPlan {
   const cTypes = columns.map((column) => cTypeOf(column, textCType, quirks));
   const sizes = columns.map((column) =>
-    quirks.understatedColumns?.test(column.name) ? Infinity : declaredBytes(column),
+    quirks.understatedColumns?.test(column.name) ||
+    (quirks.understatesText && (column.kind === 'text' || column.kind === 'binary'))
+      ? Infinity
+      : declaredBytes(column),
   );
   const firstUnbounded = sizes.findIndex((bytes) => bytes > LARGEST_BOUNDED_SLOT);
   const isLossless = firstUnbounded < 0 || quirks.rereadsOverflow === 'in-row-arrays';
@@ -93,13 +98,15 @@ export function planFetch(columns: Column[], textCType: number, quirks: Quirks):
     const indicatorOffset = rowBytes;
     rowBytes += INDICATOR_BYTES + bytes;
     const valueOffset = indicatorOffset + INDICATOR_BYTES;
+    const recoding = columns[index]!.kind === 'text' ? quirks.recoding : undefined;
     const isRawBit = quirks.rawBitText && columns[index]!.sqlType === SqlType.BIT;
     return {
       cType,
       indicatorOffset,
       valueOffset,
       bytes,
-      longestValue: bytes - terminatorBytes(cType),
+      longestValue: bytes - (recoding?.terminatorBytes ?? terminatorBytes(cType)),
+      isRecoded: recoding !== undefined,
       isRawBit,
     };
   });

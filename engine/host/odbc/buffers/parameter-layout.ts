@@ -1,11 +1,10 @@
 import type { Quirks } from '../../../../shared/dialects/drivers/quirks';
 import { cellEnd, cellStart, type RowBlock } from '../../../../shared/values/block';
-import { SqlType, type ValueKind, valueKind } from '../../../../shared/values/types';
+import { SqlType, valueKind, type ValueKind } from '../../../../shared/values/types';
 import type { ParameterType } from '../../../base/wire/session';
 import { CType } from '../constants';
+import { isWideType } from '../recodings';
 
-/** Above this, SQL Server and Access want the long types. */
-const LONGEST_SHORT_VALUE = 4000;
 const [MINUS, DOT, ZERO, NINE] = [0x2d, 0x2e, 0x30, 0x39];
 
 export interface ParameterEncoding {
@@ -17,6 +16,7 @@ export interface ParameterEncoding {
 export interface ParameterLayout extends Required<ParameterType> {
   kind: ValueKind;
   cType: number;
+  isRecoded: boolean;
   slotBytes: number;
 }
 
@@ -44,14 +44,14 @@ function measure(rows: RowBlock, column: number, countsDigits: boolean): Extent 
   return extent;
 }
 
-function variableLengthType(kind: ValueKind, textCType: number, longest: number): number {
+function variableLengthType(kind: ValueKind, textCType: number, isLong: boolean): number {
   const [short, long] =
     kind === 'binary'
       ? [SqlType.VARBINARY, SqlType.LONGVARBINARY]
       : textCType === CType.WCHAR
         ? [SqlType.WVARCHAR, SqlType.WLONGVARCHAR]
         : [SqlType.VARCHAR, SqlType.LONGVARCHAR];
-  return longest > LONGEST_SHORT_VALUE ? long : short;
+  return isLong ? long : short;
 }
 
 function sizeOf(kind: ValueKind, { longest, wholeDigits }: Extent, decimalDigits: number): number {
@@ -66,24 +66,38 @@ function sizeOf(kind: ValueKind, { longest, wholeDigits }: Extent, decimalDigits
 export function layOutParameter(
   rows: RowBlock,
   column: number,
-  type: ParameterType,
-  { textCType, quirks }: ParameterEncoding,
+  given: ParameterType,
+  { textCType: usualCType, quirks }: ParameterEncoding,
 ): ParameterLayout {
+  const type =
+    given.sqlType === SqlType.BIGINT && quirks.bigIntegerAs ? { sqlType: quirks.bigIntegerAs } : given;
+  const textCType = quirks.widensBytes && !isWideType(type.sqlType) ? CType.CHAR : usualCType;
   const kind = valueKind(type.sqlType);
   const hasClock = kind === 'time' || kind === 'timestamp';
   const extent = measure(rows, column, hasClock || kind === 'decimal');
   const cType = kind === 'binary' ? CType.BINARY : kind === 'text' ? textCType : CType.CHAR;
+  const isRecoded = kind === 'text' && quirks.recoding !== undefined && textCType === usualCType;
   // UTF-16 takes at most twice the bytes of UTF-8. The rest is room for a terminator, and alignment.
-  const slotBytes = Math.ceil((extent.longest * (cType === CType.WCHAR ? 2 : 1) + 2) / 8) * 8;
+  const slotBytes = Math.ceil((extent.longest * (isRecoded ? 4 : cType === CType.WCHAR ? 2 : 1) + 4) / 8) * 8;
   const isVariable =
     kind === 'binary' ||
     (kind === 'text' && type.sqlType !== SqlType.GUID) ||
     (quirks.textTemporalParameters && (hasClock || kind === 'date'));
   if (isVariable) {
-    const sqlType = variableLengthType(kind, textCType, extent.longest);
-    return { kind, cType, slotBytes, sqlType, size: Math.max(1, extent.longest), decimalDigits: 0 };
+    const isLong = extent.longest > quirks.longestShortParameter;
+    const isUnbounded = isLong && quirks.unboundsLongParameters;
+    const sqlType = variableLengthType(kind, textCType, isLong && !isUnbounded);
+    return {
+      kind,
+      cType,
+      isRecoded,
+      slotBytes,
+      sqlType,
+      size: isUnbounded ? 0 : Math.max(1, extent.longest),
+      decimalDigits: 0,
+    };
   }
   const decimalDigits = Math.max(type.decimalDigits ?? 0, extent.fractionDigits);
   const size = Math.max(1, type.size ?? 0, sizeOf(kind, extent, decimalDigits));
-  return { kind, cType, slotBytes, sqlType: type.sqlType, size, decimalDigits };
+  return { kind, cType, isRecoded, slotBytes, sqlType: type.sqlType, size, decimalDigits };
 }

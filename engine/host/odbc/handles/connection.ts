@@ -1,6 +1,7 @@
 import { ReturnCode } from '../../../../shared/base/diagnostics';
 import { cancelledError, WorkbenchError } from '../../../../shared/base/errors';
 import { DEFAULT_DIALECT, type DialectName } from '../../../../shared/dialects';
+import type { Driver } from '../../../../shared/dialects/drivers/driver';
 import { defaultQuirks, type Quirks } from '../../../../shared/dialects/drivers/quirks';
 import { odbc } from '../api';
 import { ConnectionAttribute, HandleType } from '../constants';
@@ -17,6 +18,9 @@ const API_SQLMORERESULTS = 61;
 export class ConnectionHandle extends Handle {
   quirks: Quirks = defaultQuirks;
   dialect: DialectName = DEFAULT_DIALECT;
+  ownTypes: Driver['ownTypes'];
+  /** The connection string as the driver has completed it. It may hold a password. */
+  completedSource = '';
   private knownMoreResults: boolean | undefined;
 
   constructor(codec: TextCodec) {
@@ -46,9 +50,10 @@ export class ConnectionHandle extends Handle {
       allocate(2),
       completion,
     );
+    this.completedSource = decodeText({ ...this.codec, page: undefined }, completed);
     if (owner === null) return;
     if (code === ReturnCode.NO_DATA) throw cancelledError();
-    signOn.completedSource = decodeText(this.codec, completed);
+    signOn.completedSource = this.completedSource;
     if (signOn.completedSource) maskSecretsOf(`${connectionString};${signOn.completedSource}`);
   }
 

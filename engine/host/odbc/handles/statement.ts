@@ -69,6 +69,14 @@ export class StatementHandle extends Handle {
     return this.attempt('SQLNumParams', count) ? count.readInt16LE() : null;
   }
 
+  /** Undefined if the driver cannot tell. */
+  parameterType(number: number): number | undefined {
+    const type = allocate(2);
+    return this.attempt('SQLDescribeParam', number, type, allocate(8), allocate(2), allocate(2))
+      ? type.readInt16LE()
+      : undefined;
+  }
+
   columnCount(): number {
     const count = allocate(2);
     this.call('SQLNumResultCols', count);
@@ -169,7 +177,7 @@ export class StatementHandle extends Handle {
     const number = allocate(8);
     const typeName = this.columnText(column, ColumnField.TYPE_NAME);
     const sqlType = type.readInt16LE();
-    const kind = valueKind(sqlType);
+    const kind = this.connection.ownTypes?.[sqlType]?.kind ?? valueKind(sqlType);
     const unsigned =
       isNumericKind(kind) &&
       this.attempt(attribute, column, ColumnField.UNSIGNED, null, 0, length, number.fill(0)) &&

@@ -9,6 +9,8 @@ export interface TextCodec {
   encoding: 'utf8' | 'utf16le';
   unitBytes: 1 | 2;
   cType: number;
+  /** For narrow text that is not UTF-8. */
+  page?: { decode(bytes: Uint8Array): string; encode(text: string): Buffer };
 }
 
 export const wide: TextCodec = { suffix: 'W', encoding: 'utf16le', unitBytes: 2, cType: CType.WCHAR };
@@ -19,7 +21,7 @@ const NULL_TERMINATED = -3;
 /** A text argument and its length in units, or SQL_NTS. It is always terminated, for drivers that ignore the length. */
 export function encodeText(codec: TextCodec, text: string | undefined): [Buffer | null, number] {
   if (text === undefined) return [null, 0];
-  const buffer = Buffer.from(`${text}\0`, codec.encoding);
+  const buffer = codec.page?.encode(`${text}\0`) ?? Buffer.from(`${text}\0`, codec.encoding);
   if (codec === wide && holdsMisreadUnit(buffer)) {
     // Given a length, such a driver reads far past the end. Without one, it may step over one terminator.
     return [Buffer.concat([buffer, Buffer.alloc(2)]), NULL_TERMINATED];
@@ -31,7 +33,7 @@ export function encodeText(codec: TextCodec, text: string | undefined): [Buffer 
 export function decodeText(codec: TextCodec, buffer: Buffer): string {
   let end = 0;
   while (end < buffer.length && buffer.readUIntLE(end, codec.unitBytes) !== 0) end += codec.unitBytes;
-  return buffer.toString(codec.encoding, 0, end);
+  return codec.page?.decode(buffer.subarray(0, end)) ?? buffer.toString(codec.encoding, 0, end);
 }
 
 /** unixODBC turns an ANSI driver's message into UTF-16 byte by byte, which garbles UTF-8. */

@@ -1,0 +1,139 @@
+// A real driver that the product does not know, with wide characters of 4 bytes. Its own client is the judge.
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { odbcwb } from '../e2e/support/command-line';
+import { askOwnClient } from '../e2e/support/own-client';
+import { useSources } from '../e2e/support/use-sources';
+import { startVirtuoso } from '../e2e/support/virtuoso';
+import { describeTable } from '../engine/database/catalog/describe-table';
+import { firstRows } from '../engine/database/catalog/first-rows';
+import { listObjects, listScopes } from '../engine/database/catalog/list';
+import { generateScript } from '../engine/jobs/generate/generate-script';
+
+const sources = useSources();
+const pg = (sql) => askOwnClient(sources, 'POSTGRES', sql);
+let virtuoso;
+const query = (...args) => odbcwb(['query', '-s', virtuoso.source, ...args]);
+const clean = (stdout = '') => ({ code: 0, stdout, stderr: '' });
+const WORD = 'Łódź 漢😀';
+/** The client shows only Latin-1 of a wide column, so the server gives its UTF-8. */
+const utf8 = (column) => `charset_recode(${column}, '_WIDE_', 'UTF-8')`;
+
+beforeAll(async () => {
+  virtuoso = await startVirtuoso();
+  virtuoso.ask(`create table item (id integer primary key, big bigint, name varchar(40), wide nvarchar(40), price decimal(20,4), ratio double precision,
+      single real, born date, seen datetime, bytes varbinary(9));
+    insert into item values (1, 9007199254740993, '${WORD} \\\\ it''s', charset_recode('${WORD}', 'UTF-8', '_WIDE_'), 1234567890123456.7891, 0.1e0 + 0.2e0,
+      1.1, {d '2024-02-29'}, {ts '2024-02-29 23:59:58.123456'}, 0x00ff);
+    insert into item (id) values (2);`);
+  return () => virtuoso.stop();
+});
+
+const ROWS = `1,9007199254740993,${WORD} \\ it's,${WORD},1234567890123456.7891,0.30000000000000004,1.1,2024-02-29,2024-02-29 23:59:58.123456,00FF\n2,,,,,,,,,\n`;
+
+function expectSameAsItem(table) {
+  const names = ['big', 'price', 'ratio', 'single', 'born', 'seen', 'wide'];
+  const differences = names.map((name) => `case when a.${name} = b.${name} then 0 else 1 end`);
+  const bytes = 'bin2hex(cast(blob_to_string(b.bytes) as varbinary))';
+  expect(
+    virtuoso.ask(
+      `select count(*) from ${table}; \nselect ${differences}, ${bytes} from item a, ${table} b where a.id = 1 and b.id = 1;`,
+    ),
+  ).toEqual(['2', `${'0\t'.repeat(names.length)}00ff`]);
+}
+
+test('batch mode and an export give every value', async () => {
+  expect(await query('--as', 'csv', '--no-header', 'select * from item')).toEqual(clean(ROWS));
+  expect(await odbcwb(['=-', `/s${virtuoso.source}`, 'select * from item'])).toEqual(
+    clean(ROWS.replaceAll('\n', ',\n')),
+  );
+  expect(await query(`select '${WORD}' as "æ漢"`)).toEqual(clean(`æ漢\n${WORD}\n`));
+});
+
+test.each(['long varchar', 'long nvarchar'])(
+  'a %s of 200,000 characters goes in and comes out',
+  async (type) => {
+    const table = type.replace(' ', '_');
+    const text = 'aæ漢😀'.repeat(50_000);
+    virtuoso.ask(`create table ${table} (n integer, t ${type});`);
+    const file = path.join(sources.folder, 'long.txt');
+    writeFileSync(file, `10,${text}\n`);
+    expect(
+      await odbcwb(['=-', '/m', `/s${virtuoso.source}`, `/e${file}`, `insert into ${table} values (?, ?)`]),
+    ).toEqual(clean('OK\n'));
+    expect(virtuoso.ask(`select n, length(t) from ${table};`)).toEqual([
+      `10\t${type === 'long varchar' ? 500_000 : 200_000}`,
+    ]);
+    expect((await query('--no-header', `select t from ${table}`)).stdout === `${text}\n`).toBe(true);
+  },
+);
+
+test('a computed text that outgrows its described size comes whole', async () => {
+  expect(
+    (await query('--no-header', "select repeat('ab', 100000)")).stdout === `${'ab'.repeat(100_000)}\n`,
+  ).toBe(true);
+});
+
+test('a table is copied to PostgreSQL and back', async () => {
+  expect(
+    await query('--createinsert', 'item', '--target', 'ODBC;POSTGRES', 'select * from item'),
+  ).toMatchObject({ code: 0 });
+  expect(pg('select * from item where id = 1')).toEqual([
+    ROWS.split('\n')[0].replaceAll(',', '\t').replace('00FF', '\\x00ff'),
+  ]);
+  const back = await odbcwb([
+    'query',
+    '-s',
+    'POSTGRES',
+    '--createinsert',
+    'back',
+    '--target',
+    `ODBC;${virtuoso.source}`,
+    'select * from item',
+  ]);
+  expect(back).toMatchObject({ code: 0 });
+  expectSameAsItem('back');
+  expect(virtuoso.ask(`select ${utf8('name')} from back where id = 1;`)).toEqual([`${WORD} \\ it's`]);
+});
+
+test('Table Lookup lists and describes it, and its scripts run in its own client', async () => {
+  const connection = await sources.connect(virtuoso.source);
+  const { current } = await listScopes(connection);
+  const item = (await listObjects(connection, current)).find(({ name }) => name === 'item');
+  expect((await describeTable(connection, item)).primaryKey).toEqual(['id']);
+  expect((await firstRows(connection, item)).page.block.rowCount).toBe(2);
+  let script = '';
+  for await (const text of generateScript(connection, [item], {
+    kind: 'create-data',
+    dialect: connection.info.dialect,
+    qualify: true,
+    rowsPerStatement: 100,
+  }))
+    script += text;
+  virtuoso.ask(script.replaceAll('"item"', '"generated"'));
+  virtuoso.ask((await query('--createinsert', 'scripted', 'select * from item')).stdout);
+  for (const table of ['generated', 'scripted'])
+    expect((await query('--as', 'csv', '--no-header', `select * from "${table}"`)).stdout).toBe(ROWS);
+});
+
+test('the doctor checks text, and names the option that mends it', async () => {
+  const textStep = async (...args) =>
+    JSON.parse((await odbcwb(['doctor', '-s', virtuoso.source, '--json', ...args])).stdout).source.steps.at(
+      -1,
+    );
+  expect(await textStep()).toMatchObject({ id: 'text', status: 'pass' });
+  expect(await textStep('--driver-option', 'text=wide')).toMatchObject({
+    status: 'fail',
+    advice: expect.stringMatching(/--driver-option text=/),
+  });
+});
+
+test('a code page is used both ways, and a letter that it lacks is refused', async () => {
+  const inPage = (sql) => query('--no-header', '--driver-option', 'encoding=windows-1250', sql);
+  expect(await inPage("select 'Łódź', length('Łódź'), chr(163)")).toEqual(clean('Łódź\t4\tŁ\n'));
+  expect(await inPage("select '漢'")).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('lacks the character "漢"'),
+  });
+});
