@@ -73,7 +73,7 @@ export async function run({ sources, runs, table, target }: BenchContext): Promi
     const started = performance.now();
     await page.keyboard.type('e');
     await page
-      .getByText(new RegExp(`^The best 50 of ${matchCount('e').toLocaleString('en-US')} matches`))
+      .getByText(new RegExp(`^The best 30 of ${matchCount('e').toLocaleString('en-US')} matches`))
       .waitFor();
     const readMs = performance.now() - started;
     await page.evaluate(WATCH_KEYS);

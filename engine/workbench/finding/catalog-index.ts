@@ -1,7 +1,7 @@
 import { cancelledError, hasKind } from '../../../shared/base/errors';
 import type { Finding, Findings } from '../../../shared/contract/services/finding';
 import { displayName, isInScope, type Scope } from '../../../shared/schema/catalog/objects';
-import { tableKey } from '../../../shared/values/table';
+import { tableKey, type TableName } from '../../../shared/values/table';
 import { Turns } from '../../base/turns';
 import { unlessRefused } from '../../database/catalog/calls';
 import { currentScope } from '../../database/catalog/list';
@@ -14,7 +14,7 @@ import {
 } from '../../database/catalog/list-everything';
 import type { Connection } from '../../database/connections/connection';
 
-const MAX_FINDINGS = 50;
+const MAX_FINDINGS = 30;
 
 /** A table or a column, with what a search compares worked out once. */
 interface Entry {
@@ -25,12 +25,22 @@ interface Entry {
   path: string;
   /** The position of its table among all tables. */
   table: number;
+  /** Decides between equal matches: the current schema comes first, and then short names. */
+  distance: number;
 }
 
 /** Neither case nor accents make a difference. */
 function folded(text: string): string {
   const lower = text.toLowerCase();
   return /^[ -~]*$/.test(lower) ? lower : lower.normalize('NFD').replace(/\p{M}/gu, '');
+}
+
+const ELSEWHERE = 1000;
+
+/** Tables by name come first, then columns by name, then remarks, and last the system's own tables. */
+function rankOf({ distance, finding: { object, column } }: Entry, match: number): number {
+  const group = object.kind === 'system' ? 3 : match === 3 ? 2 : column ? 1 : 0;
+  return (group * 4 + match) * 2 * ELSEWHERE + distance;
 }
 
 /** What is known of one connection's tables and columns. Reading can stop at any point, and go on later. */
@@ -81,6 +91,7 @@ export class CatalogIndex {
   search(text: string): Findings {
     const words = folded(text).split(/\s+/).filter(Boolean);
     const whole = words.join('_');
+    const ending = whole.includes('.') ? `.${whole}` : undefined;
     const isDotted = words.map((word) => word.includes('.'));
     const inTables = words.map((word) =>
       words.length > 1 ? this.tables.map(({ name }) => name.includes(word)) : [],
@@ -98,33 +109,32 @@ export class CatalogIndex {
         else if (!finding.column || !inTables[at]![table]) return undefined;
       }
       if (worst !== 2) return worst < 0 ? undefined : worst;
-      return name === whole || path.endsWith(`.${whole}`) ? 0 : name.startsWith(words[0]!) ? 1 : 2;
+      return name === whole || (ending && `.${path}`.endsWith(ending))
+        ? 0
+        : name.startsWith(words[0]!)
+          ? 1
+          : 2;
     };
 
     const best: { rank: number; finding: Finding }[] = [];
     let total = 0;
+    let toBeat = Infinity;
     for (const entries of [this.tables, this.columns]) {
       for (const entry of entries) {
         const match = closeness(entry);
         if (match === undefined) continue;
         total++;
-        const rank = this.rankOf(entry, match);
-        if (best.length === MAX_FINDINGS && rank >= best.at(-1)!.rank) continue;
+        const rank = rankOf(entry, match);
+        if (rank >= toBeat) continue;
         best.splice(best.findLastIndex((other) => other.rank <= rank) + 1, 0, {
           rank,
           finding: entry.finding,
         });
-        best.length = Math.min(best.length, MAX_FINDINGS);
+        if (best.length > MAX_FINDINGS) best.pop();
+        if (best.length === MAX_FINDINGS) toBeat = best.at(-1)!.rank;
       }
     }
     return { best: best.map(({ finding }) => finding), total, unread: this.unread, refused: this.refused };
-  }
-
-  /** Tables by name come first, then columns by name, then remarks. Among equals, the current schema and short names. */
-  private rankOf({ name, finding: { object, column } }: Entry, match: number): number {
-    const group = object.kind === 'system' ? 3 : match === 3 ? 2 : column ? 1 : 0;
-    const isElsewhere = !isInScope(object, this.current);
-    return ((group * 4 + match) * 2 + Number(isElsewhere)) * 1000 + name.length;
   }
 
   private addTable({ object, remarks }: TableWithRemarks): void {
@@ -134,6 +144,7 @@ export class CatalogIndex {
       remarks: folded(remarks ?? ''),
       path: folded(displayName(object)),
       table: this.tables.length,
+      distance: (isInScope(object, this.current) ? 0 : ELSEWHERE) + object.name.length,
     };
     this.tables.push(entry);
     this.tablesByKey.set(tableKey(object), entry);
@@ -141,9 +152,8 @@ export class CatalogIndex {
 
   private addColumn({ table, name, type, remarks }: ColumnWithRemarks): void {
     // SQLColumns may leave out a qualifier that SQLTables gave, or add one.
-    const owner = [table, { ...table, catalog: undefined }, { name: table.name }]
-      .map((spelling) => this.tablesByKey.get(tableKey(spelling)))
-      .find(Boolean);
+    const known = (spelling: TableName): Entry | undefined => this.tablesByKey.get(tableKey(spelling));
+    const owner = known(table) ?? known({ ...table, catalog: undefined }) ?? known({ name: table.name });
     if (!owner) return;
     const own = folded(name);
     this.columns.push({
@@ -152,6 +162,7 @@ export class CatalogIndex {
       remarks: folded(remarks ?? ''),
       path: `${owner.path}.${own}`,
       table: owner.table,
+      distance: (owner.distance < ELSEWHERE ? 0 : ELSEWHERE) + name.length,
     });
   }
 }

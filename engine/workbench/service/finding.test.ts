@@ -67,7 +67,7 @@ describe('search', () => {
       'SQLITE',
       `begin; ${many} create table gone (x); create view broken as select x from gone; drop table gone; commit`,
     );
-    expect(await find('amount')).toHaveLength(50);
+    expect(await find('amount')).toHaveLength(30);
     expect(await search('amount')).toMatchObject({ total: 60, refused: ['broken'] });
   });
 });
