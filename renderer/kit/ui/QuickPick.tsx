@@ -1,7 +1,7 @@
 import { Command } from 'cmdk';
 import type { LucideIcon } from 'lucide-react';
 import { Dialog } from 'radix-ui';
-import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { memo, useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { showDialog } from './dialogs';
 import './quick-pick.css';
 
@@ -42,6 +42,21 @@ function matching(picks: Pick[], search: string): Pick[] {
     )
     .sort((a, b) => rank(a) - rank(b));
 }
+
+type ItemProps = Found['picks'][number] & { onChoose(id: string): void };
+
+/** Most stay as they are from one key to the next. */
+const Item = memo(({ id, label, detail, keys, disabled, icon: Icon, note, onChoose }: ItemProps) => (
+  <Command.Item value={id} className="menu-item" disabled={disabled} onSelect={() => onChoose(id)}>
+    {Icon && <Icon aria-hidden className="muted" />}
+    <span className="quick-pick-label truncate">{label}</span>
+    <span className="muted grow truncate" title={note}>
+      {detail}
+      {note && <em>{note}</em>}
+    </span>
+    {keys && <kbd>{keys}</kbd>}
+  </Command.Item>
+));
 
 function QuickPick({ title, picks, more, onClose }: QuickPickProps): ReactNode {
   const [search, setSearch] = useState('');
@@ -107,22 +122,8 @@ function QuickPick({ title, picks, more, onClose }: QuickPickProps): ReactNode {
                 onValueChange={type}
               />
               <Command.List label={title} hidden={shown.length === 0}>
-                {shown.map(({ id, label, detail, keys, disabled, icon: Icon, note }) => (
-                  <Command.Item
-                    key={id}
-                    value={id}
-                    className="menu-item"
-                    disabled={disabled}
-                    onSelect={() => onClose(id)}
-                  >
-                    {Icon && <Icon aria-hidden className="muted" />}
-                    <span className="quick-pick-label truncate">{label}</span>
-                    <span className="muted grow truncate" title={note}>
-                      {detail}
-                      {note && <em>{note}</em>}
-                    </span>
-                    {keys && <kbd>{keys}</kbd>}
-                  </Command.Item>
+                {shown.map((pick) => (
+                  <Item key={pick.id} {...pick} onChoose={onClose} />
                 ))}
               </Command.List>
               {shown.length === 0 && !isWaiting && (search !== '' || !more) && (
