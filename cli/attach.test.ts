@@ -96,6 +96,12 @@ test('a query that is sent to a source cannot write there, even through a functi
     code: 1,
     stderr: expect.stringContaining('READ ONLY'),
   });
+  const sum = [
+    'query',
+    '--attach=s=SQLITE',
+    "select x, typeof(x) t from remote('s', 'select 0.1 + 0.2 as x')",
+  ];
+  expect(await odbcwb(sum)).toEqual(done('x\tt\n0.30000000000000004\tDOUBLE\n'));
 });
 
 test('SHOW TABLES lists what is attached', async () => {

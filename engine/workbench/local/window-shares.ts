@@ -21,8 +21,11 @@ function resultTable({ title: name, ...origin }: Sharing['results'][number]): Ta
         : {
             description: (await outlineOf(origin, observer.signal ?? unstoppable)).description,
             version: origin.resultId,
-            read: (_, { signal = unstoppable }, work) =>
-              withOriginRows(origin, signal, ({ source }) => work(source)),
+            read: (_, { signal = unstoppable, onNotice }, work) =>
+              withOriginRows(origin, signal, ({ source }) => work(source), {
+                goal: 'columns',
+                onWarning: onNotice,
+              }),
           },
     close: async () => {},
   };

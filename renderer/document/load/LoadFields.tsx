@@ -5,7 +5,7 @@ import { formats } from '../../../shared/formats';
 import type { LoadMode } from '../../../shared/sources/load-options';
 import { IconButton } from '../../kit/ui/Button';
 import { confirm } from '../../kit/ui/dialogs';
-import { Field, Select, TextInput } from '../../kit/ui/fields';
+import { Checkbox, Field, Select, TextInput } from '../../kit/ui/fields';
 import { pickPath } from '../../kit/ui/pick-path';
 import { connectionOf } from '../connections';
 import { mayWriteTo } from '../running/write-question';
@@ -38,7 +38,7 @@ export function ModeField({
 }
 
 export function LoadFields({
-  choice: { mode, key = '', rejects, maxRejects },
+  choice: { mode, key = '', rejects, maxRejects, verify = false },
   onChange,
 }: LoadFieldProps): ReactNode {
   const browse = async (): Promise<void> => {
@@ -97,6 +97,11 @@ export function LoadFields({
           />
         </Field>
       )}
+      <Checkbox
+        label="Verify: read the rows back and compare them before the commit"
+        checked={verify}
+        onChange={(isOn) => onChange({ verify: isOn })}
+      />
     </div>
   );
 }

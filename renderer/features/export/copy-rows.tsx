@@ -49,6 +49,7 @@ export async function copyRows(origins: RowsOrigin[], earlier?: CopyChoice): Pro
   const initial: CopyChoice = {
     tableName: ownName(first),
     mode: isMany ? 'insert' : 'createinsert',
+    verify: true,
     ...earlier,
     targetDocumentId: suggested,
   };

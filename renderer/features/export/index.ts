@@ -19,6 +19,10 @@ export function registerExport(): void {
         run: (documentId) => openCopyDialog([currentOrigin(documentId)!]),
         enabled: hasResult,
       },
+      'export.copyDatabase': {
+        run: (documentId) => openMoveDialog(documentId),
+        enabled: (documentId) => connectionOf(documentId) !== undefined,
+      },
       'export.commandLine': {
         run: async (documentId) => (await import('./command-line')).copyAsCommandLine(documentId),
         enabled: (documentId) => connectionOf(documentId) !== undefined,

@@ -1,13 +1,21 @@
 import { GitCompareArrows, TextSearch, Unlink } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ResultSummary } from '../../../shared/contract/results/result';
-import { addResultAction, addTableAction, connectionOf } from '../../document';
+import {
+  addResultAction,
+  addTableAction,
+  connectionOf,
+  currentResultOf,
+  useConnections,
+  useSessions,
+} from '../../document';
 import { onServiceEvent } from '../../kit/service';
 import { IconButton, showError } from '../../kit/ui';
+import { bindCommands } from '../../shell/commands';
 import { addToSlot } from '../../shell/frame';
 import { onDataFile } from '../../shell/frame/data-files';
 import { FetchStatus, useFetches } from './FetchStatus';
-import { attachFile, detachFiles, queryRows } from './local-documents';
+import { attachFile, detachFiles, openLocalSql, pickFileToAttach, queryRows } from './local-documents';
 import { attachedFiles, keepSharing } from './sharing';
 
 const comparing = (): Promise<typeof import('./compare/compare')> => import('./compare/compare');
@@ -30,7 +38,21 @@ export function registerLocal(): void {
   addToSlot('status', FetchStatus, 11);
   addResultAction(QueryRowsButton);
   onDataFile(attachFile);
-
+  bindCommands(
+    {
+      'local.open': { run: openLocalSql },
+      'local.attach': { run: pickFileToAttach },
+      'local.queryRows': {
+        run: (documentId) => queryRows(currentResultOf(documentId)!),
+        enabled: (documentId) => currentResultOf(documentId) !== undefined,
+      },
+      'local.compare': {
+        run: async (documentId) => (await comparing()).compare(documentId),
+        enabled: (documentId) => connectionOf(documentId) !== undefined,
+      },
+    },
+    [useSessions, useConnections],
+  );
   addTableAction(
     'rows',
     ({ documentId, only }) =>

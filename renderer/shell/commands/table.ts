@@ -38,6 +38,7 @@ const table = {
     ],
     [
       { id: 'sources.importCsv', label: 'Import CSV file…', needsDocument },
+      { id: 'local.attach', label: 'Attach a file to Local SQL…' },
       { id: 'export.result', label: 'Export result…', keys: 'Mod+Shift+E', needsDocument },
     ],
     [{ id: 'file.settings', label: 'Settings…', keys: 'Mod+,' }],
@@ -79,6 +80,7 @@ const table = {
   SQL: [
     [
       { id: 'sql.connect', label: 'Open ODBC connection…', keys: 'Mod+Shift+O' },
+      { id: 'local.open', label: 'New Local SQL document' },
       { id: 'sql.reconnect', label: 'Reconnect', needsDocument },
       { id: 'sql.disconnect', label: 'Disconnect', needsDocument },
     ],
@@ -114,6 +116,9 @@ const table = {
     ],
     [
       { id: 'export.copyToConnection', label: 'Copy result to another connection…', needsDocument },
+      { id: 'export.copyDatabase', label: 'Copy all tables to another connection…', needsDocument },
+      { id: 'local.compare', label: 'Compare…', needsDocument },
+      { id: 'local.queryRows', label: 'Query these rows', needsDocument },
       { id: 'export.commandLine', label: 'Copy as command line…', needsDocument },
     ],
     [

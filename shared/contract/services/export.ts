@@ -40,6 +40,7 @@ export const loadChoice = z.object({
   rejects: z.string().min(1).optional(),
   maxRejects: z.int().min(0).optional(),
   dryRun: z.boolean().optional(),
+  verify: z.boolean().optional(),
 });
 export type LoadChoice = z.infer<typeof loadChoice>;
 
