@@ -8,6 +8,7 @@ import { resolveSource } from '../engine/sources/resolve-source';
 import { bitsRules, chosenBits } from './bits-option';
 import type { Connector } from './connector';
 import { givenValues, rulesOf } from './declared-options';
+import { chosenDriverOptions, driverOptionRules } from './driver-option';
 import { usageError, type OptionRules, type Options } from './options';
 import { showSideProgress } from './progress-line';
 import { loginRules, requiredSource } from './source-options';
@@ -45,6 +46,7 @@ export async function sourceInArgument(
     source: takesOptions ? { ...source, read } : source,
     password: process.env[variable] || process.env[variable.toUpperCase()] || undefined,
     loginTimeoutSeconds: options.integer('login-timeout', 0, 86_400),
+    driverOptions: typeof source === 'string' ? chosenDriverOptions(options) : undefined,
   };
 }
 
@@ -53,6 +55,7 @@ export const readingRules = {
   ...rulesOf(READ_OPTIONS),
   'login-timeout': loginRules['login-timeout'],
   ...bitsRules,
+  ...driverOptionRules,
 } satisfies OptionRules;
 
 /** The source of an option that must be given. */

@@ -15,6 +15,7 @@ import { resolveTarget } from '../engine/sources/tables/open-target';
 import { namedSource, namesIn, readingRules } from './attach-options';
 import { ExitCode, type Command } from './command';
 import { connectorRules, createConnector } from './connector';
+import { targetDriverOptionRules, targetDriverOptions } from './driver-option';
 import { optionFiles } from './file-guard';
 import { optionHelp } from './option-help';
 import { parseOptions, usageError, type OptionRules } from './options';
@@ -42,6 +43,7 @@ const ownRules = {
   'dry-run': { help: 'Print the SQL and the report, and write nothing' },
   resume: { help: 'Go on after a copy that was cut off. Tables that are equal are skipped' },
   verify: { help: 'Changes nothing: every table is verified' },
+  ...targetDriverOptionRules,
 } satisfies OptionRules;
 
 const help = `Usage: odbcwb copy --from SOURCE --to TARGET [options]
@@ -98,7 +100,11 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
 
   const report = await withTables([from], { connect, signal, onNotice: warn }, async ([source]) => {
     const target = await connect(
-      { ...(await resolveTarget(to, choices.dryRun)), binding: 'direct' },
+      {
+        ...(await resolveTarget(to, choices.dryRun)),
+        binding: 'direct',
+        driverOptions: targetDriverOptions(options, from),
+      },
       { signal },
     ).catch((error: unknown) => {
       throw reworded(error, (message) => `Target: ${message}`);

@@ -15,6 +15,7 @@ import {
   refuseIdleWriteOptions,
   type FormatChoice,
 } from './format-options';
+import { targetDriverOptionRules } from './driver-option';
 import { usageError, type OptionRules, type Options } from './options';
 import { readOnlyRules, timeoutRules } from './statement-options';
 
@@ -56,6 +57,7 @@ export const targetRules = {
 "ODBC;SOURCE" copies to that database in one transaction, or runs --format's text
 there. ODBCWB_TARGET_PASSWORD keeps its password off the command line`,
   },
+  ...targetDriverOptionRules,
   upsert: { value: 'TABLE', help: 'Update the rows whose key the table has, and insert the others' },
   'replace-rows': { value: 'TABLE', help: "Delete the table's rows and load these, in one transaction" },
   ...rulesOf(LOAD_OPTIONS),
@@ -69,6 +71,7 @@ export type Layout =
   | {
       kind: 'table';
       table: TableName;
+      typedName: string;
       mode: CopyMode;
       /** For a database as the target. Its mode replaces the one above. */
       load: LoadOptions & { mode?: LoadMode };
@@ -143,6 +146,7 @@ function readTableLayout(options: Options): Layout {
   return {
     kind: 'table',
     table: parseTableName(name),
+    typedName: name,
     mode: created === undefined ? 'insert' : inserts ? 'createinsert' : 'create',
     load: { ...givenValues<LoadOptions>(LOAD_OPTIONS, options), ...(mode && { mode }) },
     rowLists: inserts === 'insertvalues',
@@ -194,6 +198,7 @@ function refuseIdleOptions(options: Options, layout: Layout, { kind: target }: T
       target !== 'odbc' && (layout.kind === 'table' || escape === 'sql'),
       'SQL that is written as text',
     ],
+    ['target-driver-option', target === 'odbc', '--target "ODBC;SOURCE"'],
     ['verify', isLoad, 'rows that are copied into a table'],
     ['types', layout.kind === 'table', '--create, --insert or --createinsert'],
   ];

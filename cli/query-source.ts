@@ -1,4 +1,5 @@
 import { readStandardInput, readTextFile } from '../engine/base/files/text-file';
+import type { Connection } from '../engine/database/connections/connection';
 import type { DetourGoal } from '../engine/database/dialects/detour';
 import { SessionWatch } from '../engine/database/session/watch';
 import { statementResults } from '../engine/database/statement-results';
@@ -8,7 +9,7 @@ import { WorkbenchError } from '../shared/base/errors';
 import { countOf } from '../shared/base/progress';
 import type { DialectName } from '../shared/dialects';
 import type { SourceRequest } from '../shared/sources/source-request';
-import { inBatches } from '../shared/sql/batches';
+import { inBatches, tornGuard } from '../shared/sql/batches';
 import { splitScript } from '../shared/sql/split';
 import { resolveQuerySource, type QuerySource } from './attach-options';
 import type { Connector } from './connector';
@@ -25,6 +26,7 @@ interface SqlText {
 export interface OpenedResults {
   /** None for rows that come straight from a file. */
   dialect?: DialectName;
+  connection?: Connection;
   results: Results;
 }
 
@@ -61,11 +63,15 @@ async function statementsOf(
   const { pieces, problem } = splitScript(text, dialect, 'standard', watch.known.backslashEscapes);
   if (problem) throw new WorkbenchError('data', `${origin}, line ${problem.line}: ${problem.message}`);
   const other = pieces.find(({ kind }) => kind !== 'statement');
-  if (!other) return inBatches(text, pieces, dialect).map((piece) => piece.text);
-  throw new WorkbenchError(
-    'data',
-    `${origin}, line ${other.line}: this is a command, not SQL. "odbcwb run" runs scripts with commands.`,
-  );
+  if (other)
+    throw new WorkbenchError(
+      'data',
+      `${origin}, line ${other.line}: this is a command, not SQL. "odbcwb run" runs scripts with commands.`,
+    );
+  const batches = inBatches(text, pieces, dialect);
+  const torn = tornGuard(batches, dialect);
+  if (torn) throw new WorkbenchError('data', `${origin}, line ${torn.line}: ${torn.message}`);
+  return batches.map((piece) => piece.text);
 }
 
 interface Reading {
@@ -113,7 +119,7 @@ export async function withResults(
         onRowsAffected,
         onWarning: warn,
       });
-      await connection.cancellable(signal, () => work({ dialect, results }));
+      await connection.cancellable(signal, () => work({ dialect, connection, results }));
     } finally {
       await connection.close();
     }

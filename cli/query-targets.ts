@@ -6,9 +6,11 @@ import { templateExporter } from '../engine/formats/template/templates';
 import { watchedResults } from '../engine/formats/watched-rows';
 import { reworded } from '../shared/base/errors';
 import { countOf } from '../shared/base/progress';
-import { DEFAULT_DIALECT, type DialectName } from '../shared/dialects';
+import { DEFAULT_DIALECT } from '../shared/dialects';
 import type { TypeNames } from '../shared/schema/type-names/type-names';
 import { describeLoad } from '../shared/sources/load-options';
+import type { ConnectOptions } from '../shared/sources/source';
+import { parseTableName } from '../shared/sql/table-reference';
 import { ExitCode } from './command';
 import type { Connector } from './connector';
 import { chosenExporter } from './format-options';
@@ -30,8 +32,8 @@ async function readTypeNames(layout: Layout): Promise<TypeNames | undefined> {
 
 async function exporterFor(
   layout: Layout,
-  from: DialectName,
-  typeNames: TypeNames | undefined,
+  { dialect: from = DEFAULT_DIALECT, connection }: OpenedResults,
+  chosenTypeNames: TypeNames | undefined,
   isRaw: boolean,
 ): Promise<Exporter> {
   switch (layout.kind) {
@@ -43,9 +45,17 @@ async function exporterFor(
         layout.encoding,
       );
     case 'table': {
-      const to = { dialect: layout.dialect ?? typeNames?.dialect ?? from };
+      const dialect = layout.dialect ?? chosenTypeNames?.dialect;
+      // A script for a database that we do not know is written as its driver says.
+      const { to, typeNames } =
+        connection?.info.naming && layout.dialect === undefined && (dialect ?? from) === from
+          ? await (
+              await import('../engine/database/catalog/literal-forms')
+            ).ownScriptStyle(connection, chosenTypeNames, layout.rowLists)
+          : { to: { dialect: dialect ?? from }, typeNames: chosenTypeNames };
+      const table = parseTableName(layout.typedName, to);
       const { scriptExporter } = await import('../engine/formats/sql/sql-script');
-      return inEncoding(scriptExporter({ ...layout, from, to, typeNames, isRaw }), layout.encoding);
+      return inEncoding(scriptExporter({ ...layout, table, from, to, typeNames, isRaw }), layout.encoding);
     }
   }
 }
@@ -69,9 +79,9 @@ export async function writeToOutput(
   const typeNames = await readTypeNames(layout);
   const output = await openOutput(target);
   const write = (report: (rows: number) => void): Promise<void> =>
-    read(async ({ dialect = DEFAULT_DIALECT, results }) => {
-      const exporter = await exporterFor(layout, dialect, typeNames, isRaw);
-      await exporter(watchedResults(results, signal, report), output, { signal, onNote: warn });
+    read(async (opened) => {
+      const exporter = await exporterFor(layout, opened, typeNames, isRaw);
+      await exporter(watchedResults(opened.results, signal, report), output, { signal, onNote: warn });
       await output.commit();
     });
   try {
@@ -89,15 +99,17 @@ export async function writeToOutput(
 export async function writeToDatabase(
   read: ReadResults,
   layout: Layout,
-  source: string,
+  destination: ConnectOptions,
   { connect, signal }: { connect: Connector; signal: AbortSignal },
 ): Promise<number> {
   const typeNames = await readTypeNames(layout);
   const password = process.env.ODBCWB_TARGET_PASSWORD || undefined;
   // The two logins overlap. A failed one is reported before any statement runs.
-  const opening = connect({ source, password, binding: 'direct' }, { signal }).catch((error: unknown) => {
-    throw reworded(error, (message) => `Target: ${message}`);
-  });
+  const opening = connect({ ...destination, password, binding: 'direct' }, { signal }).catch(
+    (error: unknown) => {
+      throw reworded(error, (message) => `Target: ${message}`);
+    },
+  );
   opening.catch(() => {});
   let summary = '';
   let [isRemarkable, hasRejects] = [false, false];
@@ -110,14 +122,17 @@ export async function writeToDatabase(
         const target = await opening;
         if (copy) {
           const { copyResults } = await import('../engine/jobs/copy/copy-rows');
+          const { tableOn } = await import('../engine/jobs/copy/table-to-load');
+          const table = tableOn(target, copy.typedName, copy.mode);
           const counts = await copyResults(results, target, {
             ...copy,
+            table,
             typeNames,
             signal,
             onProgress,
             onNote: warn,
           });
-          const { name } = copy.table;
+          const { name } = table;
           const done =
             copy.mode === 'create' ? `Created ${name}` : `Copied ${countOf(counts.rows, 'row')} to ${name}`;
           summary = describeLoad(done, counts, copy);

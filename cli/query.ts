@@ -6,6 +6,7 @@ import type { Rows } from '../shared/values/rows';
 import { attachRules, querySource } from './attach-options';
 import { ExitCode, type Command } from './command';
 import { connectorRules, createConnector } from './connector';
+import { targetDriverOptions } from './driver-option';
 import { optionFiles, sourceFiles } from './file-guard';
 import { detourOfFormat, formatRules, writingOf } from './format-options';
 import { parseOptions, type OptionRules, type Options } from './options';
@@ -83,10 +84,16 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
       request,
       sql,
       { connect, signal, timeoutSeconds, detour: detourFor(layout, target, options), target: describeTarget },
-      ({ dialect, results }) => write({ dialect, results: remembering(results) }),
+      (opened) => write({ ...opened, results: remembering(opened.results) }),
     );
   let code: number = ExitCode.DONE;
-  if (target.kind === 'odbc') code = await writeToDatabase(read, layout, target.source, { connect, signal });
+  if (target.kind === 'odbc')
+    code = await writeToDatabase(
+      read,
+      layout,
+      { source: target.source, driverOptions: targetDriverOptions(options, request) },
+      { connect, signal },
+    );
   else await writeToOutput(read, layout, target, signal, options.has('raw'));
 
   const describedFile = options.value('addschema');

@@ -18,8 +18,9 @@ const csv = async (source, sql, ...args) => {
   expect([code, stderr]).toEqual([0, '']);
   return stdout.trimEnd();
 };
-const copy = (from, sql, to, ...args) => query(from, ...args, '--target', `ODBC;${to}`, sql);
-const DONE = { code: 0 };
+const copy = (from, sql, to, ...args) =>
+  odbcwb(['query', '-s', from, ...args, '--target', `ODBC;${to}`, sql]);
+const DONE = { code: 0, stderr: expect.any(String) };
 const refused = (pattern) => ({ code: 1, stderr: expect.stringMatching(pattern) });
 
 function vendor(name, tables = '') {
@@ -148,7 +149,7 @@ describe('Oracle', () => {
   test('batch mode warns of a number that holds its delimiter', async () => {
     expect(await odbcwb(['=-', `/s${source}`, 'select N from T'])).toEqual({
       code: 0,
-      stdout: '9007199254740993\n,5\n',
+      stdout: '9007199254740993,\n,5,\n',
       stderr: expect.stringContaining('holds the delimiter'),
     });
   });

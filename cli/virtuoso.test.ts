@@ -69,6 +69,31 @@ test.each(['long varchar', 'long nvarchar'])(
   },
 );
 
+test('parameters reach numbers and dates as they were written, or are refused', async () => {
+  virtuoso.ask('create table typed (n integer, big bigint, ratio double precision, born date);');
+  const file = path.join(sources.folder, 'typed.txt');
+  const load = (line, ...types) => {
+    writeFileSync(file, `${line}\n`);
+    return odbcwb([
+      '=-',
+      '/m',
+      `/s${virtuoso.source}`,
+      `/e${file}`,
+      ...types,
+      'insert into typed values (?, ?, ?, ?)',
+    ]);
+  };
+  for (const types of [[], ['/tiifd']])
+    expect(await load('10,9007199254740993,0.25,2024-02-29', ...types)).toEqual(clean('OK\n'));
+  expect(await load('ten,1,1,2024-02-29')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/line 1.*"ten"/),
+  });
+  expect(virtuoso.ask('select n, big, ratio, cast(born as varchar) from typed;')).toEqual(
+    Array(2).fill('10\t9007199254740993\t0.25\t2024-02-29'),
+  );
+});
+
 test('a computed text that outgrows its described size comes whole', async () => {
   expect(
     (await query('--no-header', "select repeat('ab', 100000)")).stdout === `${'ab'.repeat(100_000)}\n`,

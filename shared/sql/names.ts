@@ -7,6 +7,8 @@ import type { ValueKind } from '../values/types';
 /** Each form has `$` in the place of the value, or of its hex digits. */
 export interface LiteralForms extends Partial<Record<ValueKind, string>> {
   backslashEscapes?: boolean;
+  /** Whether VALUES takes several rows. */
+  rowLists?: boolean;
 }
 
 /** How to write SQL for a database. A connection's `SourceInfo` is one. */

@@ -4,6 +4,7 @@ import type { LiteralForms, SqlStyle } from '../../../shared/sql/names';
 import type { TypeKey } from '../../../shared/values/type-keys';
 import type { ValueKind } from '../../../shared/values/types';
 import type { Connection } from '../connections/connection';
+import { typeNamesFor } from './type-names';
 
 const TRIALS: { kind: ValueKind; key: TypeKey; sample: string; forms: string[] }[] = [
   { kind: 'date', key: 'SQL_TYPE_DATE', sample: '2024-02-29', forms: ["DATE '$'", "{d '$'}", "'$'"] },
@@ -40,8 +41,23 @@ export async function scriptStyleOf(
 ): Promise<SqlStyle> {
   const { info } = connection;
   if (!info.naming) return info;
-  const literalForms: LiteralForms = { backslashEscapes: info.backslashEscapes };
+  const listed = await connection.host.call('session', 'ask', { sql: 'VALUES (1), (2)' });
+  const literalForms: LiteralForms = {
+    backslashEscapes: info.backslashEscapes,
+    rowLists: listed.values[0] === '1',
+  };
   for (const trial of typeNames ? TRIALS : [])
     literalForms[trial.kind] = await formThatWorks(connection, trial, typeNames!);
   return { ...info, literalForms };
+}
+
+/** @param rowLists The user's choice, which stands over what a trial shows. */
+export async function ownScriptStyle(
+  connection: Connection,
+  chosen: TypeNames | undefined,
+  rowLists: boolean,
+): Promise<{ to: SqlStyle; typeNames: TypeNames | undefined }> {
+  const typeNames = chosen ?? (await typeNamesFor(connection));
+  const style = await scriptStyleOf(connection, typeNames);
+  return { to: { ...style, literalForms: { ...style.literalForms, rowLists } }, typeNames };
 }

@@ -15,7 +15,15 @@ import type { ConnectionHandle } from './handles/connection';
 import type { StatementHandle } from './handles/statement';
 import { narrow, wide, type TextCodec } from './handles/text';
 import { logIn } from './login';
-import { claimedReread, leavesAutocommit, measure, runQuietly, SAMPLE, type Measured } from './measure';
+import {
+  claimedReread,
+  leavesAutocommit,
+  measure,
+  refusesPositioning,
+  runQuietly,
+  SAMPLE,
+  type Measured,
+} from './measure';
 import { bindParameters } from './parameters';
 import { codePage, fourByteText } from './recodings';
 import { readSourceInfo } from './source-info';
@@ -78,9 +86,18 @@ function settleLineEnds(handle: ConnectionHandle, textCType: number): void {
   if (!quirks.lineEndQueries) return;
   const { lineFeed, length } = quirks.lineEndQueries;
   const bind = (statement: StatementHandle): void =>
-    bindParameters(statement, ['\r\n'], { textCType, quirks });
+    bindParameters(statement, length, ['\r\n'], { textCType, quirks });
   quirks.convertsLineEnds = runQuietly(handle, lineFeed) === '\r\n';
   quirks.dropsReturns = quirks.convertsLineEnds && runQuietly(handle, length, narrow, bind) === '1';
+}
+
+/** Sends the text "10" where a number belongs. An error is a fine answer; a wrong sum is not. */
+function skipsConversions(handle: ConnectionHandle, textCType: number): boolean {
+  const sql = 'select ? + 1';
+  const quirks = { ...handle.quirks, widensBytes: false };
+  const bind = (statement: StatementHandle): void =>
+    bindParameters(statement, sql, ['10'], { textCType, quirks });
+  return runQuietly(handle, sql, narrow, bind) === '1';
 }
 
 function overrule(quirks: Quirks, chosen: DriverOptions): void {
@@ -117,9 +134,13 @@ export function connect(options: ConnectOptions): OpenConnection {
   const measured = quirks.isMeasured ? measure(handle) : undefined;
   if (quirks.rereadsOverflow === 'nowhere' && !quirks.avoidsBinding)
     quirks.claimsReread = claimedReread(handle);
+  // Row by row, a long value can be read without that call.
+  if (measured && quirks.claimsReread === 'in-row-arrays' && refusesPositioning(handle))
+    quirks.understatesText = true;
   overrule(quirks, chosen);
   const textCType = settleText(handle, chosen, measured);
   settleLineEnds(handle, textCType);
+  if (measured?.selectsConstants) quirks.skipsConversions = skipsConversions(handle, textCType);
 
   const info = { ...readSourceInfo(handle, chosen, measured), ownTypeNames: driver.typeNames?.(login) };
   info.supportsTransactions =

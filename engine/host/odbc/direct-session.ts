@@ -80,7 +80,7 @@ export class DirectSession implements Session {
     }
     return this.openStatement((handle) => {
       if (maxRows && this.info.naming) handle.trySetAttribute(StatementAttribute.MAX_ROWS, maxRows);
-      bindParameters(handle, parameters, this.connection);
+      bindParameters(handle, sql, parameters, this.connection);
       handle.executeDirect(sql);
     });
   }

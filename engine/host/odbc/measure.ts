@@ -1,6 +1,6 @@
 // Finds out how a driver behaves, by questions that write nothing and whose failure is an answer.
 import type { Quirks } from '../../../shared/dialects/drivers/quirks';
-import { ConnectionAttribute, CType, Info } from './constants';
+import { ConnectionAttribute, CType, Info, StatementAttribute } from './constants';
 import type { ConnectionHandle } from './handles/connection';
 import { allocate, readLength } from './handles/memory';
 import { StatementHandle } from './handles/statement';
@@ -64,6 +64,7 @@ export interface Measured {
   text: 'wide' | 'wide4' | 'narrow';
   narrowCalls: boolean;
   widensBytes: boolean;
+  selectsConstants?: boolean;
   backslashEscapes?: boolean;
   hasWiderCalendar?: boolean;
 }
@@ -83,6 +84,7 @@ export function measure(connection: ConnectionHandle): Measured | undefined {
   const backslashes = runQuietly(connection, String.raw`select '\\'`);
   // A source that selects no constant cannot be asked more.
   if (backslashes === undefined) return found;
+  found.selectsConstants = true;
   found.backslashEscapes = backslashes === '\\';
   found.hasWiderCalendar =
     runQuietly(connection, "select cast('0044-03-15 BC' as date)")?.startsWith('0044-03-15') === true &&
@@ -109,6 +111,21 @@ export function claimedReread(connection: ConnectionHandle): Quirks['claimsRerea
     : extensions & GETDATA_BLOCK
       ? 'in-row-arrays'
       : 'in-single-rows';
+}
+
+/** Some drivers claim to read any value of a row array again, and then refuse the SQLSetPos that it takes. */
+export function refusesPositioning(connection: ConnectionHandle): boolean {
+  const statement = new StatementHandle(connection);
+  try {
+    return (
+      statement.attempt(`SQLGetTypeInfo${connection.codec.suffix}`, ALL_TYPES) &&
+      statement.trySetAttribute(StatementAttribute.ROW_ARRAY_SIZE, 2) &&
+      statement.attempt('SQLFetch') &&
+      !statement.attempt('SQLSetPos', 1, 0, 0)
+    );
+  } finally {
+    statement.free();
+  }
 }
 
 /** Some drivers claim transactions, and then refuse to leave autocommit mode. */

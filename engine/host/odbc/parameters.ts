@@ -8,6 +8,7 @@ import type { Parameter, ParameterType } from '../../base/wire/session';
 import { nativeNumber } from './buffers/native-number';
 import { layOutParameter, type ParameterEncoding, type ParameterLayout } from './buffers/parameter-layout';
 import { CType, Indicator, PARAM_INPUT } from './constants';
+import { describedTypes, needsDescribing, refuseMisreadNumber } from './described-parameters';
 import { allocate, readLength, writeLength } from './handles/memory';
 import type { StatementHandle } from './handles/statement';
 import { refuseMisreadValue } from './misread-text';
@@ -83,6 +84,8 @@ export class BoundParameters {
     if (end < 0) return void writeLength(buffer, Indicator.NULL_DATA, offset);
     const start = cellStart(this.rows, cell);
     const at = offset + INDICATOR_BYTES;
+    if (this.quirks.skipsConversions && kind !== 'text' && kind !== 'binary')
+      refuseMisreadNumber(source.toString('utf8', start, end), kind, (cell % this.layouts.length) + 1);
     const isNative = this.quirks.nativeParameters.includes(kind);
     const number = isNative ? nativeNumber(source.toString('latin1', start, end), kind) : undefined;
     if (number !== undefined) {
@@ -138,18 +141,18 @@ function typed(parameter: Parameter): ParameterType & { value: Cell } {
 
 export function bindParameters(
   statement: StatementHandle,
+  sql: string,
   parameters: Parameter[],
   encoding: ParameterEncoding,
 ): void {
   if (parameters.length === 0) return;
-  const types = parameters.map(typed);
-  const row = forDriver(
-    blockFromRows([types.map(({ value }) => value)], types.length),
-    types,
-    encoding.quirks,
-  );
+  const { quirks } = encoding;
+  const given = parameters.map(typed);
+  if (needsDescribing(quirks)) statement.prepare(sql);
+  const types = needsDescribing(quirks) ? describedTypes(statement, given, quirks) : given;
+  const row = forDriver(blockFromRows([given.map(({ value }) => value)], types.length), types, quirks);
   const layouts = types.map((type, column) => layOutParameter(row, column, type, encoding));
-  new BoundParameters(statement, row, layouts, 1, encoding.quirks).fill(0);
+  new BoundParameters(statement, row, layouts, 1, quirks).fill(0);
 }
 
 export const valueOf = (parameter: Parameter): Cell => typed(parameter).value;

@@ -1,14 +1,13 @@
 import { ReturnCode } from '../../../shared/base/diagnostics';
 import { toErrorData } from '../../../shared/base/errors';
 import type { RowBlock } from '../../../shared/values/block';
-import { valueKind } from '../../../shared/values/types';
 import type { LoadOutcome, ParameterType } from '../../base/wire/session';
 import { layOutParameter } from './buffers/parameter-layout';
 import type { OpenConnection } from './connect';
 import { FreeOption } from './constants';
+import { describedTypes, needsDescribing } from './described-parameters';
 import { StatementHandle } from './handles/statement';
 import { BoundParameters, forDriver, rowBytesOf } from './parameters';
-import { isWideType } from './recodings';
 
 // Parameter arrays would be ODBC's own way to send many rows at once. They crash the MariaDB and SQLite
 // drivers, and gain little on PostgreSQL. An INSERT with several VALUES lists is safe and faster.
@@ -46,9 +45,8 @@ export class PreparedLoad {
 
   load(given: RowBlock, declared: ParameterType[], isQuery = false): LoadOutcome {
     const found = isQuery ? new Uint8Array(given.rowCount) : undefined;
-    const types = this.connection.quirks.widensBytes
-      ? declared.map((type, index) => this.asItsColumn(type, index))
-      : declared;
+    const { quirks } = this.connection;
+    const types = needsDescribing(quirks) ? describedTypes(this.statementFor(1), declared, quirks) : declared;
     const rows = forDriver(given, types, this.connection.quirks);
     const layouts = types.map((type, column) => layOutParameter(rows, column, type, this.connection));
     const fits = (count: number): boolean =>
@@ -80,13 +78,6 @@ export class PreparedLoad {
 
   free(): void {
     for (const statement of this.statements.values()) statement.free();
-  }
-
-  /** Where narrow and wide columns take text differently, the column decides. */
-  private asItsColumn(type: ParameterType, index: number): ParameterType {
-    const described =
-      valueKind(type.sqlType) === 'text' ? this.statementFor(1).parameterType(index + 1) : undefined;
-    return described !== undefined && isWideType(described) ? { sqlType: described } : type;
   }
 
   private statementFor(rowCount: number): StatementHandle {

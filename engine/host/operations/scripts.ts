@@ -48,7 +48,7 @@ async function open(session: Session, request: ScriptStatement): Promise<OpenedS
       if (variables) {
         readOutputs = executeWithVariables(handle, sql, variables);
       } else {
-        bindParameters(handle, parameters, connection);
+        bindParameters(handle, sql, parameters, connection);
         handle.executeDirect(sql);
       }
     },

@@ -112,6 +112,8 @@ class Copy {
     if (!existing && !dryRun) {
       await target.query(createTable(plan, qualifiedName(table, target.info)));
       this.hasCreated = true;
+      if (dialects[target.info.dialect].session.commitsNewTables && target.info.supportsTransactions)
+        await target.commit();
     }
     if (mode !== 'create') await this.write(source, table, plan, totalRows);
   }

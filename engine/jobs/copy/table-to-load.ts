@@ -1,6 +1,7 @@
 import { WorkbenchError } from '../../../shared/base/errors';
 import type { LoadMode } from '../../../shared/sources/load-options';
 import { qualifiedName, quoteName } from '../../../shared/sql/names';
+import { parseTableName } from '../../../shared/sql/table-reference';
 import type { TableDescription, TableName } from '../../../shared/values/table';
 import { describeTable } from '../../database/catalog/describe-table';
 import { referringKeys } from '../../database/catalog/referring-keys';
@@ -33,12 +34,19 @@ async function refuseCascades(target: Connection, { table }: TableDescription): 
   }
 }
 
+const isNew = (mode: CopyMode | LoadMode): boolean => mode === 'create' || mode === 'createinsert';
+
+/** The table that a typed name means. A new one is named so that SQL without quotes finds it. */
+export function tableOn(target: Connection, typedName: string, mode: CopyMode | LoadMode): TableName {
+  return parseTableName(typedName, isNew(mode) ? target.info : undefined);
+}
+
 /** The table that the rows go into, or undefined for a new one. Fails if it cannot be loaded in this way. */
 export async function tableToLoad(
   target: Connection,
   { table, mode }: { table: TableName; mode: CopyMode | LoadMode },
 ): Promise<TableDescription | undefined> {
-  if (mode === 'create' || mode === 'createinsert') return void (await refuseExistingTable(target, table));
+  if (isNew(mode)) return void (await refuseExistingTable(target, table));
   const existing = await existingTable(target, table);
   if (mode !== 'replace') return existing;
   if (!(await canUndoChanges(target, existing.table))) {

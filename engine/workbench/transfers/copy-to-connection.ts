@@ -10,13 +10,12 @@ import { dependencyOrder } from '../../../shared/schema/generate/dependency-orde
 import { planNotes } from '../../../shared/schema/generate/plan';
 import { needsSurvey } from '../../../shared/schema/type-names/survey';
 import type { LoadCounts } from '../../../shared/sources/load-options';
-import { parseTableName } from '../../../shared/sql/table-reference';
 import { cellText } from '../../../shared/values/cell-text';
 import { sqlTypeName } from '../../../shared/values/types';
 import type { Connection } from '../../database/connections/connection';
 import { copyRows } from '../../jobs/copy/copy-rows';
 import { keyPlaces } from '../../jobs/copy/row-keys';
-import { tableToLoad } from '../../jobs/copy/table-to-load';
+import { tableOn, tableToLoad } from '../../jobs/copy/table-to-load';
 import { planForExisting, planForNew } from '../../jobs/copy/target-plan';
 import type { DocumentConnection } from '../pool/document-connection';
 import { pool } from '../pool/pool';
@@ -42,10 +41,9 @@ export async function previewCopy(
   signal: AbortSignal,
 ): Promise<CopyPreview> {
   const held = writableTarget(targetDocumentId);
-  const table = parseTableName(tableName);
   const { description, from, firstRow } = await outlineOf(origin, signal);
   const plan = await held.borrow(async (target) => {
-    const existing = await tableToLoad(target, { ...choice, table });
+    const existing = await tableToLoad(target, { ...choice, table: tableOn(target, tableName, choice.mode) });
     if (!existing) return planForNew(description, target, from, edited[target.info.dialect]);
     const planned = planForExisting(description.columns, existing, from, target.info);
     keyPlaces(existing, planned, choice);
@@ -77,13 +75,12 @@ export async function copyToConnection(
   onProgress: (rows: number, totalRows?: number) => void,
 ): Promise<TransferSummary> {
   const held = writableTarget(targetDocumentId);
-  const table = parseTableName(tableName);
   const notes: string[] = [];
   const counts = await withOriginRows(origin, signal, ({ source, totalRows, taken }) => {
     const copyTo = (target: Connection): Promise<LoadCounts> =>
       copyRows(source, target, {
         ...choice,
-        table,
+        table: tableOn(target, tableName, choice.mode),
         typeNames: edited[target.info.dialect],
         signal,
         onProgress: (count, total) => onProgress(count, total ?? totalRows),

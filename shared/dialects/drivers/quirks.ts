@@ -26,6 +26,8 @@ export interface Quirks {
   recoding?: Recoding;
   /** Its narrow columns hold bytes of no stated encoding, so their parameters go as UTF-8. */
   widensBytes: boolean;
+  /** It does not convert a parameter to its column's type, so each is declared as the driver describes it. */
+  skipsConversions: boolean;
   /** Whatever it says of itself, a rollback undoes nothing. */
   lacksTransactions: boolean;
   /** Whether several rows may be fetched in one call. */
@@ -104,6 +106,7 @@ export const defaultQuirks: Quirks = {
   misreadsWideData: false,
   isMeasured: true,
   widensBytes: false,
+  skipsConversions: false,
   lacksTransactions: false,
   claimsReread: 'nowhere',
   understatesText: false,

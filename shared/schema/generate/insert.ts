@@ -82,7 +82,7 @@ export function insertWriter(
   { rowsPerStatement = 1, override, guardsZero, onMisfit }: InsertOptions = {},
 ): (block: RowBlock) => string {
   const { dialect } = plan.to;
-  const limit = dialects[dialect].write.rowLists ? rowsPerStatement : 1;
+  const limit = (plan.to.literalForms?.rowLists ?? dialects[dialect].write.rowLists) ? rowsPerStatement : 1;
   const names = nameList(
     plan.columns.map(({ name }) => name),
     plan.to,
