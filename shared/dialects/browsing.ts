@@ -11,6 +11,12 @@ export interface Browsing {
   lockRows?: string;
   /** An UPDATE does not count a row that had the new values already. */
   countsOnlyChanges?: true;
+  /** For a database that takes an instant only in the session's zone. Each is given a time in UTC. */
+  instants?: {
+    inSessionZone(utc: string): string;
+    /** A query that gives 1 unless the session's zone has another instant with the same local time. */
+    survives(utc: string): string;
+  };
   /** What follows INSERT INTO and the table when no column is given. */
   defaultRow?: string;
   /**

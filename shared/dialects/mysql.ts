@@ -9,6 +9,8 @@ import { asDigit, enclose, withBackslashEscapes, withLimit } from './sql-text';
 
 const escape = (text: string): string => withBackslashEscapes(ansi.literals.escape(text));
 
+const inSessionZone = (utc: string): string => `CONVERT_TZ(${utc}, '+00:00', @@time_zone)`;
+
 function now({ kind, decimalDigits }: ColumnType): string {
   if (kind !== 'timestamp' && kind !== 'instant') return '(CURRENT_TIMESTAMP)';
   return decimalDigits > 0 ? `CURRENT_TIMESTAMP(${decimalDigits})` : 'CURRENT_TIMESTAMP';
@@ -60,8 +62,7 @@ export const mysql = defineDialect({
     escape,
     boolean: asDigit,
     // In the second of the two hours that share a local time, this is right only within `utcFrame`.
-    temporal: (text, kind) =>
-      kind === 'instant' ? `CONVERT_TZ('${text}', '+00:00', @@time_zone)` : undefined,
+    temporal: (text, kind) => (kind === 'instant' ? inSessionZone(`'${text}'`) : undefined),
   },
   types: {
     preset: preset.types,
@@ -159,6 +160,11 @@ WHERE table_schema = DATABASE() AND constraint_type = 'CHECK'`,
     moreWildcards: '\\',
     lockRows: 'FOR UPDATE',
     countsOnlyChanges: true,
+    instants: {
+      inSessionZone,
+      survives: (utc) =>
+        `SELECT FLOOR(UNIX_TIMESTAMP(${inSessionZone(utc)})) = TIMESTAMPDIFF(SECOND, '1970-01-01', ${utc})`,
+    },
     defaultRow: '() VALUES ()',
     source: ({ isView, quoted }) =>
       (isView ? ['VIEW'] : ['PROCEDURE', 'FUNCTION']).map((kind) => ({

@@ -1,5 +1,6 @@
 // The INSERT of a load is the user's own, so it runs whatever the database does to a value. But the user is told.
 import type { DialectName } from '../../../shared/dialects';
+import { targetTypeOf } from '../../../shared/schema/generate/planned-column';
 import { valueCheck } from '../../../shared/schema/type-names/value-check';
 import { statementWords } from '../../../shared/sql/analysis/statement-words';
 import { tokenize } from '../../../shared/sql/scanner';
@@ -10,7 +11,7 @@ import { SqlType } from '../../../shared/values/types';
 import { quotedValue } from '../../../shared/values/value-error';
 import type { Connection } from '../../database/connections/connection';
 import type { InputRows } from '../../formats/odbctest/input-rows';
-import { existingTable, targetTypeOf } from '../copy/target-plan';
+import { existingTable } from '../copy/target-plan';
 
 type Batches = AsyncIterable<InputRows>;
 

@@ -33,7 +33,7 @@ function respelling({ source, target }: PlannedColumn, { types }: Dialect): Cell
 }
 
 /** For columns that hold only a code page, where the server would put a question mark or a like letter. */
-async function encodingChecks(columns: PlannedColumn[]): Promise<(TextCheck | undefined)[]> {
+export async function encodingChecks(columns: PlannedColumn[]): Promise<(TextCheck | undefined)[]> {
   const encodings = columns.map(({ target }) => (target as Partial<TableColumn>).encoding);
   if (!encodings.some(Boolean)) return [];
   const iconv = (await import('iconv-lite')).default;

@@ -1,9 +1,8 @@
 import { WorkbenchError } from '../../../shared/base/errors';
 import { didYouMean } from '../../../shared/base/near-miss';
-import { dialects, type DialectName } from '../../../shared/dialects';
-import { readDeclaredType } from '../../../shared/dialects/declared-type';
+import type { DialectName } from '../../../shared/dialects';
 import { planTable, type TablePlan } from '../../../shared/schema/generate/plan';
-import type { TargetType } from '../../../shared/schema/type-names/choose-type';
+import { targetTypeOf } from '../../../shared/schema/generate/planned-column';
 import type { TypeNames } from '../../../shared/schema/type-names/type-names';
 import type { SqlStyle } from '../../../shared/sql/names';
 import { columnsNamed } from '../../../shared/values/column-matching';
@@ -52,13 +51,6 @@ export async function planForNew(
   typeNames?: TypeNames,
 ): Promise<TablePlan> {
   return planTable(model, { from, to: target.info, typeNames: typeNames ?? (await typeNamesFor(target)) });
-}
-
-/** What an existing column holds. */
-export function targetTypeOf(column: TableColumn, dialect: DialectName): TableColumn & TargetType {
-  const declaredType = column.declaredType ?? column.typeName;
-  const narrowed = dialects[dialect].types.narrowed?.(declaredType);
-  return { ...column, ...(narrowed && readDeclaredType(narrowed, dialect)), declaredType };
 }
 
 /** The table's column that a name means. `Order ID` finds `order_id`. */

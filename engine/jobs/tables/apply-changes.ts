@@ -3,15 +3,15 @@ import { countOf } from '../../../shared/base/progress';
 import { dialects } from '../../../shared/dialects';
 import type { Browsing } from '../../../shared/dialects/browsing';
 import { driverOf } from '../../../shared/dialects/drivers';
-import { editedValues, type Change, type ChangeSet } from '../../../shared/schema/editing/changes';
-import { inRunningOrder, keyValues, TableStatements } from '../../../shared/schema/editing/statements';
-import { checkValue } from '../../../shared/schema/editing/typed-cell';
+import type { Change, ChangeSet } from '../../../shared/schema/editing/changes';
+import { inRunningOrder, keyValues } from '../../../shared/schema/editing/statements';
 import { describeKey, toValue, type Value } from '../../../shared/schema/editing/value';
 import type { SourceInfo } from '../../../shared/sources/source';
 import type { Cell } from '../../../shared/values/column';
 import type { TableColumn } from '../../../shared/values/table';
 import { SqlType } from '../../../shared/values/types';
 import { inStrictTransaction } from '../../database/load/transaction';
+import { checkEdits } from './check-edits';
 import { fingerprintOf, type ExactTable } from './exact-table';
 
 type RowChange = Exclude<Change, { kind: 'insert' }>;
@@ -49,7 +49,7 @@ class Application {
     const changes = inRunningOrder(this.set);
     const found = new Map<Change, Found>();
     await this.each(changes, async (change) => {
-      this.checkValues(change);
+      await checkEdits(this.table.connection, this.table.description, change);
       if (change.kind !== 'insert') found.set(change, await this.findUnchanged(change));
     });
     await this.each(changes, (change) => this.write(change, found.get(change) ?? []));
@@ -67,13 +67,6 @@ class Application {
         throw hasKind(error, 'cancelled') ? error : reworded(error, (message) => `${name}: ${message}`);
       });
     }
-  }
-
-  private checkValues(change: Change): void {
-    const { description, connection } = this.table;
-    const statements = new TableStatements(description, connection.info);
-    for (const [name, value] of editedValues(change))
-      checkValue(value, statements.columnNamed(name), connection.info.dialect);
   }
 
   /** Up to two, which is enough to tell. */

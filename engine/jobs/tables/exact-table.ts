@@ -1,11 +1,14 @@
 import { createHash } from 'node:crypto';
 import { dialects, type DialectName } from '../../../shared/dialects';
+import { numberChanges } from '../../../shared/dialects/drivers/source-columns';
 import { TableStatements, type Bind } from '../../../shared/schema/editing/statements';
 import { quoteName } from '../../../shared/sql/names';
+import { withCellsChanged } from '../../../shared/values/changed-cells';
 import type { Cell } from '../../../shared/values/column';
 import { columnType, isTemporal } from '../../../shared/values/column-type';
 import { isNumber } from '../../../shared/values/decimal';
 import { eachRow } from '../../../shared/values/each-row';
+import { inUtc } from '../../../shared/values/instant';
 import type { TableColumn, TableDescription, TableName } from '../../../shared/values/table';
 import { SqlType } from '../../../shared/values/types';
 import type { Parameter } from '../../base/wire/session';
@@ -69,15 +72,26 @@ export class ExactTable {
 
   /** What to select for `rows`. */
   get list(): string {
-    return this.exact.map(({ expression }) => expression).join(', ');
+    // Under its column's name, an expression would be what ORDER BY sorts: an enum or an interval as text.
+    const isColumn = ({ column, expression }: ExactColumn): boolean =>
+      expression === quoteName(column.name, this.connection.info);
+    return this.exact
+      .map((each, at) => (isColumn(each) ? each.expression : `${each.expression} AS odbcwb_${at}`))
+      .join(', ');
   }
 
   bound(write: (statements: TableStatements) => string): BoundSql {
     const { info } = this.connection;
     const parameters: Parameter[] = [];
     const bind: Bind = (value, column) => {
-      parameters.push(parameterOf(value, column, info.dialect));
-      return '?';
+      const { types, browsing } = dialects[info.dialect];
+      const isInstant =
+        column.kind === 'instant' &&
+        typeof value === 'string' &&
+        !types.unenforced &&
+        inUtc(value) !== undefined;
+      parameters.push(parameterOf(isInstant ? types.spellInstant(value) : value, column, info.dialect));
+      return (isInstant && browsing?.instants?.inSessionZone('?')) || '?';
     };
     return { sql: write(new TableStatements(this.description, info, bind)), parameters };
   }
@@ -90,10 +104,13 @@ export class ExactTable {
   async *rows(query: BoundSql, wantedRows?: number): AsyncGenerator<Cell[]> {
     const execution = await this.execute(query);
     const kinds = this.exact.map(({ column, decode }) => (decode ? { kind: 'text' as const } : column));
+    const numbers = numberChanges(this.description.columns, this.connection.info).map((change, at) =>
+      this.exact[at]!.decode ? undefined : change,
+    );
     let isAtEnd = false;
     try {
       for (let block; (block = await execution.fetch(wantedRows));) {
-        for (const row of eachRow(block, kinds))
+        for (const row of eachRow(withCellsChanged(block, numbers), kinds))
           yield row.map((cell, at) =>
             cell !== null && this.exact[at]!.decode ? this.exact[at]!.decode(cell as string) : cell,
           );

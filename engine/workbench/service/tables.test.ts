@@ -4,16 +4,10 @@ import { describe, expect, test } from 'vitest';
 import { ownClient } from '../../../e2e/support/clients';
 import { TestDocument } from '../../../e2e/support/documents';
 import type { SourceName } from '../../../e2e/support/sources';
+import { tabOf } from '../../../e2e/support/table-tab';
 import { useSources } from '../../../e2e/support/use-sources';
 import type { TableView } from '../../../shared/contract/services/tables';
-import {
-  type CellEdit,
-  type ChangeSet,
-  declaredKey,
-  shownRows,
-  withCells,
-  withDeleted,
-} from '../../../shared/schema/editing/changes';
+import { type ChangeSet, withCells } from '../../../shared/schema/editing/changes';
 import { pool } from '../pool/pool';
 
 const sources = useSources();
@@ -22,33 +16,10 @@ async function openTab(source: SourceName, setUp: string, name: string, posing =
   const document = await new TestDocument().connect(source);
   await document.run(source === 'MARIADB' ? setUp.replaceAll('"', '`') : setUp);
   expect(document.errors).toEqual([]);
-  const { documentId, window } = document;
-  const { tables, lookup } = window.service;
-  const table = { ...(await lookup.scopes({ documentId })).current, name };
-  Object.assign(pool.get(documentId).info, posing);
-  const viewOf = (view: Partial<TableView>) => ({ filters: [], sort: [], where: '', ...view });
-  const page = (view: Partial<TableView> = {}, offset = 0) =>
-    tables.page({ documentId, table, view: viewOf(view), offset, describesAnew: false });
-  return {
-    document,
-    page,
-    firsts: async (view: Partial<TableView>, offset = 0) =>
-      (await page(view, offset)).rows.map(({ values }) => values[0]),
-    count: (view: Partial<TableView>) => tables.count({ documentId, table, view: viewOf(view) }),
-    client: (sql: string) =>
-      ownClient(sources, source, source === 'MARIADB' ? sql.replaceAll('"', '`') : sql),
-    async edits(cells: CellEdit[], deleted: number[] = [], key?: string[]) {
-      const { description, rows } = await page();
-      const shown = { columnNames: description.columns.map(({ name }) => name), rows };
-      const set = withCells({ keyColumns: key ?? declaredKey(description), changes: [] }, shown, cells);
-      return withDeleted(
-        set,
-        shown,
-        deleted.map((row) => shownRows(shown, set)[row]!),
-      );
-    },
-    apply: (set: ChangeSet) => tables.apply({ documentId, table, set }),
-  };
+  Object.assign(pool.get(document.documentId).info, posing);
+  const client = (sql: string) =>
+    ownClient(sources, source, source === 'MARIADB' ? sql.replaceAll('"', '`') : sql);
+  return { ...(await tabOf(document, name)), client };
 }
 
 const unknown = { dialect: 'ansi', driver: undefined };
@@ -254,6 +225,55 @@ test.each([
     expect.soft(failure, type).toBeUndefined();
     expect.soft(client(`select count(*) from k${n} where k = '${after}'`), type).toEqual(['1']);
   }
+});
+
+test('a column that is read as text is still sorted as its type', async () => {
+  const tab = await openTab(
+    'POSTGRES',
+    "create type size as enum ('small', 'large'); create table sized (s size, i interval); insert into sized values ('large', '10 days'), ('small', '9 days')",
+    'sized',
+  );
+  for (const column of ['s', 'i'])
+    expect(await tab.firsts({ sort: [{ column, descending: false }] })).toEqual(['small', 'large']);
+});
+
+test('MariaDB’s instants are found and written in a session that is not in UTC', async () => {
+  const tab = await openTab(
+    'MARIADB',
+    `set time_zone = '-05:00'; create table moments (at timestamp(6) primary key default 0, name varchar(5) character set latin1);
+     insert into moments values ('2025-06-01 05:00:00', 'a')`,
+    'moments',
+  );
+  const filters = [
+    { column: 'at', operator: '=' as const, value: '2025-06-01 10:00:00+00:00', isFromCell: true },
+  ];
+  expect(await tab.firsts({ filters })).toEqual(['2025-06-01 10:00:00.000000+00:00']);
+  await expect(tab.apply(await tab.edits([{ row: 0, column: 1, value: 'Ω' }]))).rejects.toMatchObject({
+    diagnostics: [{ records: [{ message: expect.stringContaining('Incorrect string value') }] }],
+  });
+  const early = await tab.edits([{ row: 0, column: 0, value: '1969-12-31 23:00:00+00:00' }]);
+  await expect(tab.apply(early)).rejects.toThrow(/at: .*Nothing was changed/);
+  await tab.apply(
+    await tab.edits([
+      { row: 0, column: 0, value: '2025-06-01 13:00:00.000001+02:00' },
+      { row: 1, column: 0, value: '2025-06-01 12:00:00Z' },
+    ]),
+  );
+  expect(tab.client('select unix_timestamp(at) from moments order by 1')).toEqual([
+    `${Date.UTC(2025, 5, 1, 11) / 1000}.000001`,
+    `${Date.UTC(2025, 5, 1, 12) / 1000}.000000`,
+  ]);
+});
+
+test('a value that PostgreSQL would round is refused', async () => {
+  const tab = await openTab(
+    'POSTGRES',
+    "create table waits (id int primary key, wait interval(0)); insert into waits values (1, '1 s')",
+    'waits',
+  );
+  await expect(tab.apply(await tab.edits([{ row: 0, column: 1, value: '1.5 s' }]))).rejects.toThrow(
+    'would be changed by the server',
+  );
 });
 
 test('SQLite finds a number, a text and bytes in a column without a type', async () => {

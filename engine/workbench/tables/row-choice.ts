@@ -35,7 +35,8 @@ function conditionOf(
   const isExact = isFromCell && kind !== 'binary' && (unenforced || !isNumericKind(kind));
   const text = isExact ? value : readTypedValue(value, kind, dialect);
   if (kind === 'binary') return { column: name, operator, value: { hex: text } };
-  if (kind !== 'timestamp' || !isDate(text)) return { column: name, operator, value: text };
+  if ((kind !== 'timestamp' && kind !== 'instant') || !isDate(text))
+    return { column: name, operator, value: text };
   const midnight = unenforced ? '' : ' 00:00:00';
   const next = isFromCell ? undefined : dayAfter(text);
   return { column: name, operator, value: text + midnight, until: next && next + midnight };

@@ -3,7 +3,6 @@ import type { Column } from '../../values/column';
 import type { ColumnType, SourceColumn } from '../../values/column-type';
 import type { TypeKey, TypeName } from '../../values/type-keys';
 import type { SelectParts } from '../dialect';
-import type { Origin } from '.';
 import type { Quirks } from './quirks';
 
 interface FormField {
@@ -59,7 +58,7 @@ export interface Driver {
    * @param column As the driver describes it.
    * @param sample One of its values, where there is one to see.
    */
-  loss?(column: Column, origin: Pick<Origin, 'convertsLineEnds'>, sample?: string): string | undefined;
+  loss?(column: Column, origin: { convertsLineEnds?: boolean }, sample?: string): string | undefined;
   /** It may also change a value of any other column, which nothing in the result shows. */
   losesUnseen?: true;
   /** Its numbers have a point and a leading zero in every locale. */

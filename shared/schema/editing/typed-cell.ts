@@ -1,6 +1,5 @@
 import { WorkbenchError } from '../../base/errors';
 import { dialects, type DialectName } from '../../dialects';
-import { readDeclaredType } from '../../dialects/declared-type';
 import { UNBOUNDED_TEXT } from '../../values/column-type';
 import { fractionDigits, isSpelledAs, parseDecimal, toFixed, wholeDigits } from '../../values/decimal';
 import { fromHex } from '../../values/hex';
@@ -9,6 +8,7 @@ import type { TableColumn } from '../../values/table';
 import { isNumericKind, SqlType, type ValueKind } from '../../values/types';
 import { excerpt } from '../../values/value-error';
 import { isDate, specialNumber } from '../../values/value-shapes';
+import { targetTypeOf } from '../generate/planned-column';
 import { valueCheck } from '../type-names/value-check';
 import { toCell, toValue, valueText, type Value } from './value';
 
@@ -19,6 +19,7 @@ const FORMS: Partial<Record<ValueKind, string>> = {
   date: '2025-06-30',
   time: '14:30:00',
   timestamp: '2025-06-30 14:30:00',
+  instant: '2025-06-30 14:30:00+02:00',
 };
 
 function refusal({ name }: TableColumn, cause: string): WorkbenchError {
@@ -26,17 +27,17 @@ function refusal({ name }: TableColumn, cause: string): WorkbenchError {
 }
 
 function misfitOf(value: NonNullable<Value>, column: TableColumn, dialect: DialectName): string | undefined {
-  const { types } = dialects[dialect];
-  const declaredType = column.declaredType ?? column.typeName;
-  const narrowed = types.narrowed?.(declaredType);
-  const target = { ...column, ...(narrowed && readDeclaredType(narrowed, dialect)), declaredType };
   const number = typeof value === 'string' ? parseDecimal(value) : undefined;
   // The digits that such a column shows are those of a value that it holds.
   const isShownReal =
     column.sqlType === SqlType.REAL &&
     number &&
     isSpelledAs(number, Number(shortestRealText(Math.fround(Number(value)))));
-  return valueCheck(isShownReal ? column : UNBOUNDED_TEXT, target, dialect)(toCell(value));
+  return valueCheck(
+    isShownReal ? column : UNBOUNDED_TEXT,
+    targetTypeOf(column, dialect),
+    dialect,
+  )(toCell(value));
 }
 
 /** Fails unless the column takes the value and holds it exactly, as a copy would check it. */
@@ -75,8 +76,10 @@ function readCellText(text: string, column: TableColumn, dialect: DialectName): 
   }
   // Where a date is only text, its spelling is the user's.
   if (dialects[dialect].types.unenforced) return typed;
-  const whole = typed.replace(/(?<=^\d{4}-\d\d-\d\d)T/, ' ').replace(/(?<=(^| )\d\d:\d\d)$/, ':00');
-  return kind === 'timestamp' && isDate(whole) ? `${whole} 00:00:00` : whole;
+  const whole = typed
+    .replace(/(?<=^\d{4}-\d\d-\d\d)T/, ' ')
+    .replace(/(?<=^(\S+ )?\d\d:\d\d)(?=$|[Z+-])/, ':00');
+  return (kind === 'timestamp' || kind === 'instant') && isDate(whole) ? `${whole} 00:00:00` : whole;
 }
 
 /** What was typed into a cell, as the value to store. The error says what is wanted instead. */

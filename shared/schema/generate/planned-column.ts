@@ -1,3 +1,5 @@
+import { dialects, type DialectName } from '../../dialects';
+import { readDeclaredType } from '../../dialects/declared-type';
 import type { TableColumn } from '../../values/table';
 import type { TypeKey } from '../../values/type-keys';
 import type { TargetType } from '../type-names/choose-type';
@@ -12,4 +14,11 @@ export interface PlannedColumn {
   collation?: string;
   /** What differs from the source. CREATE TABLE shows these as comments. */
   notes: string[];
+}
+
+/** What an existing column holds. */
+export function targetTypeOf(column: TableColumn, dialect: DialectName): TableColumn & TargetType {
+  const declaredType = column.declaredType ?? column.typeName;
+  const narrowed = dialects[dialect].types.narrowed?.(declaredType);
+  return { ...column, ...(narrowed && readDeclaredType(narrowed, dialect)), declaredType };
 }
