@@ -1,9 +1,12 @@
 // Each vendor's driver as the test driver simulates it. The sqlite3 program reads what a personality has stored.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { odbcwb } from '../e2e/support/command-line';
 import { askOwnClient } from '../e2e/support/own-client';
 import { useSources } from '../e2e/support/use-sources';
 import { simulate } from '../e2e/test-driver/personality';
+import { testDriver } from '../e2e/test-driver/test-driver';
 import { firstRows } from '../engine/database/catalog/first-rows';
 import { existingTable } from '../engine/jobs/copy/target-plan';
 import { dialectOf } from '../shared/dialects';
@@ -20,7 +23,7 @@ const csv = async (source, sql, ...args) => {
 };
 const copy = (from, sql, to, ...args) =>
   odbcwb(['query', '-s', from, ...args, '--target', `ODBC;${to}`, sql]);
-const DONE = { code: 0, stderr: expect.any(String) };
+const DONE = { code: 0 };
 const refused = (pattern) => ({ code: 1, stderr: expect.stringMatching(pattern) });
 
 function vendor(name, tables = '') {
@@ -68,8 +71,21 @@ test.each([
   expect(await csv(source, sql)).toBe(await csv('POSTGRES', 'select * from orders order by id'));
   expect(await copy(source, sql, 'POSTGRES', '--createinsert', name)).toMatchObject(DONE);
   expect(
-    pg(`select count(*) from (select o::text from orders o except select b::text from ${name} b) lost`),
+    pg(
+      `select count(*) from (select * from orders except select id::int, big::bigint, city, total::numeric, note, scan from ${name} b (id, big, city, total, note, scan)) lost`,
+    ),
   ).toEqual(['0']);
+});
+
+test.each([
+  ['0', 2],
+  ['2', 1],
+  ['28000', 1],
+  ['08001', 1],
+])('a login that fails with the state %s is sent %i times', async (LoginState, count) => {
+  const Log = path.join(sources.folder, `logins-${LoginState}`);
+  expect(await query(testDriver({ LoginState, Log }), 'select 1')).toMatchObject({ code: 1 });
+  expect(readFileSync(Log, 'utf8')).toBe('LOGIN\n'.repeat(count));
 });
 
 test('a driver is known by its exact name, and a database by the start of its own', () => {

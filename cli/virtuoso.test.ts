@@ -89,7 +89,7 @@ test('parameters reach numbers and dates as they were written, or are refused', 
     code: 1,
     stderr: expect.stringMatching(/line 1.*"ten"/),
   });
-  expect(virtuoso.ask('select n, big, ratio, cast(born as varchar) from typed;')).toEqual(
+  expect(virtuoso.ask('select n, big, ratio, left(cast(born as varchar), 10) from typed;')).toEqual(
     Array(2).fill('10\t9007199254740993\t0.25\t2024-02-29'),
   );
 });

@@ -59,7 +59,11 @@ SQLRETURN SQLDriverConnectW(SQLHDBC handle, SQLHWND window, SQLWCHAR *text, SQLS
   Connection *connection = enter(handle);
   connection->settings = from_wide(text, units);
   give_text(connection->settings, completed, capacity * 2, length, 2);
-  if (!strcmp(setting(connection, "Connect"), "echo")) return fail(connection, "08001", connection->settings);
+    if (!strcmp(setting(connection, "Connect"), "echo")) return fail(connection, "08001", connection->settings);
+  if (*setting(connection, "LoginState")) {
+    note(connection, "LOGIN");
+    return fail(connection, setting(connection, "LoginState"), "L");
+  }
   if (*setting(connection, "Personality")) return open_store(connection);
   return misbehave(connection, setting(connection, "Connect"), NULL);
 }

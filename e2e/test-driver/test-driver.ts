@@ -8,6 +8,7 @@ type Fault = 'crash' | 'hang' | 'error' | 'errors' | 'warnings';
 /** README.md says what each does. */
 interface TestDriverSettings {
   Connect?: Fault | 'echo';
+  LoginState?: string;
   Commit?: Fault;
   Disconnect?: Fault;
   Statement?: string;

@@ -38,6 +38,8 @@ function measuredLiteral(
   dialect: DialectName,
 ): string | undefined {
   if (typeof cell !== 'string') return forms.binary?.replace('$', toHex(cell));
+  // Without an exponent it is a decimal, which not every database turns into the nearest float.
+  if (kind === 'float' && /^-?\d+(\.\d+)?$/.test(cell)) return `${cell}E0`;
   if (typedLiteral(cell, kind, dialects[dialect]) !== undefined)
     return forms[kind === 'timestamp' && isDate(cell) ? 'date' : kind]?.replace('$', cell);
   const { text } = dialects[dialect].literals;

@@ -2,11 +2,11 @@
 insert into info values (6, 'libmsodbcsql-18.6.so.1.1'), (17, 'Microsoft SQL Server');
 update scope set catalog_name = 'shop', schema_name = 'dbo';
 insert into types (name, sql_type, size, digits) values
-  ('INT', 4, 10, 0), ('BIGINT', -5, 19, 0), ('DECIMAL', 3, 18, 0), ('DATE', 91, 10, 0), ('DATETIME', 93, 23, 3),
+  ('INT', 4, 10, 0), ('BIGINT', -5, 19, 0), ('DECIMAL', 3, 18, 0), ('NUMERIC', 2, 18, 0), ('DATE', 91, 10, 0), ('DATETIME', 93, 23, 3),
   ('SMALLDATETIME', 93, 16, 0), ('DATETIME2', 93, 27, 7), ('DATETIMEOFFSET', -155, 34, 7), ('VARCHAR', 12, 1, 0),
   ('NVARCHAR', -9, 1, 0), ('VARBINARY', -3, 1, 0), ('HIERARCHYID', -151, 892, 0), ('GEOGRAPHY', -151, 0, 0),
   ('INT IDENTITY', 4, 10, 0);
-update types set spelling = 'iif(value like ''0.%'', substr(value, 2), value)' where name = 'DECIMAL';
+update types set spelling = 'iif(value like ''0.%'', substr(value, 2), value)' where name in ('DECIMAL', 'NUMERIC');
 insert into types (name, sql_type, size, spelling) values
   ('FLOAT', 6, 53, 'printf(''%!.17g'', value)'), ('REAL', 7, 24, 'printf(''%.8g'', value)');
 

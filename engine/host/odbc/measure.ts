@@ -67,6 +67,7 @@ export interface Measured {
   selectsConstants?: boolean;
   backslashEscapes?: boolean;
   hasWiderCalendar?: boolean;
+  hidesFractions?: boolean;
 }
 
 /** The name of a type is plain ASCII, and needs no SQL. So the zeros in it show the width of a character. */
@@ -74,6 +75,17 @@ function widthOf(connection: ConnectionHandle): Measured['text'] | undefined {
   const name = firstTypeName(connection, CType.WCHAR);
   if (name && name.length >= 4 && name[1] === 0) return name[2] === 0 ? 'wide4' : 'wide';
   return name || firstTypeName(connection, CType.CHAR) ? 'narrow' : undefined;
+}
+
+function hidesFractions(connection: ConnectionHandle): boolean {
+  const sql = encodeText(connection.codec, "select {ts '2024-02-29 23:59:58.123456'}");
+  let digits: number | undefined;
+  const value = firstValue(connection, CType.CHAR, (statement) => {
+    if (statement.attempt(`SQLExecDirect${connection.codec.suffix}`, ...sql))
+      digits = statement.describeColumns().find(({ kind }) => kind === 'timestamp')?.decimalDigits;
+    return digits === 0;
+  });
+  return value?.toString().endsWith('58.123456') === true;
 }
 
 /** Undefined for a driver that does not even list its types. */
@@ -89,6 +101,7 @@ export function measure(connection: ConnectionHandle): Measured | undefined {
   found.hasWiderCalendar =
     runQuietly(connection, "select cast('0044-03-15 BC' as date)")?.startsWith('0044-03-15') === true &&
     runQuietly(connection, "select cast(cast('0044-03-15 BC' as date) as char(13))") === '0044-03-15 BC';
+  found.hidesFractions = hidesFractions(connection);
   // Windows converts for a narrow driver by itself, in the machine's code page.
   if (process.platform === 'win32') return found;
 

@@ -53,6 +53,7 @@ export function readSourceInfo(
       backslashEscapes: isOn(chosen['backslash-escapes']) ?? measured?.backslashEscapes,
     }),
     ...(measured?.hasWiderCalendar && { hasWiderCalendar: true }),
+    ...(measured?.hidesFractions && { hidesFractions: true }),
     searchPatternEscape: text(Info.SEARCH_PATTERN_ESCAPE),
     supportsTransactions: (connection.infoNumber(Info.TXN_CAPABLE, 2, true) ?? TC_NONE) !== TC_NONE,
   };

@@ -48,6 +48,8 @@ export interface Origin {
   convertsLineEnds?: boolean;
   /** A date BC was found to come as one AD. */
   hasWiderCalendar?: boolean;
+  /** A timestamp with microseconds was found to be described as one of whole seconds. */
+  hidesFractions?: boolean;
 }
 
 const names = Object.keys(drivers) as DriverName[];

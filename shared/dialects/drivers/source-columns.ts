@@ -12,10 +12,14 @@ const UNBOUNDED_SIZE = 2 ** 30 - 1;
 const isLongType = (sqlType: number): boolean =>
   sqlType === SqlType.LONGVARCHAR || sqlType === SqlType.WLONGVARCHAR || sqlType === SqlType.LONGVARBINARY;
 
+/** A driver from before SQL_BIGINT calls it an INTEGER, and only its name or size tells. */
+const isWideInteger = ({ sqlType, typeName, size }: Column): boolean =>
+  sqlType === SqlType.INTEGER && (size >= 19 || /^bigint\b/i.test(typeName));
+
 /** A result's columns, corrected for what their driver is known to misreport. */
 export function sourceColumns(
   columns: readonly Column[],
-  { driver }: Pick<Origin, 'driver'>,
+  { driver, hidesFractions }: Pick<Origin, 'driver' | 'hidesFractions'>,
 ): SourceColumn[] {
   const { correct, plainNumbers, ownTypes } = driverOf(driver);
   return columns.map((column) => ({
@@ -26,12 +30,14 @@ export function sourceColumns(
     ...(column.kind === 'float' && !isBinaryFloat(column) && !plainNumbers && columnType(SqlType.DECIMAL)),
     // The size of a long type is often only a setting of the driver's.
     ...(!driver && isLongType(column.sqlType) && { size: 0 }),
+    ...(!driver && isWideInteger(column) && { sqlType: SqlType.BIGINT, size: 19 }),
+    ...(hidesFractions && column.kind === 'timestamp' && column.decimalDigits <= 0 && { decimalDigits: 6 }),
     ...ownTypes?.[column.sqlType],
     ...correct?.(column),
   }));
 }
 
-type Delivery = Pick<Origin, 'driver' | 'convertsLineEnds' | 'hasWiderCalendar'>;
+type Delivery = Pick<Origin, 'driver' | 'convertsLineEnds' | 'hasWiderCalendar' | 'hidesFractions'>;
 
 /** For any driver that has no rule of its own. */
 function usualLoss({ kind, typeName }: Column): string | undefined {
