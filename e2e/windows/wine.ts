@@ -25,6 +25,8 @@ export function wineEnvironment(manager: 'b' | 'n' = 'b'): NodeJS.ProcessEnv {
     LANG: 'C.UTF-8',
     LC_ALL: undefined,
     DISPLAY: undefined,
+    // Playwright sets it, and Node warns if NO_COLOR is set too.
+    FORCE_COLOR: undefined,
   };
 }
 
