@@ -1,6 +1,6 @@
 import { readStandardInput, readTextFile } from '../engine/base/files/text-file';
 import type { Connection } from '../engine/database/connections/connection';
-import type { DetourGoal } from '../engine/database/dialects/detour';
+import { isExactGoal, type DetourGoal } from '../engine/database/dialects/detour';
 import { SessionWatch } from '../engine/database/session/watch';
 import { statementResults } from '../engine/database/statement-results';
 import type { Results } from '../engine/formats/exporter';
@@ -102,7 +102,7 @@ export async function withResults(
     connect,
   );
   try {
-    const connection = await connect(resolved.options, { signal });
+    const connection = await connect({ ...resolved.options, streams: isExactGoal(detour) }, { signal });
     try {
       const { dialect } = connection.info;
       const watch = new SessionWatch(connection, { readOnly: request.readOnly });

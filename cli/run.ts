@@ -1,5 +1,6 @@
 import { openOutputFile } from '../engine/base/files/open-output';
 import { refuseSameFile } from '../engine/base/files/same-file';
+import { isExactGoal } from '../engine/database/dialects/detour';
 import { SessionWatch } from '../engine/database/session/watch';
 import { junitXml } from '../engine/jobs/scripts/junit';
 import { readScript } from '../engine/jobs/scripts/read-script';
@@ -154,10 +155,13 @@ async function run(args: string[], interrupt: AbortSignal): Promise<number> {
     refuseSameFile(optionFiles(options, ['outputfile']), await sourceFiles(request, [text]));
     const source = await resolveQuerySource(request, { signal, onNotice: warn, sql: [text] }, connect);
     try {
-      const connection = await connect(source.options, {
-        signal,
-        onWarning: (call) => reporter.onWarning(call),
-      });
+      const connection = await connect(
+        { ...source.options, streams: isExactGoal(detour) },
+        {
+          signal,
+          onWarning: (call) => reporter.onWarning(call),
+        },
+      );
       reporter.origin = connection.info;
       const watch = new SessionWatch(connection, { readOnly: request.readOnly });
       const runAll = async (): Promise<RunSummary> => {

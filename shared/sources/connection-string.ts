@@ -124,14 +124,22 @@ export function driverOptionsOf({ source, driverOptions }: ConnectOptions): Driv
   };
 }
 
+/** The attribute comes last, in the place of any with its key. */
+export function withAttribute(text: string, attribute: Attribute): string {
+  const rest = withoutAttributes(text, (key) => key.toLowerCase() === attribute.key.toLowerCase());
+  return `${rest}${/(^|;)\s*$/.test(rest) ? '' : ';'}${formatAttribute(attribute)}`;
+}
+
 /** The string for SQLDriverConnect. A user or password given apart replaces the one in the source. */
 export function buildConnectionString({ source, user, password }: ConnectOptions): string {
   let text = source.includes('=')
     ? withoutAttributes(source, isOptionKey)
     : formatAttribute({ key: 'DSN', value: source });
   const replace = (key: string, value: string, synonyms: RegExp): void => {
-    const rest = withoutAttributes(text, (other) => synonyms.test(other));
-    text = `${rest}${/(^|;)\s*$/.test(rest) ? '' : ';'}${formatAttribute({ key, value })}`;
+    text = withAttribute(
+      withoutAttributes(text, (other) => synonyms.test(other)),
+      { key, value },
+    );
   };
   if (user !== undefined) replace('UID', user, /^(uid|user|username)$/i);
   if (password !== undefined) replace('PWD', password, /^(pwd|password)$/i);

@@ -15,6 +15,8 @@ export interface ConnectOptions {
   /** The driver is told, and where the database can refuse writes it is asked to. */
   readOnly?: boolean;
   binding?: BindingName;
+  /** Rows will be read by an exact route. A driver that streams only if its login says so is then told to. */
+  streams?: boolean;
   driverOptions?: DriverOptions;
   /** Of the driver. Left out, they follow from where the source is installed. */
   bits?: Bits;
@@ -45,6 +47,8 @@ export interface SourceInfo extends Origin {
   ownTypeNames?: Partial<Record<TypeKey, TypeName | null>>;
   searchPatternEscape: string;
   supportsTransactions: boolean;
+  /** The binding can read a cursor that was declared in SQL. */
+  readsCursors?: boolean;
 }
 
 /** How a table's full name is written, as SQLGetInfo tells it. */

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { WorkbenchError } from '../../../shared/base/errors';
 import { FILE_KINDS, formats, isDatabaseKind } from '../../../shared/formats';
@@ -17,6 +17,11 @@ function identityOf(file: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** True also where that cannot be ruled out, since one of them cannot be found. */
+export function mayBeSameFile(one: string, other: string): boolean {
+  return !existsSync(one) || !existsSync(other) || identityOf(one) === identityOf(other);
 }
 
 /** Files by what the user calls them, such as `--outputfile`. */

@@ -20,6 +20,8 @@ export interface ExecuteRequest {
   parameters?: Parameter[];
   /** No more rows are wanted. A driver may give them all the same. */
   maxRows?: number;
+  /** It is a single query. On a connection opened with `streams`, the driver need not hold its whole result. */
+  streams?: boolean;
 }
 
 /** One result of a statement: rows when it has columns, otherwise a count. */
@@ -89,6 +91,8 @@ export interface Session {
   columnSizes(request: { sql: string }): Answer<number[]>;
   /** Likewise. Only the direct binding can. */
   describe?(request: { sql: string; withBases?: boolean }): DescribedColumn[];
+  /** All rows of a cursor that was declared in SQL. Only where the source's `readsCursors` says so. */
+  readCursor?(request: { name: string }): OpenedStatement;
   /** SQL_ATTR_CONNECTION_DEAD, if the driver has it. */
   isDead(): Answer<boolean | undefined>;
   prepare(request: { sql: string }): Answer<PreparedStatement>;

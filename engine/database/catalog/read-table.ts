@@ -15,7 +15,7 @@ export async function readTable(
   reading: TableReading = {},
 ): Promise<Rows> {
   const { info } = connection;
-  const { exactColumns } = await liveDialectOf(connection);
+  const { exactColumns, stream } = await liveDialectOf(connection);
   const { columns, table } = description;
   const exact = await connection.cancellable(reading.signal, async () =>
     exactColumns?.(connection, columns, qualifiedName(table, info), reading),
@@ -30,5 +30,5 @@ export async function readTable(
       expression: quoteName(column.name, info),
     }));
   };
-  return readColumns(connection, description, exact ?? plain(), reading);
+  return readColumns(connection, description, exact ?? plain(), { ...reading, stream });
 }

@@ -10,6 +10,7 @@ import {
 import type { DescribedColumn } from '../../base/wire/session';
 import { unlessRefused } from '../catalog/calls';
 import type { Connection } from '../connections/connection';
+import { streamOf } from './row-stream';
 
 /**
  * What is worth a way around the driver. `types` keeps the values as the driver delivers them, and only learns which
@@ -39,8 +40,12 @@ export function exportDetour(
 }
 
 export async function executeAs(connection: Connection, sql: string, columns: SourceColumn[]): Promise<Rows> {
-  const execution = await connection.execute(sql);
-  return { columns, blocks: () => execution.blocks(), close: () => execution.close(true) };
+  return { columns, ...streamOf(await connection.execute(sql)) };
+}
+
+/** Whether a connection for this goal is opened with `streams`. */
+export function isExactGoal(goal: DetourGoal | undefined): boolean {
+  return goal !== undefined && goal !== 'types';
 }
 
 /** For each column of a result, the table's column that it shows, as the catalog describes it. */

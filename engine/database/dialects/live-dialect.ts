@@ -8,6 +8,7 @@ import type { TableColumn, TableDescription, TableName } from '../../../shared/v
 import type { Connection } from '../connections/connection';
 import type { Detour } from './detour';
 import type { ExactColumn } from './exact-column';
+import type { Streamer } from './row-stream';
 
 export interface SessionFacts {
   inTransaction: boolean;
@@ -80,6 +81,8 @@ export interface LiveDialect {
     table: string | undefined,
     how?: { toleratesLoss?: boolean },
   ): Promise<ExactColumn[]> | ExactColumn[];
+  /** For a driver that would hold a whole result. */
+  stream?: Streamer;
   /** Reads a statement's rows around what its driver would change, running it only once. Undefined if it is best run as it is, or cannot be wrapped. */
   readExactly?(connection: Connection, sql: string, detour: Detour): Promise<Rows | undefined>;
   /** For types whose rules only the database knows: finds a value of a block that its column would change. */

@@ -7,6 +7,7 @@ import type { Rows } from '../../../shared/values/rows';
 import type { TableDescription } from '../../../shared/values/table';
 import type { Connection } from '../connections/connection';
 import { decodedBlocks, type ExactColumn } from './exact-column';
+import { streamOf, type Streamer } from './row-stream';
 
 export interface TableReading {
   signal?: AbortSignal;
@@ -18,6 +19,7 @@ export interface TableReading {
   toleratesLoss?: boolean;
   /** The columns need not be fitted to the values. */
   keepsTypes?: boolean;
+  stream?: Streamer;
 }
 
 /** Where declared types promise too little, this reads the table once to find the real ones. */
@@ -25,7 +27,7 @@ export async function readColumns(
   connection: Connection,
   description: TableDescription,
   exact: ExactColumn[],
-  { signal, maxRows = Infinity, where, keepsTypes }: TableReading,
+  { signal, maxRows = Infinity, where, keepsTypes, stream }: TableReading,
 ): Promise<Rows> {
   const { info } = connection;
   const table = qualifiedName(description.table, info) + (where ? ` WHERE ${where}` : '');
@@ -33,8 +35,10 @@ export async function readColumns(
 
   async function* blocks(count: number): AsyncGenerator<RowBlock> {
     const sql = count === Infinity ? `SELECT ${list} FROM ${table}` : selectFirst(list, table, count, info);
-    const execution = await connection.cancellable(signal, () =>
-      connection.execute(sql, undefined, count === Infinity ? undefined : count),
+    const execution = await connection.cancellable(signal, async () =>
+      count === Infinity
+        ? ((await stream?.(connection, sql, signal)) ?? streamOf(await connection.execute(sql)))
+        : connection.execute(sql, undefined, count),
     );
     try {
       let left = count;

@@ -2,6 +2,7 @@ import { hasState, reworded, toErrorData } from '../../../shared/base/errors';
 import { driverOf } from '../../../shared/dialects/drivers';
 import type { Connection } from '../connections/connection';
 import { liveDialectOf } from '../dialects';
+import { whileWriting } from './written-files';
 
 export interface LoadFate {
   /** Added to the error when everything was taken back. */
@@ -23,7 +24,7 @@ export async function inTransaction<T>(
   if (isTransactional) await connection.setAutocommit(false);
   let result: T;
   try {
-    result = await work();
+    result = await whileWriting(connection, work);
   } catch (error) {
     const isUndone = isTransactional && (await rollBack(connection));
     const advice = driverOf(connection.info.driver).loadAdvice?.(toErrorData(error));

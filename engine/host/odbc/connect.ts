@@ -7,11 +7,13 @@ import {
   attributeValue,
   buildConnectionString,
   driverOptionsOf,
+  withAttribute,
 } from '../../../shared/sources/connection-string';
 import { isOn, type DriverOptions } from '../../../shared/sources/driver-options';
 import type { ConnectOptions, SourceInfo } from '../../../shared/sources/source';
 import { ConnectionAttribute, CType, Info } from './constants';
 import type { ConnectionHandle } from './handles/connection';
+import { takeWarnings } from './handles/handle';
 import type { StatementHandle } from './handles/statement';
 import { narrow, wide, type TextCodec } from './handles/text';
 import { logIn } from './login';
@@ -116,7 +118,9 @@ function overrule(quirks: Quirks, chosen: DriverOptions): void {
 export function connect(options: ConnectOptions): OpenConnection {
   const chosen = driverOptionsOf(options);
   const connectionString = buildConnectionString(options);
-  const handle = logIn(connectionString, options.loginTimeoutSeconds, statedCodec(chosen));
+  const logInWith = (text: string): ConnectionHandle =>
+    logIn(text, options.loginTimeoutSeconds, statedCodec(chosen));
+  let handle = logInWith(connectionString);
   const dbmsName = handle.infoText(Info.DBMS_NAME, true) ?? '';
   const library = handle.infoText(Info.DRIVER_NAME, true) || dbmsName;
   const login: DriverLogin = {
@@ -126,7 +130,16 @@ export function connect(options: ConnectOptions): OpenConnection {
     setting: (key) => attributeValue(connectionString, key) ?? attributeValue(handle.completedSource, key),
   };
   const driver = driverOf(driverInLibrary(library));
-  const quirks = (handle.quirks = { ...defaultQuirks, ...driver.quirks?.(login) });
+  const quirks = { ...defaultQuirks, ...driver.quirks?.(login) };
+  // Only a login tells which driver a DSN has, and what it sets.
+  if (options.streams && quirks.streamingKey && !login.setting(quirks.streamingKey)) {
+    handle.call('SQLDisconnect');
+    handle.free();
+    takeWarnings();
+    handle = logInWith(withAttribute(connectionString, { key: quirks.streamingKey, value: '1' }));
+    handle.streamsOnRequest = true;
+  }
+  handle.quirks = quirks;
   handle.dialect = dialectOf(dbmsName);
   handle.ownTypes = driver.ownTypes;
   if (handle.codec === narrow && quirks.afterNarrowLogin) runQuietly(handle, quirks.afterNarrowLogin);
@@ -142,7 +155,11 @@ export function connect(options: ConnectOptions): OpenConnection {
   settleLineEnds(handle, textCType);
   if (measured?.selectsConstants) quirks.skipsConversions = skipsConversions(handle, textCType);
 
-  const info = { ...readSourceInfo(handle, chosen, measured), ownTypeNames: driver.typeNames?.(login) };
+  const info = {
+    ...readSourceInfo(handle, chosen, measured),
+    ownTypeNames: driver.typeNames?.(login),
+    readsCursors: true,
+  };
   info.supportsTransactions =
     isOn(chosen.transactions) ??
     (info.supportsTransactions &&

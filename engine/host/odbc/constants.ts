@@ -25,10 +25,13 @@ export const ConnectionAttribute = {
 export const StatementAttribute = {
   MAX_ROWS: 1,
   ROW_BIND_TYPE: 5,
+  CURSOR_TYPE: 6,
   ROW_STATUS_PTR: 25,
   ROWS_FETCHED_PTR: 26,
   ROW_ARRAY_SIZE: 27,
 } as const;
+
+export const CursorType = { FORWARD_ONLY: 0, STATIC: 3 } as const;
 
 export const FreeOption = { CLOSE: 0, UNBIND: 2, RESET_PARAMS: 3 } as const;
 

@@ -20,6 +20,7 @@ import { Cursor } from './cursor';
 import { FilteredReader } from './filter/filtered-reader';
 import { parseFilter } from './filter/parse-filter';
 import { StatementHandle } from './handles/statement';
+import { fetchFirstPage, PagedReader } from './paged-reader';
 import { bindParameters, valueOf } from './parameters';
 import { PreparedLoad } from './prepared-load';
 import { tellingOfSuspects, type ReaderFactory, type ResultReader } from './result-reader';
@@ -68,7 +69,7 @@ export class DirectSession implements Session {
     }
   }
 
-  execute({ sql, parameters = [], maxRows }: ExecuteRequest): OpenedStatement {
+  execute({ sql, parameters = [], maxRows, streams }: ExecuteRequest): OpenedStatement {
     const filter =
       this.connection.quirks.ignoresFilters && parseFilter(sql, this.info.dialect, parameters.map(valueOf));
     if (filter) {
@@ -81,8 +82,16 @@ export class DirectSession implements Session {
     return this.openStatement((handle) => {
       if (maxRows && this.info.naming) handle.trySetAttribute(StatementAttribute.MAX_ROWS, maxRows);
       bindParameters(handle, sql, parameters, this.connection);
+      if (streams) handle.allowStreaming();
       handle.executeDirect(sql);
     });
+  }
+
+  readCursor({ name }: { name: string }): OpenedStatement {
+    return this.openStatement(
+      (handle) => fetchFirstPage(handle, name),
+      (handle, columns) => new PagedReader(handle, columns, name, (...page) => this.cursorOf(...page)),
+    );
   }
 
   catalog(request: CatalogRequest): OpenedStatement {

@@ -3,14 +3,20 @@ import { driverOptionsOf } from '../../../shared/sources/connection-string';
 import type { ConnectOptions, SourceInfo } from '../../../shared/sources/source';
 import { readRows } from '../../../shared/values/block';
 import { cellText } from '../../../shared/values/cell-text';
-import type { DescribedColumn, Reply, ResultDescription, Session } from '../../base/wire/session';
+import type {
+  DescribedColumn,
+  OpenedStatement,
+  Reply,
+  ResultDescription,
+  Session,
+} from '../../base/wire/session';
 import type { HostContext } from '../context';
 import { DirectSession } from '../odbc/direct-session';
 import { listDataSources, listDrivers } from '../odbc/handles/environment';
 import { takeWarnings } from '../odbc/handles/handle';
 import { loadEncoding } from '../odbc/recodings';
 
-type Method = Exclude<keyof Session, 'info' | 'describe'>;
+type Method = Exclude<keyof Session, 'info' | 'describe' | 'readCursor'>;
 type Forwarded<M extends Method> = (
   context: HostContext,
   ...request: Parameters<Session[M]>
@@ -95,6 +101,8 @@ export const operations = {
   listDataSources,
   connect,
   execute: forward('execute'),
+  readCursor: ({ connected }: HostContext, request: { name: string }): OpenedStatement =>
+    connected.readCursor!(request),
   catalog: forward('catalog'),
   fetch: forward('fetch'),
   nextResult: forward('nextResult'),

@@ -39,7 +39,7 @@ function throughDriver(
   let opening: Promise<Connection> | undefined;
   const connection = (): Promise<Connection> =>
     (opening ??= resolveSource({ ...request, readOnly: true }, { signal, onNotice }).then(({ options }) =>
-      connect(options, { signal: closing.signal }),
+      connect({ ...options, streams: true }, { signal: closing.signal }),
     ));
   if (isEager) connection().catch(() => {});
   return connectionTables(

@@ -149,7 +149,7 @@ export class DocumentConnection {
 
   /** A new connection to the same source, database and schema, sharing nothing else with the document's. The caller closes it. */
   async openFresh(
-    how: { signal?: AbortSignal; overrides?: Pick<ConnectOptions, 'binding' | 'readOnly'> } = {},
+    how: { signal?: AbortSignal; overrides?: Pick<ConnectOptions, 'binding' | 'readOnly' | 'streams'> } = {},
   ): Promise<Connection> {
     if (!this.allowsSecondConnection) {
       const message = `${this.profile.name} is a database in memory, which a second connection cannot reach.`;

@@ -37,7 +37,7 @@ export async function onOwnConnection<T>(
   work: (connection: Connection) => Promise<T>,
 ): Promise<T> {
   if (!held.allowsSecondConnection || held.state.inTransaction) return held.use(work, { signal });
-  const connection = await held.openFresh({ signal, overrides: { binding: 'direct' } });
+  const connection = await held.openFresh({ signal, overrides: { binding: 'direct', streams: true } });
   try {
     return await work(connection);
   } finally {

@@ -86,6 +86,8 @@ export interface Quirks {
     words: RegExp;
     /** A quick test of the text, which spares most statements the other. */ hint: RegExp;
   } & ({ send(sql: string): string } | { refusal: string }))[];
+  /** A key of the login that, set to 1, makes every forward-only statement stream. A static one still does not. */
+  streamingKey?: string;
   /** SQLCancel may be called while a fetch is running. */
   cancelsFetch: boolean;
   /** An INSERT takes many VALUES lists, and that saves round trips. */

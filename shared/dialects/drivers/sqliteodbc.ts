@@ -22,6 +22,7 @@ export const sqliteodbc: Driver = {
     parameterArrays: false,
     endsAtError: true,
     misreadsSql: true,
+    streamingKey: 'StepAPI',
     // It expects rows only after SELECT, WITH, PRAGMA and EXPLAIN, and drops any others.
     detours: [
       {

@@ -16,6 +16,7 @@ import type { Connection } from '../../connections/connection';
 import { baseColumns, executeAs, withTypeOf, type Detour } from '../detour';
 import { describePostgresqlTable } from './describe';
 import { postgresqlTypeNames } from './listings';
+import { streamPostgresql } from './stream';
 
 const ROWS = 'odbcwb_rows';
 const USUAL_TYPE =
@@ -90,10 +91,15 @@ export async function postgresqlDetour(
   const list = columns
     .map((column, index) => exactExpression(aliases[index]!, column, described[index]!.typeName, info))
     .join(', ');
-  if (list === aliases.join(', ')) return withBases ? executeAs(connection, sql, columns) : undefined;
+  const streamed = async (text: string): Promise<Rows | undefined> => {
+    const stream = query ? await streamPostgresql(connection, text, detour.signal) : undefined;
+    return stream && { columns, blocks: () => stream.blocks(), close: () => stream.close() };
+  };
+  if (list === aliases.join(', '))
+    return (await streamed(query ?? sql)) ?? (withBases ? executeAs(connection, sql, columns) : undefined);
   const named = `${ROWS} (${aliases.join(', ')})`;
   const wrapped = change
     ? `${change.list ? `${change.list},` : 'WITH'} ${named} AS (${change.main}\n) SELECT ${list} FROM ${ROWS}`
     : `SELECT ${list} FROM (${query}\n) ${named}`;
-  return executeAs(connection, wrapped, columns);
+  return (await streamed(wrapped)) ?? executeAs(connection, wrapped, columns);
 }

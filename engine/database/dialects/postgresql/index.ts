@@ -8,6 +8,7 @@ import { explainPostgresql } from './explain';
 import { postgresqlListings, postgresqlTypeNames } from './listings';
 import { postgresqlMisfitFinder } from './misfits';
 import { postgresqlFacts, postgresqlHasWritten } from './session-facts';
+import { streamPostgresql } from './stream';
 
 const FIND_TABLE = `
 SELECT current_database(), n.nspname, c.relname
@@ -51,6 +52,7 @@ export const live: LiveDialect = {
         info,
       ),
     })),
+  stream: streamPostgresql,
   readExactly: postgresqlDetour,
   misfitFinder: postgresqlMisfitFinder,
 };

@@ -13,6 +13,7 @@ import { readColumns } from '../read-columns';
 import { describeSqliteTable } from './describe';
 import { exactSqliteColumns } from './exact-columns';
 import { BLOBS_AS_HEX, markedColumn, textDecoderOf } from './marked-values';
+import { stepThrough } from './stream';
 
 /** Our temporary objects change no database, but a read-only connection would refuse them too. A query cannot write. */
 async function withTemporaryWrites<T>(connection: Connection, work: () => Promise<T>): Promise<T> {
@@ -67,13 +68,13 @@ async function streamed(
   });
   // With an OFFSET the query is not merged into ours, which would compute each of its values several times.
   const named = `odbcwb_rows (${exact.map((_, index) => `c${index}`).join(', ')}) AS (SELECT * FROM (${query}\n) LIMIT -1 OFFSET 0)`;
-  const rows = await executeAs(
+  const rows = await stepThrough(
     connection,
     `WITH ${named} SELECT ${exact.map(({ expression }) => expression).join(', ')} FROM odbcwb_rows`,
-    exact.map(({ column }) => column),
   );
   return {
-    ...rows,
+    columns: exact.map(({ column }) => column),
+    close: rows.close,
     blocks: () =>
       decodedBlocks(rows.blocks(), exact, connection.info, goal === 'text' ? onWarning : undefined),
   };
@@ -129,7 +130,11 @@ export async function sqliteDetour(
   if (typed) return { ...typed, close: () => typed.close!().then(close) };
   const how = { toleratesLoss: goal !== 'values', keepsSpelling: goal === 'typed' };
   const exact = await exactSqliteColumns(connection, description.columns, `temp.${name}`, how);
-  const rows = await readColumns(connection, description, exact, { signal, keepsTypes: goal === 'typed' });
+  const rows = await readColumns(connection, description, exact, {
+    signal,
+    keepsTypes: goal === 'typed',
+    stream: stepThrough,
+  });
   const columns = asResultColumns(rows.columns);
   if (goal === 'typed')
     for (const column of columns)

@@ -5,6 +5,7 @@ import { describeSqliteTable } from './describe';
 import { exactSqliteColumns } from './exact-columns';
 import { sqliteDetour } from './exact-query';
 import { explainSqlite } from './explain';
+import { streamSqlite } from './stream';
 
 const FIND_TABLE = 'SELECT NULL, ?, ? WHERE EXISTS (SELECT 1 FROM pragma_table_info(?, ?))';
 
@@ -26,5 +27,6 @@ export const live: LiveDialect = {
     return { inTransaction: false };
   },
   exactColumns: exactSqliteColumns,
+  stream: streamSqlite,
   readExactly: sqliteDetour,
 };

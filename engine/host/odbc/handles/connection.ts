@@ -21,6 +21,8 @@ export class ConnectionHandle extends Handle {
   ownTypes: Driver['ownTypes'];
   /** The connection string as the driver has completed it. It may hold a password. */
   completedSource = '';
+  /** We added the driver's streaming key, so a statement that does not ask for it must be kept from streaming. */
+  streamsOnRequest = false;
   private knownMoreResults: boolean | undefined;
 
   constructor(codec: TextCodec) {

@@ -12,7 +12,7 @@ import { isNumericKind, valueKind } from '../../../../shared/values/types';
 import type { DescribedColumn } from '../../../base/wire/session';
 import { odbc, type Argument, type FunctionName } from '../api';
 import { interruptible } from '../cancellation';
-import { ColumnField, HandleType } from '../constants';
+import { ColumnField, CursorType, HandleType, StatementAttribute } from '../constants';
 import { textForDriver } from '../statement-text';
 import type { ConnectionHandle } from './connection';
 import { Handle } from './handle';
@@ -40,6 +40,12 @@ export class StatementHandle extends Handle {
 
   constructor(private readonly connection: ConnectionHandle) {
     super(HandleType.STMT, connection, connection.codec);
+    if (connection.streamsOnRequest) this.trySetAttribute(StatementAttribute.CURSOR_TYPE, CursorType.STATIC);
+  }
+
+  allowStreaming(): void {
+    if (this.connection.streamsOnRequest)
+      this.trySetAttribute(StatementAttribute.CURSOR_TYPE, CursorType.FORWARD_ONLY);
   }
 
   /** A call that may take long, and that a cancel reaches. */
