@@ -172,6 +172,34 @@ test('Parquet takes text where no type is exact, and many row groups', async () 
   ]);
 });
 
+test('Parquet changes a type for a late value, and keeps repeated values and their range', async () => {
+  const columns = [
+    column('n', 'INTEGER'),
+    column('word', 'WVARCHAR', 9),
+    column('price', 'DECIMAL'),
+    column('x', 'DOUBLE'),
+  ];
+  const many = Array.from({ length: 70_000 }, (_, n) => [
+    String(-n),
+    n % 7 ? `æ${n % 300}` : null,
+    '1.5',
+    n ? '2' : 'NaN',
+  ]);
+  for (const [last, type] of [
+    ['2.5', 'DECIMAL(15,1)'],
+    ['2.125', 'DECIMAL(15,3)'],
+  ]) {
+    const { file } = await exported('parquet', rowSource(columns, [...many, ['1', '', last, '2']]));
+    const found = (condition) =>
+      readWithDuckDb(`select count(*)::int, typeof(any_value(price)) from '${file}' where ${condition}`);
+    expect(await found("word is not distinct from case when n % 7 <> 0 then 'æ' || (-n % 300) end")).toEqual([
+      [70_000, type],
+    ]);
+    for (const condition of [`price = ${last}`, 'n = -69999', "word = ''", "x = 'NaN'::double"])
+      expect(await found(condition)).toEqual([[1, type]]);
+  }
+});
+
 test.each(['json', 'parquet'])('%s refuses a second result', async (format) => {
   const source = rowSource([column('n', 'INTEGER')], [['1']]);
   await expect(exported(format, source, source)).rejects.toThrow('holds one result');

@@ -2,6 +2,7 @@ import { cancelledError } from '../../shared/base/errors';
 import { dialectOfRows } from '../../shared/dialects';
 import { needsSurvey, surveyColumns } from '../../shared/schema/type-names/survey';
 import type { RowBlock } from '../../shared/values/block';
+import type { SourceColumn } from '../../shared/values/column-type';
 import type { Rows } from '../../shared/values/rows';
 import { SpillFile } from '../base/spill/spill-file';
 import { StoredRows } from '../base/spill/stored-rows';
@@ -10,10 +11,17 @@ export function isUnsurveyed(rows: Rows): boolean {
   return !rows.description && needsSurvey(rows.columns, dialectOfRows(rows));
 }
 
+interface Surveying {
+  signal?: AbortSignal;
+  onProgress?(rowsRead: number): void;
+  /** Hears of each block, with the columns that fit all rows so far. */
+  onBlock?(block: RowBlock, columns: SourceColumn[]): Promise<void>;
+}
+
 /** Reads a source to its end and fits its columns to its values. While `work` runs, the rows wait in a temporary file. */
 export async function withSurveyedRows<T>(
   source: Rows,
-  { signal, onProgress }: { signal?: AbortSignal; onProgress?(rowsRead: number): void },
+  { signal, onProgress, onBlock }: Surveying,
   work: (rows: Rows) => Promise<T>,
 ): Promise<T> {
   const stored = new StoredRows(source.columns.length, new SpillFile());
@@ -34,7 +42,7 @@ export async function withSurveyedRows<T>(
     }
   }
   try {
-    const columns = await surveyColumns(source.columns, keep());
+    const columns = await surveyColumns(source.columns, keep(), onBlock);
     return await work({ columns, origin: source.origin, rowCount: stored.rowCount, blocks });
   } finally {
     await stored.close();

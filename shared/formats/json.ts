@@ -1,5 +1,7 @@
 import { readOptionsOf } from '../sources/read-options';
-import { readRows, type RowBlock } from '../values/block';
+import { readCell, type RowBlock } from '../values/block';
+import { ByteText, Piece } from '../values/byte-text';
+import { PlainNumber, printableBut } from '../values/plain-bytes';
 import { cellText } from '../values/cell-text';
 import type { Cell, Column } from '../values/column';
 import { isNumber } from '../values/decimal';
@@ -24,26 +26,77 @@ export function jsonValue(cell: Cell, { kind }: Column): string {
   );
 }
 
-export function objectsOf(columns: readonly Column[]): (block: RowBlock) => string[] {
-  const keys = uniqueNames(columns).map((name, index) => `${index > 0 ? ',' : ''}${JSON.stringify(name)}:`);
-  return (block) =>
-    readRows(block, columns).map((row) => {
-      let text = '{';
-      for (let i = 0; i < row.length; i++) text += keys[i] + jsonValue(row[i]!, columns[i]!);
-      return `${text}}`;
-    });
+const unescaped = printableBut('"\\');
+const [QUOTE, NULL] = [new Piece('"'), new Piece('null')];
+
+/** What stands around each row's object. */
+interface ObjectFrame {
+  beforeFirst: string;
+  beforeOthers: string;
+  after: string;
+}
+
+/** Writes what `jsonValue` would, but copies the usual values straight from the block. */
+export function objectWriter(
+  columns: readonly Column[],
+  frame: ObjectFrame,
+): (block: RowBlock) => Uint8Array {
+  const keys = uniqueNames(columns).map(
+    (name, index) => new Piece(`${index > 0 ? ',' : '{'}${JSON.stringify(name)}:`),
+  );
+  const isNumeric = columns.map(({ kind }) => isNumericKind(kind));
+  const isString = columns.map(({ kind }) => !isNumericKind(kind) && kind !== 'boolean' && kind !== 'binary');
+  const [beforeOthers, after] = [new Piece(frame.beforeOthers), new Piece(`}${frame.after}`)];
+  const [text, number] = [new ByteText(), new PlainNumber()];
+  let before = new Piece(frame.beforeFirst);
+
+  const addPlain = (bytes: Uint8Array, start: number, end: number, column: number): boolean => {
+    if (isNumeric[column] && number.read(bytes, start, end)) {
+      text.addBytes(bytes, start, end);
+      return true;
+    }
+    if (!isString[column]) return false;
+    text.add(QUOTE);
+    const isAdded = text.addIfAllIn(unescaped, bytes, start, end);
+    if (isAdded) text.add(QUOTE);
+    else text.length -= QUOTE.length;
+    return isAdded;
+  };
+  return (block) => {
+    const { rowCount, columnCount, ends, bytes } = block;
+    for (let row = 0, index = 0, start = 0; row < rowCount; row++) {
+      text.add(before);
+      before = beforeOthers;
+      for (let column = 0; column < columnCount; column++) {
+        const end = ends[index++]!;
+        text.add(keys[column]!);
+        if (end < 0) text.add(NULL);
+        else if (!addPlain(bytes, start, end, column))
+          text.addText(
+            jsonValue(readCell(block, row, column, columns[column]!.kind === 'binary'), columns[column]!),
+          );
+        if (end >= 0) start = end;
+      }
+      text.add(after);
+    }
+    return text.take();
+  };
 }
 
 function jsonEncoder(columns: readonly Column[], { lineEnd }: TextOptions): ResultEncoder {
-  const objects = objectsOf(columns);
-  let rows = 0;
+  const write = objectWriter(columns, {
+    beforeFirst: `${lineEnd}  `,
+    beforeOthers: `,${lineEnd}  `,
+    after: '',
+  });
+  let hasRows = false;
   return {
     start: () => '[',
-    encode: (block) =>
-      objects(block)
-        .map((object) => `${rows++ > 0 ? ',' : ''}${lineEnd}  ${object}`)
-        .join(''),
-    end: () => `${rows > 0 ? lineEnd : ''}]${lineEnd}`,
+    encode(block) {
+      hasRows ||= block.rowCount > 0;
+      return write(block);
+    },
+    end: () => `${hasRows ? lineEnd : ''}]${lineEnd}`,
   };
 }
 

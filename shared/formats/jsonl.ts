@@ -1,11 +1,11 @@
 import type { Column } from '../values/column';
 import type { ResultEncoder } from './encoding/encoder';
 import type { Format, TextOptions } from './format';
-import { json, objectsOf } from './json';
+import { json, objectWriter } from './json';
 
 function encoder(columns: readonly Column[], { lineEnd }: TextOptions): ResultEncoder {
-  const objects = objectsOf(columns);
-  return { start: () => '', encode: (block) => [...objects(block), ''].join(lineEnd), end: () => '' };
+  const encode = objectWriter(columns, { beforeFirst: '', beforeOthers: '', after: lineEnd });
+  return { start: () => '', encode, end: () => '' };
 }
 
 export const jsonl = {

@@ -3,7 +3,7 @@ import { WorkbenchError } from '../../../shared/base/errors';
 import { countOf } from '../../../shared/base/progress';
 import { dialects } from '../../../shared/dialects';
 import { createTable } from '../../../shared/schema/generate/create-table';
-import { insertWriter } from '../../../shared/schema/generate/insert';
+import { insertEncoder } from '../../../shared/schema/generate/insert';
 import { planNotes, planTable, type PlanOptions, type TablePlan } from '../../../shared/schema/generate/plan';
 import { qualifiedName } from '../../../shared/sql/names';
 import type { Rows } from '../../../shared/values/rows';
@@ -28,8 +28,9 @@ export interface ScriptOptions extends PlanOptions {
 export function scriptExporter({ table, mode, rowLists, isRaw, ...planning }: ScriptOptions): Exporter {
   const name = qualifiedName(table, planning.to);
   // In ANSI SQL a line end may be part of a value, and must then stay as it is.
-  const withLineEnds = (sql: string): string =>
-    dialects[planning.to.dialect].literals.keepsLineEnds ? sql : sql.replaceAll('\n', EOL);
+  const keepsLineEnds = EOL === '\n' || dialects[planning.to.dialect].literals.keepsLineEnds;
+  const withLineEnds = (sql: string | Uint8Array): string | Uint8Array =>
+    keepsLineEnds ? sql : Buffer.from(sql).toString().replaceAll('\n', EOL);
 
   return async (results, output, { signal, onNote }) => {
     let creates = mode !== 'insert';
@@ -46,7 +47,7 @@ export function scriptExporter({ table, mode, rowLists, isRaw, ...planning }: Sc
       if (creates) await output.write(withLineEnds(`${createTable(plan, name)};\n`));
       creates = false;
       if (mode === 'create') return;
-      const inserts = insertWriter(plan, name, {
+      const inserts = insertEncoder(plan, name, {
         rowsPerStatement: rowLists ? ROWS_PER_LIST : 1,
         guardsZero: mode === 'insert',
         onMisfit,

@@ -1,4 +1,6 @@
 import { escapeContent, notInXml } from '../../../shared/formats/encoding/markup';
+import { Piece, type ByteText } from '../../../shared/values/byte-text';
+import { PlainMoment, PlainNumber, printableBut } from '../../../shared/values/plain-bytes';
 import { cellText } from '../../../shared/values/cell-text';
 import type { Cell, Column } from '../../../shared/values/column';
 import { fractionDigits, parseDecimal } from '../../../shared/values/decimal';
@@ -64,4 +66,66 @@ export function typedCell(cell: NonNullable<Cell>, column: Column): string | und
   if (kind === 'text' || kind === 'binary') return undefined;
   if (kind === 'boolean') return cell === '0' || cell === '1' ? ` t="b"><v>${cell}</v></c>` : undefined;
   return (isNumericKind(kind) ? numberCell : temporalCell)(cellText(cell), column);
+}
+
+/** Adds what `typedCell` or `textCell` would give, for a value of the usual shape. False for any other. */
+export type PlainCellWriter = (xml: ByteText, bytes: Uint8Array, start: number, end: number) => boolean;
+
+const valueStart = (format: string | undefined): Piece => new Piece(` s="${styleOf(format)}"><v>`);
+const VALUE_END = new Piece('</v></c>');
+const [TEXT_START, TEXT_END] = textCell('|')
+  .split('|')
+  .map((part) => new Piece(part)) as [Piece, Piece];
+const unescaped = printableBut('&<>_');
+const unmarked = printableBut('=+-@');
+const SHORT_TEXT = 10_000;
+/** A smaller number is printed with an exponent. */
+const LEAST_PLAIN_SCALE = 6;
+
+const writePlainText: PlainCellWriter = (xml, bytes, start, end) => {
+  if (end - start > SHORT_TEXT || (end > start && !unmarked[bytes[start]!])) return false;
+  xml.add(TEXT_START);
+  const isAdded = xml.addIfAllIn(unescaped, bytes, start, end);
+  if (isAdded) xml.add(TEXT_END);
+  else xml.length -= TEXT_START.length;
+  return isAdded;
+};
+
+function plainNumberWriter({ kind, decimalDigits }: Column): PlainCellWriter {
+  const number = new PlainNumber();
+  const starts = fixedFormats.map((_, digits) =>
+    valueStart(
+      kind === 'float' ? undefined : fixedFormats[Math.max(kind === 'decimal' ? decimalDigits : 0, digits)],
+    ),
+  );
+  return (xml, bytes, start, end) => {
+    if (!number.read(bytes, start, end)) return false;
+    const { wholeDigits, scale, fractionDigits: digits } = number;
+    if (wholeDigits === 0 && digits > LEAST_PLAIN_SCALE) return false;
+    xml.add(starts[digits]!);
+    xml.addBytes(bytes, start, end - (scale - digits) - (scale > 0 && digits === 0 ? 1 : 0));
+    xml.add(VALUE_END);
+    return true;
+  };
+}
+
+function plainMomentWriter({ kind }: Column): PlainCellWriter {
+  const moment = new PlainMoment();
+  const [dateStart, timeStart] = [valueStart('yyyy-mm-dd'), valueStart('yyyy-mm-dd hh:mm:ss')];
+  return (xml, bytes, start, end) => {
+    if (!moment.read(bytes, start, end) || moment.fractionDigits > 0) return false;
+    const days = moment.days + SERIAL_OF_1970;
+    if (days < FIRST_SAFE_SERIAL) return false;
+    xml.add(kind === 'date' && moment.seconds === 0 ? dateStart : timeStart);
+    xml.addText(String(days + moment.seconds / 86_400));
+    xml.add(VALUE_END);
+    return true;
+  };
+}
+
+export function plainCellWriter(column: Column): PlainCellWriter | undefined {
+  const { kind } = column;
+  if (kind === 'text') return writePlainText;
+  if (isNumericKind(kind)) return plainNumberWriter(column);
+  return kind === 'date' || kind === 'timestamp' ? plainMomentWriter(column) : undefined;
 }

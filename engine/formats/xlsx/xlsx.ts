@@ -1,20 +1,22 @@
 import { WorkbenchError } from '../../../shared/base/errors';
 import { countOf } from '../../../shared/base/progress';
-import { readRows } from '../../../shared/values/block';
+import { cellStart, readCell, readRows, writeText, type RowBlock } from '../../../shared/values/block';
+import { ByteText, Piece } from '../../../shared/values/byte-text';
 import { cellText } from '../../../shared/values/cell-text';
 import type { Cell, Column } from '../../../shared/values/column';
 import type { Rows } from '../../../shared/values/rows';
 import { excerpt, valueError } from '../../../shared/values/value-error';
 import type { Exporter } from '../exporter';
-import { Style, textCell, typedCell } from './xlsx-cells';
+import { plainCellWriter, Style, textCell, typedCell } from './xlsx-cells';
 import { SHEET_END, sheetPath, sheetStart, workbookParts } from './xlsx-parts';
 import { ZipWriter } from './zip-writer';
 
 const MAX_ROWS = 1_048_576;
 const MAX_COLUMNS = 16_384;
 const MAX_CELL_CHARACTERS = 32_767;
-/** At up to three bytes each, this keeps a sheet below the 4 GB that an entry of the archive may have. */
-const MAX_SHEET_CHARACTERS = 1_000_000_000;
+/** With a last row of any length, this keeps a sheet below the 4 GB that an entry of the archive may have. */
+const MAX_SHEET_BYTES = 2_000_000_000;
+const [ROW_START, TAG_END, ROW_END] = [new Piece('<row r="'), new Piece('>'), new Piece('</row>')];
 
 function columnLetters(index: number): string {
   return (
@@ -37,7 +39,7 @@ function columnWidths(columns: Column[], sample: Cell[][]): number[] {
 
 class Workbook {
   private readonly sheetNames: string[] = [];
-  private sheet = { rows: 0, characters: 0 };
+  private sheet = { rows: 0, bytes: 0 };
 
   constructor(
     private readonly zip: ZipWriter,
@@ -52,16 +54,15 @@ class Workbook {
         `A sheet holds ${countOf(MAX_COLUMNS, 'column')}; the result has more.`,
       );
     }
-    const letters = columns.map((_, index) => columnLetters(index));
+    const cellStarts = columns.map((_, index) => new Piece(`<c r="${columnLetters(index)}`));
+    const plainWriters = columns.map(plainCellWriter);
+    const xml = new ByteText();
     const keptAsText = new Set<string>();
     let rowNumber = 0;
     let sheets = 0;
-    const cellXml = (cell: Cell, index: number): string => {
-      if (cell === null) return '';
-      const column = columns[index]!;
-      const start = `<c r="${letters[index]}${this.sheet.rows}"`;
+    const cellXml = (cell: NonNullable<Cell>, column: Column): string => {
       const typed = typedCell(cell, column);
-      if (typed) return start + typed;
+      if (typed) return typed;
       const text = cellText(cell);
       if (text.length > MAX_CELL_CHARACTERS) {
         const limit = `a cell holds ${countOf(MAX_CELL_CHARACTERS, 'character')}`;
@@ -72,22 +73,47 @@ class Workbook {
         );
       }
       if (column.kind !== 'text' && column.kind !== 'binary') keptAsText.add(column.name);
-      return start + textCell(text);
+      return textCell(text);
+    };
+    const numberBytes = new Uint8Array(16);
+    const addRow = (block: RowBlock, row: number): void => {
+      const { columnCount, ends, bytes } = block;
+      const numberLength = writeText(`${++this.sheet.rows}"`, numberBytes, 0);
+      const before = xml.length;
+      rowNumber++;
+      xml.add(ROW_START);
+      xml.addBytes(numberBytes, 0, numberLength);
+      xml.add(TAG_END);
+      for (let place = 0, index = row * columnCount; place < columnCount; place++, index++) {
+        const end = ends[index]!;
+        if (end < 0) continue;
+        xml.add(cellStarts[place]!);
+        xml.addBytes(numberBytes, 0, numberLength);
+        if (plainWriters[place]?.(xml, bytes, cellStart(block, index), end)) continue;
+        const column = columns[place]!;
+        xml.addText(cellXml(readCell(block, row, place, column.kind === 'binary')!, column));
+      }
+      xml.add(ROW_END);
+      this.sheet.bytes += xml.length - before;
     };
     for await (const block of source.blocks()) {
-      const rows = readRows(block, columns);
-      let xml = '';
-      for (const row of rows) {
-        if (sheets === 0 || this.sheet.rows === MAX_ROWS || this.sheet.characters > MAX_SHEET_CHARACTERS) {
-          if (sheets > 0) await this.zip.write(xml + SHEET_END);
-          xml = this.startSheet(++sheets > 1 ? `${name} (${sheets})` : name, columns, rows);
+      for (let row = 0; row < block.rowCount; row++) {
+        if (sheets === 0 || this.sheet.rows === MAX_ROWS || this.sheet.bytes > MAX_SHEET_BYTES) {
+          if (sheets > 0) {
+            xml.addText(SHEET_END);
+            await this.zip.write(xml.take());
+          }
+          xml.addText(
+            await this.startSheet(
+              ++sheets > 1 ? `${name} (${sheets})` : name,
+              columns,
+              readRows(block, columns),
+            ),
+          );
         }
-        rowNumber++;
-        const rowXml = `<row r="${++this.sheet.rows}">${row.map(cellXml).join('')}</row>`;
-        this.sheet.characters += rowXml.length;
-        xml += rowXml;
+        addRow(block, row);
       }
-      if (xml) await this.zip.write(xml);
+      if (xml.length > 0) await this.zip.write(xml.take());
     }
     if (sheets === 0) await this.addEmpty(name, columns);
     else await this.zip.write(SHEET_END);
@@ -102,19 +128,19 @@ class Workbook {
   async end(): Promise<void> {
     if (this.sheetNames.length === 0) await this.addEmpty('Result', []);
     for (const [path, xml] of workbookParts(this.sheetNames)) {
-      this.zip.startEntry(path);
+      await this.zip.startEntry(path);
       await this.zip.write(xml);
     }
     await this.zip.end();
   }
 
-  private addEmpty(name: string, columns: Column[]): Promise<void> {
-    return this.zip.write(this.startSheet(name, columns, []) + SHEET_END);
+  private async addEmpty(name: string, columns: Column[]): Promise<void> {
+    await this.zip.write((await this.startSheet(name, columns, [])) + SHEET_END);
   }
 
-  private startSheet(name: string, columns: Column[], sample: Cell[][]): string {
-    this.zip.startEntry(`xl/${sheetPath(this.sheetNames.push(name))}`);
-    this.sheet = { rows: 1, characters: 0 };
+  private async startSheet(name: string, columns: Column[], sample: Cell[][]): Promise<string> {
+    await this.zip.startEntry(`xl/${sheetPath(this.sheetNames.push(name))}`);
+    this.sheet = { rows: 1, bytes: 0 };
     const headings = columns.map(
       (column, at) => `<c r="${columnLetters(at)}1"${textCell(column.name, Style.HEADING)}`,
     );

@@ -2,12 +2,14 @@
 import { cancelledError } from '../../../shared/base/errors';
 import { dialects } from '../../../shared/dialects';
 import type { Dialect } from '../../../shared/dialects/dialect';
-import { misfitCause, rowCheck } from '../../../shared/schema/generate/insert';
+import { blockCheck } from '../../../shared/schema/generate/block-check';
+import { misfitCause } from '../../../shared/schema/generate/insert';
+import { readCell, type RowBlock } from '../../../shared/values/block';
 import type { PlannedColumn } from '../../../shared/schema/generate/planned-column';
 import { holding, withCellsChanged, type CellChange } from '../../../shared/values/changed-cells';
 import type { Cell } from '../../../shared/values/column';
 import { parseDecimal, toFixed } from '../../../shared/values/decimal';
-import { eachRow } from '../../../shared/values/each-row';
+
 import type { TextCheck } from '../../../shared/values/number-fit';
 import { allRowsOf } from '../../../shared/values/pick-cells';
 import { withinSingleRange } from '../../../shared/values/real';
@@ -68,7 +70,7 @@ export class CheckedBatches {
   async *of(source: Rows): AsyncGenerator<Batch> {
     const { plan, target, refusals, signal } = this.load;
     const { columns } = plan;
-    const check = rowCheck(plan);
+    const check = blockCheck(plan);
     const encodings = await encodingChecks(columns);
     const findMisfit = (await liveDialectOf(target)).misfitFinder?.(target, columns);
     const respellings = columns.map((column) => respelling(column, this.dialect));
@@ -79,11 +81,9 @@ export class CheckedBatches {
       column: column.name,
       text: misfitCause({ column, cell, why }, plan.to.dialect),
     });
-    const reasonAgainst = (row: Cell[]): Reason | undefined => {
-      const [first] = check(row);
-      if (first) return misfit(first.column, first.cell, first.why);
+    const watchedReason = (rows: RowBlock, row: number): Reason | undefined => {
       for (const index of watched) {
-        const cell = row[index];
+        const cell = readCell(rows, row, index, columns[index]!.source.kind === 'binary');
         const why =
           typeof cell === 'string' &&
           (encodings[index] ? encodings[index](cell) : this.zoneMisfit(cell, columns[index]!));
@@ -96,13 +96,23 @@ export class CheckedBatches {
       if (signal?.aborted) throw cancelledError();
       const [first, wasInUtc] = [done, this.isInUtc];
       if (trace) refusals.notePlaces(first, trace.places);
-      for (const row of eachRow(rows, source.columns)) {
-        const fault = trace?.faults.get(done - first);
-        const reason = fault === undefined ? reasonAgainst(row) : { text: fault };
-        if (reason) await refusals.refuse(done, fault === undefined ? row : row.map(asWritten), reason);
-        done++;
+      const all = { rows, indexes: allRowsOf(rows).map((row) => first + row) };
+      const misfits = check(rows);
+      const isClean = misfits.size === 0 && watched.length === 0 && !trace?.faults.size;
+      for (let row = 0; !isClean && row < rows.rowCount; row++) {
+        const [fault, unfit] = [trace?.faults.get(row), misfits.get(row)?.[0]];
+        const reason =
+          fault !== undefined
+            ? { text: fault }
+            : unfit
+              ? misfit(unfit.column, unfit.cell, unfit.why)
+              : watchedReason(rows, row);
+        if (!reason) continue;
+        const cells = cellsOf(all, row, plan);
+        await refusals.refuse(first + row, fault === undefined ? cells : cells.map(asWritten), reason);
       }
-      let batch = withoutRefused({ rows, indexes: allRowsOf(rows).map((row) => first + row) }, this.load);
+      done += rows.rowCount;
+      let batch = withoutRefused(all, this.load);
       for (
         let found;
         batch.indexes.length > 0 && (found = await findMisfit?.(batch.rows));

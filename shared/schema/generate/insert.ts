@@ -1,18 +1,25 @@
 import { dialects, type DialectName } from '../../dialects';
 import { literal } from '../../sql/literals';
 import { comment, nameList } from '../../sql/names';
-import { readRows, type RowBlock } from '../../values/block';
+import { cellStart, readCell, type RowBlock } from '../../values/block';
+import { ByteText, Piece } from '../../values/byte-text';
 import type { Cell } from '../../values/column';
 import { isTemporal } from '../../values/column-type';
 import { withinSingleRange } from '../../values/real';
 import { SqlType, type ValueKind } from '../../values/types';
 import { quotedValue } from '../../values/value-error';
-import { valueCheck } from '../type-names/value-check';
+import { blockCheck, type Misfit } from './block-check';
+import { literalWriter } from './literal-writer';
 import type { TablePlan } from './plan';
 import type { PlannedColumn } from './planned-column';
 
 /** Well under the smallest packet that a MySQL server takes. */
-const STATEMENT_CHARACTERS = 250_000;
+const STATEMENT_BYTES = 250_000;
+const ZERO = 0x30;
+const [OPENING, NEXT_ROW, COMMA, CLOSING, NULL, END] = ['(', ',\n  ', ', ', ')', 'NULL', ';\n'].map(
+  (text) => new Piece(text),
+) as [Piece, Piece, Piece, Piece, Piece, Piece];
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 interface InsertOptions {
   /** Up to this many rows share a statement, where the dialect allows it. One unless given. */
@@ -32,14 +39,6 @@ export function literalKind({ source, target }: PlannedColumn, dialect: DialectN
   return source.kind === 'boolean' ? 'integer' : source.kind;
 }
 
-export interface Misfit {
-  rowNumber: number;
-  column: PlannedColumn;
-  cell: Cell;
-  /** Words that follow "the value". */
-  why: string;
-}
-
 /** @param showsValue A comment need not, as it stands above its row. */
 export function misfitText(misfit: Misfit, dialect: DialectName, showsValue = true): string {
   return `Row ${misfit.rowNumber}, column ${misfit.column.name}: ${misfitCause(misfit, dialect, showsValue)}`;
@@ -57,72 +56,111 @@ export function misfitCause(
   return `the value ${said}, so ${type} cannot hold it exactly.`;
 }
 
-/** For one row after another: finds where the planned table would not hold it exactly. */
-export function rowCheck({ columns, to }: TablePlan): (row: readonly Cell[]) => Misfit[] {
-  const checks = columns.map(({ source, target }) => valueCheck(source, target, to.dialect));
-  let rowNumber = 0;
-  return (row) => {
-    rowNumber++;
-    const misfits: Misfit[] = [];
-    for (let index = 0; index < checks.length; index++) {
-      const why = checks[index]!(row[index]!);
-      if (why) misfits.push({ rowNumber, column: columns[index]!, cell: row[index]!, why });
+/** Adds one row of a block, as its values in brackets. */
+function valuesWriter(
+  { columns, to }: TablePlan,
+  kinds: ValueKind[],
+  script: ByteText,
+): (block: RowBlock, row: number) => void {
+  const literals = columns.map(({ target }, place) => (cell: Cell): string => {
+    const value =
+      target.sqlType === SqlType.REAL && typeof cell === 'string' ? withinSingleRange(cell) : cell;
+    return literal(value, kinds[place]!, to.dialect, to.literalForms);
+  });
+  const writers = columns.map(({ source }, place) =>
+    source.kind === 'binary' ? undefined : literalWriter(kinds[place]!, literals[place]!),
+  );
+  return (block, row) => {
+    const { columnCount, ends, bytes } = block;
+    let start = cellStart(block, row * columnCount);
+    for (let place = 0; place < columnCount; place++) {
+      const end = ends[row * columnCount + place]!;
+      const write = writers[place];
+      script.add(place > 0 ? COMMA : OPENING);
+      if (end < 0) script.add(NULL);
+      else if (!write?.(script, bytes, start, end))
+        script.addText(literals[place]!(readCell(block, row, place, !write)));
+      if (end >= 0) start = end;
     }
-    return misfits;
+    script.add(CLOSING);
   };
+}
+
+function holdsZero(block: RowBlock, kinds: ValueKind[]): boolean {
+  const { columnCount, ends, bytes } = block;
+  return kinds.some((kind, place) => {
+    for (let index = place; kind === 'integer' && index < ends.length; index += columnCount) {
+      const start = cellStart(block, index);
+      if (ends[index] === start + 1 && bytes[start] === ZERO) return true;
+    }
+    return false;
+  });
 }
 
 /**
  * Turns one block after another into INSERT statements, each ending in `;` and a line feed.
+ * They come as UTF-8, which is valid until the next call.
  * @param table The table's name as SQL, already quoted.
  */
-export function insertWriter(
+export function insertEncoder(
   plan: TablePlan,
   table: string,
   { rowsPerStatement = 1, override, guardsZero, onMisfit }: InsertOptions = {},
-): (block: RowBlock) => string {
+): (block: RowBlock) => Uint8Array {
   const { dialect } = plan.to;
-  const limit = (plan.to.literalForms?.rowLists ?? dialects[dialect].write.rowLists) ? rowsPerStatement : 1;
+  const limit = dialects[dialect].write.rowLists ? rowsPerStatement : 1;
   const names = nameList(
     plan.columns.map(({ name }) => name),
     plan.to,
   );
-  const head = `INSERT INTO ${table} (${names}) ${override ? `${override} ` : ''}VALUES${limit > 1 ? '\n  ' : ' '}`;
-  const sources = plan.columns.map(({ source }) => source);
+  const head = new Piece(
+    `INSERT INTO ${table} (${names}) ${override ? `${override} ` : ''}VALUES${limit > 1 ? '\n  ' : ' '}`,
+  );
   const kinds = plan.columns.map((column) => literalKind(column, dialect));
-  const check = rowCheck(plan);
+  const check = blockCheck(plan);
   const { dataFrame, utcFrame } = dialects[dialect].write;
-  const singles = [...kinds.keys()].filter((index) => plan.columns[index]!.target.sqlType === SqlType.REAL);
-  const hasInstants = kinds.includes('instant');
+  const script = new ByteText();
+  const addValues = valuesWriter(plan, kinds, script);
+  let rows = 0;
+  let statementStart = 0;
+  const endStatement = (): void => {
+    if (rows > 0) script.add(END);
+    rows = 0;
+  };
   return (block) => {
-    let hasZero = false;
-    let script = '';
-    let rows: string[] = [];
-    let characters = 0;
-    const endStatement = (): void => {
-      if (rows.length > 0) script += `${head}${rows.join(',\n  ')};\n`;
-      rows = [];
-      characters = 0;
-    };
-    for (const row of readRows(block, sources)) {
-      const misfits = check(row);
-      hasZero ||= !!guardsZero && row.some((cell, index) => cell === '0' && kinds[index] === 'integer');
-      // On its own, a row that the target refuses takes no others with it.
-      if (misfits.length > 0) endStatement();
-      for (const misfit of misfits) {
-        script += `${comment(misfitText(misfit, dialect, false))}\n`;
-        onMisfit?.(misfitText(misfit, dialect));
+    const frames = [
+      kinds.includes('instant') && utcFrame,
+      guardsZero && dataFrame && holdsZero(block, kinds) && dataFrame,
+    ].flatMap((frame) => frame || []);
+    for (const { opening } of frames) script.addText(`${opening};\n`);
+    const found = check(block);
+    for (let row = 0; row < block.rowCount; row++) {
+      const misfits = found.size > 0 ? found.get(row) : undefined;
+      if (misfits) {
+        // On its own, a row that the target refuses takes no others with it.
+        endStatement();
+        for (const misfit of misfits) {
+          script.addText(`${comment(misfitText(misfit, dialect, false))}\n`);
+          onMisfit?.(misfitText(misfit, dialect));
+        }
       }
-      for (const index of singles)
-        if (typeof row[index] === 'string') row[index] = withinSingleRange(row[index]);
-      const values = `(${row.map((cell, index) => literal(cell, kinds[index]!, dialect, plan.to.literalForms)).join(', ')})`;
-      rows.push(values);
-      characters += values.length;
-      if (misfits.length > 0 || rows.length >= limit || characters > STATEMENT_CHARACTERS) endStatement();
+      if (rows === 0) statementStart = script.length;
+      script.add(rows++ === 0 ? head : NEXT_ROW);
+      addValues(block, row);
+      if (misfits || rows >= limit || script.length - statementStart > STATEMENT_BYTES) endStatement();
     }
     endStatement();
-    for (const frame of [hasZero && dataFrame, hasInstants && utcFrame])
-      if (frame) script = `${frame.opening};\n${script}${frame.closing};\n`;
-    return script;
+    for (const { closing } of frames.reverse()) script.addText(`${closing};\n`);
+    return script.take();
   };
+}
+
+/** As `insertEncoder`, giving text. */
+export function insertWriter(
+  plan: TablePlan,
+  table: string,
+  options?: InsertOptions,
+): (block: RowBlock) => string {
+  const encode = insertEncoder(plan, table, options);
+  return (block) => decoder.decode(encode(block));
 }

@@ -1,6 +1,7 @@
 // Fits columns to their values, for sources whose declared types promise nothing.
 import { dialects, type DialectName } from '../../dialects';
-import { readRows, type RowBlock } from '../../values/block';
+import { cellStart, readCell, type RowBlock } from '../../values/block';
+import { PlainMoment, PlainNumber, type BytesTest } from '../../values/plain-bytes';
 import { columnType, UNBOUNDED_TEXT, type ColumnType, type SourceColumn } from '../../values/column-type';
 import { fractionDigits, parseDecimal, wholeDigits } from '../../values/decimal';
 import { parseTemporal } from '../../values/temporal';
@@ -9,6 +10,8 @@ import { isDate, specialNumber, timeDigits, timestampDigits } from '../../values
 
 /** Watches the values of one column, and then says which type holds them all. */
 interface Gauge {
+  /** Takes a value of the usual shape from its bytes. False for any other, which `add` then gets. */
+  addPlain: BytesTest;
   add(value: string): void;
   /** Undefined when the values are not of the column's kind. */
   type(): ColumnType | undefined;
@@ -23,17 +26,33 @@ export function needsSurvey(columns: readonly SourceColumn[], dialect: DialectNa
   );
 }
 
-/** Reads all the rows, and widens each column that would not hold its values. */
+/**
+ * Reads all the rows, and widens each column that would not hold its values.
+ * @param onBlock Hears of each block, with the columns that fit all rows so far.
+ */
 export async function surveyColumns<C extends SourceColumn>(
   columns: readonly C[],
   blocks: AsyncIterable<RowBlock> | Iterable<RowBlock>,
+  onBlock?: (block: RowBlock, columns: C[]) => Promise<void>,
 ): Promise<C[]> {
   const gauges = columns.map(gaugeFor);
   for await (const block of blocks) {
-    for (const row of readRows(block, columns)) {
-      row.forEach((cell, index) => typeof cell === 'string' && gauges[index]!.add(cell));
-    }
+    gauges.forEach((gauge, column) => columns[column]!.kind === 'binary' || measure(block, column, gauge));
+    await onBlock?.(block, fitted(columns, gauges));
   }
+  return fitted(columns, gauges);
+}
+
+function measure(block: RowBlock, column: number, gauge: Gauge): void {
+  const { rowCount, columnCount, ends, bytes } = block;
+  for (let row = 0, index = column; row < rowCount; row++, index += columnCount) {
+    const end = ends[index]!;
+    if (end >= 0 && !gauge.addPlain(bytes, cellStart(block, index), end))
+      gauge.add(readCell(block, row, column, false) as string);
+  }
+}
+
+function fitted<C extends SourceColumn>(columns: readonly C[], gauges: Gauge[]): C[] {
   return columns.map((column, index) => {
     const type = gauges[index]!.type();
     if (type) return { ...column, ...type };
@@ -60,6 +79,7 @@ function lengthGauge(declared: ColumnType): Gauge {
   let fits = true;
   const isGuid = declared.sqlType === SqlType.GUID;
   return {
+    addPlain: (_, start, end) => !fits || (!isGuid && (declared.size === 0 || end - start <= declared.size)),
     add(value) {
       if (isGuid) fits &&= /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(value);
       else fits &&= declared.size === 0 || value.length <= declared.size;
@@ -71,7 +91,14 @@ function lengthGauge(declared: ColumnType): Gauge {
 function clockGauge(declared: ColumnType, digitsIn: (value: string) => number | undefined): Gauge {
   let digits = declared.decimalDigits;
   let onlyDates = declared.kind === 'date';
+  const moment = new PlainMoment();
   return {
+    addPlain(bytes, start, end) {
+      if (digitsIn !== timestampDigits || !moment.read(bytes, start, end)) return false;
+      digits = Math.max(digits, moment.fractionDigits);
+      onlyDates &&= !moment.hasTime;
+      return true;
+    },
     add(value) {
       digits = Math.max(digits, digitsIn(value) ?? Infinity);
       onlyDates &&= isDate(value);
@@ -91,7 +118,16 @@ function numberGauge(declared: ColumnType): Gauge {
   let onlyNumbers = true;
   let onlyFlags = true;
   let onlyIntegers = true;
+  const plain = new PlainNumber();
   return {
+    addPlain(bytes, start, end) {
+      if (!plain.read(bytes, start, end)) return false;
+      onlyIntegers &&= plain.scale === 0;
+      onlyFlags &&= plain.scale === 0 && (plain.units === 0 || plain.units === 1);
+      whole = Math.max(whole, plain.wholeDigits);
+      fraction = Math.max(fraction, plain.fractionDigits);
+      return true;
+    },
     add(value) {
       onlyFlags &&= value === '0' || value === '1';
       onlyIntegers &&= /^-?\d+$/.test(value);
