@@ -72,6 +72,16 @@ test('a pattern is one table, whose columns are matched by name and typed togeth
   await writeWithDuckdb("select 1 as n, 'a' as s", 'format parquet', `${first}.1.parquet`);
   await writeWithDuckdb("select 'b' as s, 2.50 as n", 'format parquet', `${first}.2.parquet`);
   expect(await query(`${first}.?.parquet`)).toEqual(done('1\ta\n2.50\tb\n'));
+
+  await writeWithDuckdb(
+    "select '-0'::double as n, 2024 as year",
+    'format parquet, partition_by year',
+    `${first}.parts`,
+  );
+  expect(await query(path.join(`${first}.parts`, '*', '*.parquet'))).toEqual({
+    ...done('-0\n'),
+    stderr: expect.stringContaining('"year=2024" do not become a column'),
+  });
 });
 
 test('a packed file that is cut, or that unpacks without end, is refused', async () => {

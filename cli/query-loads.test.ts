@@ -1,12 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { odbcwb, startOdbcwb } from '../e2e/support/command-line';
 import { disguisedPostgresql } from '../e2e/support/disguised-driver';
 import { saveFiles, writeWorkbook } from '../e2e/support/file-tables';
 import { administerMariadb, administerPostgresql } from '../e2e/support/servers';
 import { useSources } from '../e2e/support/use-sources';
+import { startVirtuoso } from '../e2e/support/virtuoso';
 import { parseOptions } from './options';
 import { layoutRules, readOutputOptions, targetRules } from './query-options';
 
@@ -22,7 +23,19 @@ const targets = {
   MariaDB: ['MARIADB', mariadb],
   SQLite: ['SQLITE', sqlite],
   'an unknown driver': [disguisedPostgresql(sources), psql],
+  // It has no savepoints, and answers a repeated key by rolling back the whole transaction.
+  Virtuoso: [],
 };
+beforeAll(async () => {
+  const virtuoso = await startVirtuoso();
+  // Its INSERT takes one row.
+  const rowByRow = (sql) =>
+    sql.replace(/(insert into \w+ values) .*/, (all, head) => all.replaceAll('), (', `); ${head} (`));
+  const ask = (sql) =>
+    virtuoso.ask(`${rowByRow(sql)};`.replace('; ;', ';').replaceAll('; ', ';\n')).join('\n');
+  targets.Virtuoso.push(virtuoso.source, (sql) => ask(sql).replaceAll('\t', '|').replaceAll('NULL', ''));
+  return () => virtuoso.stop();
+});
 
 let tables = 0;
 /** A new table, with the ways to load it and to have the database's own client read it. */
@@ -65,15 +78,19 @@ const OLD = "(1, 'a', 1), (2, 'b', 2)";
 
 describe.each(Object.entries(targets))('into %s', (_, target) => {
   test("a file is read by the table's types, and its columns are matched by name or by place", async () => {
+    const [flag, ...asked] =
+      target === targets.Virtuoso ? ['smallint', '--column-type', 'flag=boolean'] : ['boolean'];
     const table = tableIn(
       target,
-      '(order_id integer, qty integer, flag boolean, amount numeric(9,2), code varchar(9))',
+      `(order_id integer, qty integer, flag ${flag}, amount numeric(9,2), code varchar(9))`,
     );
     const named = 'Order ID,QTY,flag,Amount,code\n1,3.0,Y,500-,"1,250"\n2,,N,"$1,234.50",4000.10\n';
-    expect(await table.load('insert', named)).toMatchObject({ code: 0 });
+    expect(await table.load('insert', named, ...asked)).toMatchObject({ code: 0 });
     expect(await table.load('insert', '3,12,true,0.5,\n')).toMatchObject({ code: 0 });
     expect(
-      table.read('order_id, qty, case when flag then 1 else 0 end, cast(amount * 100 as integer), code'),
+      table.read(
+        "order_id, qty, case when flag = '1' then 1 else 0 end, cast(amount * 100 as integer), code",
+      ),
     ).toBe('1|3|1|-50000|1,250 2||0|123450|4000.10 3|12|1|50|');
     expect(await table.load('insert', 'order_id,qty\n\n4,1\n5,many\n')).toMatchObject(
       failure(/"qty".*line 4 has "many"/),
@@ -147,6 +164,20 @@ describe.each(Object.entries(targets))('into %s', (_, target) => {
 
     expect(await table.load(mode, 'id,name\n9999,z\n', '--rejects', rejects)).toMatchObject({ code: 0 });
     expect(rejected()).toEqual([]);
+  });
+
+  test('a row that is set aside takes neither the deletion nor an update with it', async () => {
+    const table = tableIn(target, '(id integer primary key, ean integer unique)', '(1, 1), (2, 2)');
+    const load = (mode, content) => table.load(mode, content, '--rejects', rejects);
+    expect(await load('upsert', 'id,ean\n1,10\n2,10\n')).toMatchObject({ code: 3 });
+    expect(table.read()).toBe('1|10 2|2');
+    // When the third row is refused, the table has as many rows as at the start.
+    expect(await load('replace-rows', 'id,ean\n5,5\n6,6\n5,7\n1,1\n')).toMatchObject({ code: 3 });
+    expect([table.read(), rejected().map(({ line }) => line)]).toEqual(['1|1 5|5 6|6', ['4']]);
+
+    const repeating = `id,ean\n${numbered(300, (at) => `${at % 3 === 0 ? at + 9 : at + 10},${at + 10}`)}`;
+    expect(await load('insert', repeating)).toMatchObject({ code: 3 });
+    expect([table.read('count(*)'), rejected().length]).toEqual(['203', 100]);
   });
 
   test('a dry run finds every bad row, and writes nothing', async () => {

@@ -113,7 +113,7 @@ test('browsing, details and completion', async ({ workbench, sources }) => {
     await dialog.getByRole('button', { name: 'Dismiss' }).click();
     const file = path.join(sources.folder, 'more.csv');
     writeFileSync(file, 'name\nGrace\n');
-    await workbench.answerFileDialog(file, () => choose('Import CSV into this table…'));
+    await workbench.answerFileDialog(file, () => choose('Import a file into this table…'));
     await dialog.getByRole('button', { name: 'Import', exact: true }).click();
     await expect(details).toContainText('Grace');
   });

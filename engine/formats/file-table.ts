@@ -8,7 +8,9 @@ import { SqlType, valueKind, ZONED_TIMESTAMP } from '../../shared/values/types';
 
 export interface FileColumn extends SourceColumn {
   /** Of a text column: what some of its values look like, or `nothing` when it has none. */
-  resembles?: 'numbers' | 'dates' | 'nothing';
+  resembles?: 'numbers' | 'dates' | 'instants' | 'nothing';
+  /** Of dates: the file spells them otherwise than the values are. */
+  isRespelled?: boolean;
 }
 
 /** A file that has been looked through. Its rows can be read any number of times. */

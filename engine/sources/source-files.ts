@@ -8,6 +8,7 @@ import {
   withoutPacking,
   type FileKind,
 } from '../../shared/formats';
+import type { Remark } from '../../shared/sources/remark';
 import { excerpt } from '../../shared/values/value-error';
 import { fileError } from '../base/files/file-errors';
 import { findSection, isSameName, readIni } from '../base/ini/ini';
@@ -148,6 +149,15 @@ function refuseWorkbookName(files: readonly SourceFile[], name: string): void {
   });
 }
 
+/** Spark and pandas move the values of a column into the names of folders, such as `year=2024`. */
+function partitionRemarks({ path: pattern, parts }: SourceFile, { columns }: FileTable): Remark[] {
+  const wanted = path.dirname(pattern).split(path.sep);
+  return (parts ? path.dirname(parts[0]!).split(path.sep) : [])
+    .filter((folder, at) => folder !== wanted[at] && /^\w+=/.test(folder))
+    .filter((folder) => !columns.some(({ name }) => isSameName(name, folder.split('=')[0]!)))
+    .map((folder) => ({ text: `The names of folders such as ${excerpt(folder)} do not become a column.` }));
+}
+
 /** Opens a table, and tells what was guessed about it. */
 export async function openSourceFile(
   source: LocatedSource,
@@ -156,7 +166,7 @@ export async function openSourceFile(
 ): Promise<FileTable> {
   const table = await readSourceFile(source, file, { signal, onProgress, target, namesInSql });
   const name = file.sheet === undefined || file.parts ? file.name : path.basename(file.path);
-  for (const remark of table.remarks) {
+  for (const remark of [...table.remarks, ...partitionRemarks(file, table)]) {
     const text = name === file.name ? remark.text : `Sheet ${excerpt(file.sheet!)}: ${remark.text}`;
     onNotice?.(describeRemark(name, { ...remark, text }));
   }

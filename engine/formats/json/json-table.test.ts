@@ -55,7 +55,9 @@ test('tells of an object that wraps the rows, of numbers in quotes, and of mixed
     types: ['VARCHAR'],
     remarks: [expect.stringContaining('stores "1.50"')],
   });
-  expect((await read('{"data": [{"a": 1}]}')).remarks).toEqual([expect.stringContaining('array in "data"')]);
+  expect((await read('{"data": [{"a": 1}]}')).remarks).toEqual([expect.stringContaining('"data" stays')]);
+  // What pandas writes unless it is told otherwise.
+  expect((await read('{"id":{"0":1,"1":2}}')).remarks).toEqual([expect.stringContaining('so one row')]);
   expect((await read('{"a":1}\n{"a":"x"}')).remarks).toEqual([
     expect.stringContaining('line 2 has "x" among numbers'),
   ]);

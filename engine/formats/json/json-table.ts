@@ -18,11 +18,15 @@ import { JsonRows } from './json-rows';
 
 /** An object that only wraps the rows is easily mistaken for them. */
 function wrapperRemarks([only, second]: Value[][], names: string[]): Remark[] {
-  const at = second
-    ? -1
-    : (only ?? []).findIndex((value) => typeof value === 'string' && /^\[\s*\{/.test(value));
-  if (at < 0) return [];
-  return [{ text: `It is one object, and so one row. The array in ${excerpt(names[at]!)} stays JSON text.` }];
+  const holding = (start: RegExp): number =>
+    (only ?? []).findIndex((value) => typeof value === 'string' && start.test(value));
+  const at = [holding(/^\[\s*[[{]/), holding(/^[[{]/)].find((found) => found >= 0);
+  if (second || at === undefined) return [];
+  return [
+    {
+      text: `It is one object, and so one row, in which ${excerpt(names[at]!)} stays JSON text. Several rows must be an array of objects, or one on each line.`,
+    },
+  ];
 }
 
 /** JSON and JSON Lines alike. Each key is a column from the first object that has it. */

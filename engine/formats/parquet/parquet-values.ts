@@ -119,9 +119,10 @@ function numberType(element: SchemaElement): StoredType | undefined {
           read: (stored: bigint) => String(BigInt.asUintN(64, stored)),
         }
       : { column: fileColumn(name, 'BIGINT', 19), read: String };
-  if (type === 'DOUBLE') return { column: fileColumn(name, 'DOUBLE', 17), read: String };
+  const double = (stored: number): string => (Object.is(stored, -0) ? '-0' : String(stored));
+  if (type === 'DOUBLE') return { column: fileColumn(name, 'DOUBLE', 17), read: double };
   const single = (stored: number): string =>
-    Number.isFinite(stored) ? shortestRealText(stored) : String(stored);
+    Number.isFinite(stored) && stored !== 0 ? shortestRealText(stored) : double(stored);
   if (type === 'FLOAT') return { column: fileColumn(name, 'REAL', 9), read: single };
   if (logical?.type !== 'FLOAT16') return undefined;
   return { column: fileColumn(name, 'REAL', 9), read: (bytes: Uint8Array) => single(parseFloat16(bytes)!) };

@@ -9,7 +9,7 @@ import { MomentGuess, type MomentSettings } from './moment-guess';
 import { NumberGuess, type NumberSettings } from './number-guess';
 import { splitCurrency } from './numbers';
 import type { Marked } from './record-source';
-import { booleanGuess, timeGuess } from './simple-guesses';
+import { booleanGuess, readTruth, timeGuess } from './simple-guesses';
 
 export interface ProfileSettings extends NumberSettings, MomentSettings {
   /** The least length of a text column. */
@@ -33,6 +33,7 @@ const JUDGED_VALUES = 1000;
 const shortYearDate = /^\d{1,2}([-/]\d{1,2}[-/]|-[a-z]{3}-|(?<=\d\d)\.\d\d\.)\d\d( |$)/i;
 const datelike = /^\d{1,2}[-/. ]+(\d{1,2}|[a-z]{3,9})[-/. ]+\d\d(\d\d)?( |$)/i;
 const numberlike = /^[-+(]?\p{Sc}?\s*[-(]?\d[\d.,' ]*(e[-+]?\d+)?\s*([-+)%]|\p{Sc}|CR|DR|DB)?$/iu;
+const withOffset = /^\d{4}-\d\d-\d\d[T ][\d:.]{5,18} ?[-+](?!00:?00$|00$)\d\d(:?\d\d)?$/;
 const isoStart = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d|$)/;
 
 export function guessesFor(settings: ProfileSettings): Guess[] {
@@ -165,6 +166,7 @@ export class ColumnProfile {
   private judge(text: string): void {
     if (text.length <= 50 && datelike.test(text)) this.resembles = 'dates';
     else if (text.length <= 50 && numberlike.test(text)) this.resembles = 'numbers';
+    else if (withOffset.test(text)) this.resembles = 'instants';
     this.judged = this.resembles ? Infinity : this.judged + 1;
   }
 
@@ -199,7 +201,8 @@ export class ColumnProfile {
       throw new UnreadableFile(this.file, { text: `${start}, spelled unlike the values above it.`, setting });
     }
     if (keepsBadRows) return;
-    const forTable = /\d/.test(text) ? undefined : 'nullText';
+    const isTruth = this.declared === 'integer' && readTruth(text, true) !== undefined;
+    const forTable = isTruth ? 'columnTypes' : /\d/.test(text) ? undefined : 'nullText';
     throw new UnreadableFile(this.file, {
       text: `${start}.`,
       setting: isMoment && /\d/.test(text) ? 'dateFormat' : target ? forTable : 'columnTypes',

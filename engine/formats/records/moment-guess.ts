@@ -61,16 +61,17 @@ export class MomentGuess implements Guess {
     const read = (text: string): string | undefined =>
       this.readWithoutOrder(text) ?? readOrderedMoment(text, order);
     const remarks = this.remarksOnOrder(name, read);
+    const spelling = this.isRespelled && { isRespelled: true };
     if (this.longest <= DATE_LENGTH && this.settings.declared !== 'timestamp') {
       const convert = this.isRespelled ? read : undefined;
-      return { column: fileColumn(name, 'DATE', DATE_LENGTH), convert, remarks };
+      return { column: { ...fileColumn(name, 'DATE', DATE_LENGTH), ...spelling }, convert, remarks };
     }
     const convert = (text: string): string | undefined => {
       const moment = read(text);
       return moment?.length === DATE_LENGTH ? `${moment} 00:00:00` : moment;
     };
     return {
-      column: timestampColumn(name, Math.max(this.longest - FRACTION_START, 0)),
+      column: { ...timestampColumn(name, Math.max(this.longest - FRACTION_START, 0)), ...spelling },
       convert: this.isRespelled || this.shortest === DATE_LENGTH ? convert : undefined,
       remarks,
     };

@@ -46,7 +46,9 @@ export function readNumber(
   if (currency && bare === '-') return '0';
   const isAmount = isDeclared || currency !== undefined;
   const tight = isAmount ? bare.replace(/^([-(])\s+|\s+(?=[-)]$)/g, '$1') : bare.replace(/ -$/, '-');
-  const parts = patterns[decimalSymbol].exec(tight)?.groups;
+  // Db2 and Fortran end a whole number with its point. Elsewhere, 5. is the fifth.
+  const hasBarePoint = isDeclared && tight.endsWith(decimalSymbol) && /^[-+]?\d+.$/.test(tight);
+  const parts = patterns[decimalSymbol].exec(hasBarePoint ? tight.slice(0, -1) : tight)?.groups;
   if (!parts || (parts.whole ?? parts.fraction) === undefined) return undefined;
   const { before = '', whole = '', fraction, exponent = '', after = '' } = parts;
   // Accounts write a debit as (1.50) or 1.50-.

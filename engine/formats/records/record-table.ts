@@ -14,6 +14,7 @@ import { findMergedCodes } from './merged-codes';
 import { isSureNullWord } from './null-words';
 import { toBlock, type PlacedReading } from './record-blocks';
 import { tableNames, type Records, type RecordSource } from './record-source';
+import { totalRowRemarks } from './total-row';
 
 export interface RecordTable extends FileTable {
   settings: ReadOptions;
@@ -48,6 +49,7 @@ async function survey(
 
   const reading = source.read(signal);
   let [rowCount, isComplete, emptyIsNull] = [0, true, source.quotesFreely === true];
+  let onLastRow: Remark[] = [];
   for await (const { fields, lines, faults } of reading.batches) {
     isComplete = rowCount < (maxRows ?? Infinity);
     if (!isComplete) break;
@@ -61,6 +63,8 @@ async function survey(
       }
     });
     rowCount += lines.length;
+    if (rowCount > 1 && lines.length > 0)
+      onLastRow = totalRowRemarks(fields.at(-1)!, source.where(lines.at(-1)!));
     onProgress?.(rowCount);
   }
   // An empty array of objects has no names, and fits any table.
@@ -75,7 +79,8 @@ async function survey(
       text: `It has no header, so its columns are loaded by position, but it has ${profiles.length} and the table has ${positional.length}.`,
     });
   }
-  return { profiles, rowCount, isComplete, emptyIsNull, remarks: reading.remarks() };
+  const remarks = [...reading.remarks(), ...(isComplete ? onLastRow : [])];
+  return { profiles, rowCount, isComplete, emptyIsNull, remarks };
 }
 
 /** A column without a name or a value is a margin of the sheet, or a delimiter at the end of each line. */

@@ -8,6 +8,10 @@ export class Tally {
 
   constructor(private readonly noun: string) {}
 
+  get isEmpty(): boolean {
+    return this.count === 0;
+  }
+
   /** @param place As `line 5`. */
   add(place: string): void {
     if (this.count++ === 0) this.first = place;

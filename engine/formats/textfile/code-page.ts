@@ -23,7 +23,7 @@ async function wordsBeyondAscii(pieces: AsyncIterable<string>): Promise<string[]
 }
 
 /**
- * Chooses between the Western code pages of Windows and DOS, and shows a word where neither seems right.
+ * Chooses between the Western code pages of Windows and DOS, and shows the word that is likeliest to be wrong.
  * @param pieces A file that is not UTF-8, read in the machine's code page.
  */
 export async function guessCodePage(
@@ -43,7 +43,8 @@ export async function guessCodePage(
     return guess(
       page,
       encodingLabel(page),
-      words.find((word) => misreadCodePage()?.test(word)),
+      words.find((word) => misreadCodePage()?.test(word)) ??
+        words.find((word) => /(?![a-z])\p{L}/iu.test(word)),
     );
   const iconv = await loadIconv();
   const byteOf = (character: string): number =>

@@ -125,7 +125,11 @@ export class RecordParser {
     if (!isLast && end + this.syntax.delimiter.length > text.length) return undefined;
     const isDelimited = next === this.delimiter && this.isDelimiterAt(text, end);
     if (end < text.length && !isDelimited && next !== LF && next !== CR) {
-      return this.badQuote('has a quoted field with text after its closing quote');
+      return this.badQuote(
+        text[close - 1] === '\\'
+          ? 'has a backslash before a quote, where the quote should be doubled'
+          : 'has a quoted field with text after its closing quote',
+      );
     }
     const value = text.slice(open + 1, close);
     if (value.includes('\n') || value.includes('\r')) this.line += countLineBreaks(value);

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -92,4 +93,23 @@ test('a section that we add reads the file back, and leaves the others and their
     types: ['VARCHAR', 'DECIMAL(4,3)', 'TIMESTAMP'],
     rows: [['12', '1.250', '2024-01-02 03:04:05']],
   });
+});
+
+test('any jumble of settings gives rows or a message of ours', async () => {
+  const keys =
+    'Format Col1 Col2 Col0 Col99999999 DateTimeFormat DecimalSymbol CharacterSet TextDelimiter SkipLines';
+  const words =
+    'FixedLength Delimited( ) , ; " \\ [ * . 0 3 -1 1e9 a Text Long Date Width yy mm dd hh nn OEM';
+  const value = fc.string({ unit: fc.constantFrom(' ', ...words.split(' ')), maxLength: 6 });
+  const setting = fc.tuple(fc.constantFrom(...keys.split(' ')), value).map((pair) => pair.join('='));
+  await fc.assert(
+    fc.asyncProperty(fc.array(setting, { maxLength: 3 }), async (lines) => {
+      const kind = await read(lines.join('\n'), 'a,b\n1,3/4/24\n').then(
+        () => 'data',
+        (error) => error.kind ?? error.stack,
+      );
+      expect(kind).toMatch(/^(data|usage|file)$/);
+    }),
+    { numRuns: 200 },
+  );
 });

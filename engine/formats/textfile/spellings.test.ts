@@ -62,6 +62,7 @@ test.each(
     psql: ' id | name \n----+------\n  1 | Ann\n  2 | \n(2 rows)\n\n',
     'psql -A': 'id|name\n1|Ann\n2|\n(2 rows)\n',
     mysql: 'id\tname\n1\tAnn\n2\t\\N\n',
+    'two files joined': 'id,name\n1,Ann\n\uFEFFid,name\n2,\n',
     'a long delimiter': 'id~|~name\n1~|~Ann\n2~|~\n',
   }),
 )('the export of %s', async (_, content) => {
@@ -95,8 +96,29 @@ test.each([
   ['id,name\n1,Ann\n\n(5 rows affected)\n', /but 1 row came before it/],
   [iconv.encode('1,Łódź\n2,Dvořák\n', 'cp1250'), /gives "£ódŸ"/],
   [iconv.encode('id,name\n1,Иван Петров\n', 'cp1251'), /gives "Èâàí"|gives "Ïåòðîâ"/],
+  [iconv.encode('id,name\n1,Gdańsk\n', 'cp1250'), /gives "Gdañsk"/],
+  [iconv.encode('id,name\n1,Müller\n', 'macintosh'), /gives "MŸller"/],
+  ['name,qty\nAnn,5\nBob,6\nTotal,11\n', /last row, at line 4, starts with "Total"/],
+  ['name,city\nAnn,Rome\nname,city\nBob,Oslo\n', /\(at line 3\) in which the header comes again/],
 ])('no guess is silent (%#)', async (content, remark) => {
   expect((await read(content)).remarks.join('\n')).toMatch(remark);
+});
+
+test('a file that ends in the middle of a row is refused, unless short rows are its habit', async () => {
+  const whole = 'id,name,qty\n1,Ann,5\n2,Bob,6\n';
+  await expect(read(`${whole}3,C`)).rejects.toThrow(/middle of line 4, so it seems to be cut/);
+  expect((await read(`${whole}3,C\n`)).rows).toHaveLength(3);
+  expect((await read(`${whole}3,Cy\n4,Di`)).rows).toHaveLength(4);
+  expect((await read(`${whole}(2 rows)`)).rows).toHaveLength(2);
+});
+
+test("Db2's numbers are read in a column that is known to hold numbers", async () => {
+  const { rows } = await read('id,n\n1,+00012.\n2,-00003.50\n', { columnTypes: { n: 'decimal' } });
+  expect(rows.map((row) => row[1])).toEqual(['12', '-3.50']);
+});
+
+test('a quote after a backslash is named', async () => {
+  await expect(read('id,text\n1,"say \\"hi\\", ok"\n')).rejects.toThrow(/Line 2 has a backslash/);
 });
 
 test('the code page of DOS is told from that of Windows', async () => {
@@ -108,7 +130,7 @@ test('the code page of DOS is told from that of Windows', async () => {
     ]);
   expect(await read(iconv.encode('id;name\n1;“It’s 5 €” – he said…\n', 'windows-1252'))).toMatchObject({
     rows: [['1', '“It’s 5 €” – he said…']],
-    remarks: ['It is not UTF-8, so it is read as Windows-1252.'],
+    remarks: [expect.stringContaining('read as Windows-1252')],
   });
 });
 

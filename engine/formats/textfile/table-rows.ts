@@ -1,5 +1,6 @@
 import { countOf } from '../../../shared/base/progress';
 import type { Remark } from '../../../shared/sources/remark';
+import { isNumber } from '../../../shared/values/decimal';
 import { filledCount, textOf, type Records, type Value } from '../records/record-source';
 import { Tally } from '../records/tally';
 import { excerpt, UnreadableFile } from '../remarks';
@@ -22,7 +23,10 @@ export class TableRows {
   private readonly short = new Tally('row');
   private readonly long = new Tally('row');
   private readonly swallowing = new Tally('row');
+  private readonly headers = new Tally('row');
   private rowCount = 0;
+  /** The line of the last row, if it is the only one that lacks fields. */
+  private cutLine: number | undefined;
   private footer: Remark | undefined;
 
   constructor(
@@ -34,7 +38,15 @@ export class TableRows {
 
   async *batches(signal?: AbortSignal): AsyncGenerator<Records> {
     const { syntax, firstLine, hasHeader, ruleLine } = this.layout;
-    for await (const { fields, lines } of readRecords(this.input.pieces(), syntax, firstLine, this.name)) {
+    let lastCharacter = '';
+    async function* watched(pieces: AsyncIterable<string>): AsyncGenerator<string> {
+      for await (const piece of pieces) {
+        lastCharacter = piece.at(-1) ?? lastCharacter;
+        yield piece;
+      }
+    }
+    const records = readRecords(watched(this.input.pieces()), syntax, firstLine, this.name);
+    for await (const { fields, lines } of records) {
       signal?.throwIfAborted();
       const rows: Records = { fields: [], lines: [] };
       for (let index = 0; index < lines.length; index++) {
@@ -48,11 +60,16 @@ export class TableRows {
       }
       if (rows.lines.length > 0) yield rows;
     }
+    if (this.cutLine !== undefined && !'\r\n\x1a'.includes(lastCharacter))
+      throw new UnreadableFile(this.name, {
+        text: `It ends in the middle of line ${this.cutLine}, so it seems to be cut. If it is whole, end it with a line break.`,
+      });
   }
 
   remarks(): Remark[] {
     return [
       ...this.empty.remarks((rows) => `Left out ${rows} without any value.`, 'keepEmptyRows'),
+      ...this.headers.remarks((rows) => `Left out ${rows} in which the header comes again.`),
       ...this.short.remarks((rows) => `Filled up ${rows} with NULL, for lack of fields.`),
       ...this.long.remarks((rows) => `Left out text beyond the last column's width in ${rows}.`),
       ...this.swallowing.remarks(
@@ -74,6 +91,14 @@ export class TableRows {
     return lines.length > 1 && lines.every((line) => line.split(syntax.delimiter).length === names.length);
   }
 
+  /** As where files have been joined end to end. */
+  private repeatsHeader(record: Value[]): boolean {
+    const { names, hasHeader } = this.layout;
+    const isName = (name: string, at: number): boolean =>
+      textOf(record[at])?.replace(/^\uFEFF/, '') === name && !isNumber(name);
+    return hasHeader && names.length > 1 && record[1] === names[1] && names.every(isName);
+  }
+
   private isFooter(record: Value[], line: number): boolean {
     const text = record.map(textOf).join('').trim();
     const [, bracketed, count = bracketed] = rowCountLine.exec(text) ?? [];
@@ -87,6 +112,11 @@ export class TableRows {
   private isRow(record: Value[], line: number, rows: Records): boolean {
     const { names, quotesFreely, syntax, hasHeader, ruleLine } = this.layout;
     const width = names.length;
+    this.cutLine = undefined;
+    if (this.repeatsHeader(record)) {
+      this.headers.add(`line ${line}`);
+      return false;
+    }
     if (ruleLine !== undefined || (width > 1 && record.length === 1)) {
       if ((record.length === 1 && !textOf(record[0])?.trim()) || this.isFooter(record, line)) return false;
     }
@@ -98,7 +128,10 @@ export class TableRows {
       this.empty.add(`line ${line}`);
       return false;
     }
-    if (record.length < width) this.short.add(`line ${line}`);
+    if (record.length < width) {
+      if (this.short.isEmpty && this.rowCount > 1) this.cutLine = line;
+      this.short.add(`line ${line}`);
+    }
     if (record.length <= width || filledCount(record.slice(width)) === 0) return true;
     if (syntax.widths) {
       this.long.add(`line ${line}`);

@@ -148,7 +148,7 @@ test('a list is one column even when its items hold commas', async () => {
 test('says what it guessed or left out, and options change it', async () => {
   const content = iconv.encode('Report\nn,day,who\n1,3/4/24,Åse\n,,\nn/a,5/6/24\n', 'windows-1252');
   expect((await read(content)).remarks).toEqual([
-    'It is not UTF-8, so it is read as Windows-1252.',
+    'It is not UTF-8, so it is read as Windows-1252, which gives "Åse". Check that word.',
     'Left out 1 line above the table, from "Report".',
     'Left out 1 row (at line 4) without any value.',
     'Filled up 1 row (at line 5) with NULL, for lack of fields.',

@@ -141,6 +141,7 @@ class Copy {
       key,
       isDryRun,
       isReplaced,
+      hasEarlierRows: this.rows > 0,
       clear: isReplaced && !isDryRun ? clear : undefined,
       onNote,
     };

@@ -17,7 +17,7 @@ import { SeenKeys } from './seen-keys';
 import type { TableLoad } from './table-load';
 import { shownName } from './target-plan';
 
-type Check = (batch: Batch) => Promise<Batch>;
+export type Check = (batch: Batch) => Promise<Batch>;
 type Keep = Parameters<typeof openFinder>[1];
 
 export interface DryRun {
@@ -130,6 +130,18 @@ function omissionCheck(load: TableLoad, { columns }: TableDescription): Check {
   };
 }
 
+/** Refuses the new rows that a unique or a foreign key would, so that the server never sees them. */
+export async function keyChecks(load: TableLoad, keep: Keep, existing: TableDescription): Promise<Check[]> {
+  const checks = await referenceChecks(load, keep, existing);
+  for (const places of uniqueKeys(existing, load))
+    checks.push(await presenceCheck(load, keep, places), repeatCheck(load, places, new SeenKeys(), true));
+  return checks;
+}
+
+async function presenceCheck(load: TableLoad, keep: Keep, places: number[]): Promise<Check> {
+  return lookupCheck(load, await openFinder(load, keep, places), places, false, 'is in the table already');
+}
+
 export async function checkRows(
   load: TableLoad,
   batches: AsyncIterable<Batch>,
@@ -142,10 +154,7 @@ export async function checkRows(
       forNew.push(omissionCheck(load, existing));
       for (const places of uniqueKeys(existing, load, key)) {
         forAll.push(repeatCheck(load, places, new SeenKeys(), true));
-        if (!isReplaced)
-          forNew.push(
-            lookupCheck(load, await openFinder(load, keep, places), places, false, 'is in the table already'),
-          );
+        if (!isReplaced) forNew.push(await presenceCheck(load, keep, places));
       }
     }
     const finder = key && (await openFinder(load, keep, key));

@@ -109,7 +109,7 @@ export function repeatCheck(
     };
     return refusingKeys(load, batch, places, (row) =>
       hasNull(batch, row, places)
-        ? !takesNull && 'is NULL, and so identifies no row'
+        ? !takesNull && 'identifies no row'
         : !seen.add(keyOf(row)) && 'comes twice',
     );
   };

@@ -4,6 +4,7 @@ import { allRowsOf, pickCells } from '../../../shared/values/pick-cells';
 import type { LoadOutcome, ParameterType } from '../../base/wire/session';
 import type { Loader } from '../../database/connections/connection';
 import { cellsOf, sliceBatch, type Batch } from './batch';
+import type { Savepoints } from './savepoints';
 import { isAboutRow, serverReason, suspectValue } from './server-refusal';
 import { insertHead, marksFor, parameterTypes, type TableLoad } from './table-load';
 
@@ -67,10 +68,38 @@ export class RowSender {
     const { refusals, savepoints } = this.load;
     if (batch.indexes.length === 0) return;
     if (!refusals.isTolerant) return this.stopAtFailure(batch, await this.run(batch));
-    // Without savepoints nothing may be sent twice, so a statement must not take several rows.
-    const step = savepoints ? ROWS_PER_ATTEMPT : 1;
-    for (let first = 0; first < batch.indexes.length; first += step)
-      await this.sift(sliceBatch(batch, first, first + step));
+    if (!savepoints) return this.sendSingly(batch);
+    for (let first = 0; first < batch.indexes.length; first += ROWS_PER_ATTEMPT)
+      await this.sift(sliceBatch(batch, first, first + ROWS_PER_ATTEMPT), savepoints);
+  }
+
+  /** Without savepoints, nothing tells how far a statement with several rows has come. */
+  private async sendSingly(batch: Batch): Promise<void> {
+    let firstTaken = 0;
+    for (const row of batch.indexes.keys()) {
+      const single = sliceBatch(batch, row, row + 1);
+      const { failure, found } = await this.run(single);
+      if (!failure) {
+        this.sending.onTaken?.(single.indexes, found);
+        continue;
+      }
+      if (!isAboutRow(failure.error)) throw WorkbenchError.from(failure.error);
+      await this.refuse(single, 0, failure.error);
+      await this.keepForReplay(sliceBatch(batch, firstTaken, row));
+      await this.load.replay?.recover(failure.error);
+      firstTaken = row + 1;
+    }
+    await this.keepForReplay(sliceBatch(batch, firstTaken));
+  }
+
+  private async keepForReplay(taken: Batch): Promise<void> {
+    const { valuesOf, types, isQuery } = this.sending;
+    if (isQuery || taken.indexes.length === 0) return;
+    await this.load.replay?.keep(valuesOf?.(taken) ?? taken.rows, async (values) => {
+      if (this.load.signal?.aborted) throw cancelledError();
+      const { failure } = await this.loader.load(values, types);
+      if (failure) throw WorkbenchError.from(failure.error);
+    });
   }
 
   private run(batch: Batch): Promise<LoadOutcome> {
@@ -80,14 +109,12 @@ export class RowSender {
   }
 
   /** Sends the rows, but for those that the server refuses. */
-  private async sift(whole: Batch): Promise<void> {
-    const { savepoints } = this.load;
+  private async sift(whole: Batch, savepoints: Savepoints): Promise<void> {
     const waiting = [whole];
     for (let batch; (batch = waiting.pop());) {
       const part = batch;
       if (part.indexes.length === 0) continue;
-      const { failure, rowsDone, found } = await (savepoints?.attempt(() => this.run(part)) ??
-        this.run(part));
+      const { failure, rowsDone, found } = await savepoints.attempt(() => this.run(part));
       if (!failure) {
         this.sending.onTaken?.(part.indexes, found);
         continue;
@@ -149,13 +176,13 @@ export async function withSenders<T>(
   }
 }
 
-export function openInserter(load: TableLoad, onInserted: (count: number) => void): Promise<RowSender> {
+export function openInserter(load: TableLoad): Promise<RowSender> {
   return RowSender.open(load, {
     sql: `${insertHead(load)} ${marksFor(load.plan.columns.length)}`,
     types: parameterTypes(load.plan),
     onTaken({ length }) {
       load.onRows(length);
-      onInserted(length);
+      if (load.replay) load.replay.inserted += length;
     },
   });
 }

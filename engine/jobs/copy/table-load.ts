@@ -6,6 +6,7 @@ import type { Connection } from '../../database/connections/connection';
 import { countersOf } from './counters';
 import { parameterType } from './parameter-type';
 import type { Refusals } from './refusals';
+import type { Replay } from './replay';
 import type { Savepoints } from './savepoints';
 
 /** What the parts of one result's load share. */
@@ -19,6 +20,8 @@ export interface TableLoad {
   canUndo: boolean;
   /** Present where the load may need them, and the database has them. */
   savepoints?: Savepoints;
+  /** Present where refused rows are set aside in a transaction that has no savepoints. */
+  replay?: Replay;
   signal?: AbortSignal;
   /** Hears of more rows that the target has taken. */
   onRows(count: number): void;

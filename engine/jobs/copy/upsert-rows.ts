@@ -5,17 +5,12 @@ import { Stage } from './stage';
 import { matching, quotedNames, type TableLoad } from './table-load';
 
 /** Needs nothing but SELECT, UPDATE and INSERT: each row is looked for, and then gets one of the other two. */
-async function upsertRowByRow(
-  load: TableLoad,
-  batches: AsyncIterable<Batch>,
-  key: number[],
-  onInserted: (count: number) => void,
-): Promise<void> {
+async function upsertRowByRow(load: TableLoad, batches: AsyncIterable<Batch>, key: number[]): Promise<void> {
   const { plan, table } = load;
   const others = [...plan.columns.keys()].filter((place) => !key.includes(place));
   await withSenders(async (keep) => {
     const finder = await openFinder(load, keep, key);
-    const inserter = await keep(openInserter(load, onInserted));
+    const inserter = await keep(openInserter(load));
     const sql = `UPDATE ${table} SET ${matching(quotedNames(plan, others), ', ')} WHERE ${matching(quotedNames(plan, key))}`;
     const onTaken = ({ length }: number[]): void => load.onRows(length);
     const updater =
@@ -36,8 +31,7 @@ export async function upsertRows(
   load: TableLoad,
   batches: AsyncIterable<Batch>,
   key: number[],
-  onInserted: (count: number) => void,
 ): Promise<void> {
   const stage = await Stage.create(load, key);
-  await (stage ? stage.upsert(batches) : upsertRowByRow(load, batches, key, onInserted));
+  await (stage ? stage.upsert(batches) : upsertRowByRow(load, batches, key));
 }

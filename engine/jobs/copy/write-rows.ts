@@ -1,19 +1,23 @@
-import { WorkbenchError } from '../../../shared/base/errors';
 import { dialects } from '../../../shared/dialects';
 import type { Rows } from '../../../shared/values/rows';
-import type { Batch } from './batch';
+import { sliceBatch, type Batch } from './batch';
 import { CheckedBatches } from './checked-batches';
 import { countersOf } from './counters';
-import { checkRows, type DryRun } from './dry-run';
+import { checkRows, keyChecks, type Check, type DryRun } from './dry-run';
+import { Replay } from './replay';
 import { repeatCheck } from './row-keys';
 import { openInserter, withSenders } from './row-sender';
 import { SeenKeys } from './seen-keys';
 import type { TableLoad } from './table-load';
-import { countRows } from './table-to-load';
+
 import { upsertRows } from './upsert-rows';
+
+const ROWS_PER_SCREENING = 64;
 
 export interface Writing extends DryRun {
   isDryRun: boolean;
+  /** An earlier result has gone into the table in this transaction. */
+  hasEarlierRows: boolean;
   /** Deletes the table's rows. It is called before the first new one is sent. */
   clear?(): Promise<void>;
   onNote?(note: string): void;
@@ -33,24 +37,40 @@ async function* prepared(
   }
 }
 
-async function send(
-  load: TableLoad,
+/** Once a refusal has cost the transaction, looking for each key first is cheaper than sending all rows again. */
+async function* screened(
   batches: AsyncIterable<Batch>,
-  { key, isReplaced }: Writing,
-): Promise<void> {
-  const { target, table, refusals, savepoints, canUndo } = load;
-  // Without savepoints, only a count shows whether a refusal has taken earlier rows with it.
-  const isCounted = refusals.isTolerant && !savepoints && canUndo;
-  const before = isCounted && !isReplaced ? await countRows(target, table) : 0;
-  let inserted = 0;
-  const onInserted = (count: number): void => void (inserted += count);
-  if (key) await upsertRows(load, batches, key, onInserted);
-  else await withSenders(async (keep) => (await keep(openInserter(load, onInserted))).sendAll(batches));
-  if (isCounted && refusals.count > 0 && (await countRows(target, table)) < before + inserted)
-    throw new WorkbenchError(
-      'data',
-      'The target took back other rows along with one that it refused, so rows cannot be set aside there.',
-    );
+  replay: Replay,
+  openChecks: () => Promise<Check[]>,
+): AsyncGenerator<Batch> {
+  let checks: Check[] | undefined;
+  for await (const batch of batches) {
+    for (let first = 0; first < batch.indexes.length; first += ROWS_PER_SCREENING) {
+      let part = sliceBatch(batch, first, first + ROWS_PER_SCREENING);
+      if (replay.hasLostRows) checks ??= await openChecks();
+      for (const check of checks ?? []) part = await check(part);
+      yield part;
+    }
+  }
+}
+
+async function send(given: TableLoad, batches: AsyncIterable<Batch>, writing: Writing): Promise<void> {
+  const { target, table, refusals, savepoints, canUndo } = given;
+  const { key, existing } = writing;
+  const needsReplay = refusals.isTolerant && !savepoints && canUndo;
+  const replay = needsReplay ? await Replay.start(target, table, writing) : undefined;
+  const load = { ...given, replay };
+  try {
+    if (key) return await upsertRows(load, batches, key);
+    await withSenders(async (keep) => {
+      const inserter = await keep(openInserter(load));
+      await inserter.sendAll(
+        replay && existing ? screened(batches, replay, () => keyChecks(load, keep, existing)) : batches,
+      );
+    });
+  } finally {
+    await replay?.close();
+  }
 }
 
 /** Checks one result's rows, and writes them. The transaction is the caller's. */

@@ -13,6 +13,8 @@ const tables = {
     fileColumn('name', 'VARCHAR'),
     { ...fileColumn('Account No', 'VARCHAR'), resembles: 'numbers' },
     { ...fileColumn('short', 'VARCHAR'), resembles: 'dates' },
+    { ...fileColumn('zoned', 'VARCHAR'), resembles: 'instants' },
+    { ...fileColumn('paid', 'DATE'), isRespelled: true },
     { ...fileColumn('empty', 'VARCHAR'), resembles: 'nothing' },
   ],
   u: [fileColumn('name', 'INTEGER')],
@@ -44,6 +46,18 @@ test.each([
   ['select id from t where name > 5', /is text/],
   ['select id from t where "Account No" > price', /is text/],
   ["select id from t where short > '1/1/24'", /--date-format/],
+  ['select sum(coalesce("Account No", 0)) from t', /is text/],
+  ['select sum(trim("Account No")) from t', /is text/],
+  ['select sum(iif(flag, "Account No", 0)) from t', /is text/],
+  ['select id from t where ifnull("Account No", 0) > 600', /is text/],
+  ['select id from t where name = true', /name=boolean/],
+  ['select id from t where name order by id', /name=boolean/],
+  ["select case flag when 1 then 'a' when 'FALSE' then 'b' end from t", /true or false/],
+  ["select id from t where upper(flag) = 'TRUE'", /true or false/],
+  ["select id from t where date(seen) > '01/04/2024'", /like '2024-04-30'/],
+  ["select id from t where coalesce(day, '1900-01-01') > '01/04/2024'", /like '2024-04-30'/],
+  ["select id from t where day > date('01/04/2024')", /cannot read '01\/04\/2024'/],
+  ["select id from t where strftime('%Y', day) = 2024", /gives text/],
 ])('refuses %s', (sql, message) => {
   expect(() => check(sql)).toThrow(message);
 });
@@ -55,6 +69,10 @@ test.each([
   ['select id from t where name = "Ann"', /single quotes/],
   ['select strftime("%Y", day) from t', /single quotes/],
   ["select id from t where seen <= '2024-01-31'", /whole days/],
+  ['select sum(cast("Account No" as integer)) from t', /only the digits at the start/],
+  ["select id from t where zoned > '2024-03-01T09:00:00Z'", /offsets/],
+  ['select substr(paid, 7, 4) from t', /not as the file has them/],
+  ['select price % 2 from t', /drops the decimals/],
 ])('has a notice for %s', (sql, notice) => {
   expect(check(sql)).toMatch(notice);
 });
@@ -68,7 +86,10 @@ test.each([
   "select id from t where flag = true and flag <> 0 and day >= '2024-04' and seen < '2024-04-01' and price = '1.5'",
   "select id from t where day = date('now') and day > '2024' || '-01-01' and strftime('%Y', day) = '2024'",
   "select sum(name = 'a'), sum(length(name)), sum(case when name = 'a' then 1 end), name || 1 from t where name = 5",
-  'select sum(cast("Account No" as integer)) from t',
+  "select id from t where coalesce(day, 'none') = 'none' and date(seen) = '2024-04-01' and substr(day, 1, 4) = '2024'",
+  "select id from t where strftime('%s', seen) - strftime('%s', day) > 60 and seen > date('2024' || '-01-01', '+1 day')",
+  `select case flag when true then 'a' end, case when name = 'x' then 1 end, true "yes" from t where flag`,
+  "select sum(iif(name = 'a', 1, 0)), sum(coalesce(length(name), 0)), sum(nullif(name, 'n/a')) from t",
   'select sum(name) from (select length(name) as name from t)',
   'select sum(u.name) from t join u on id = u.name',
   ':print "done"\nselect id from t',

@@ -8,8 +8,8 @@ import { isNumericKind } from '../../../shared/values/types';
 import { isDate } from '../../../shared/values/value-shapes';
 import type { FileColumn } from '../../formats/file-table';
 import { excerpt } from '../../formats/remarks';
-import { DOUBLE_DIGITS, FILE_DIALECT } from '../file-engines/file-engine';
-import { comparisonFault, needsNumbers, patternFault, type Literal } from './comparisons';
+import { DOUBLE_DIGITS, FILE_DIALECT, hasFractions } from '../file-engines/file-engine';
+import { comparisonFault, needsNumbers, needsTruths, patternFault, type Literal } from './comparisons';
 import { StatementScope, type Term } from './terms';
 
 const ARITHMETIC = /^[-+*/%]$/;
@@ -35,6 +35,16 @@ function comparedWith(terms: Term[], at: number): { operator: string; others: Te
       (ARITHMETIC.test(keyOf(terms[start + 1])) && terms[start + 2]?.kind !== 'number');
     return goesOn ? [] : terms.slice(start, start + 1);
   };
+  if (keyOf(terms[at - 1]) === 'case' && keyOf(terms[at + 1]) === 'when') {
+    // The name END is no keyword here, so the choices reach to the next CASE or the end of the list.
+    const end = terms.findIndex((term, other) => other > at && /^(case|else|,|from)$/.test(keyOf(term)));
+    const choices = terms.slice(0, end < 0 ? undefined : end);
+    const isChoice = (other: number): boolean => other > at && keyOf(terms[other]) === 'when';
+    return {
+      operator: '=',
+      others: choices.flatMap((_, other) => (isChoice(other) ? operand(other + 1) : [])),
+    };
+  }
   const index = keyOf(terms[at + 1]) === 'not' ? at + 2 : at + 1;
   const operator = keyOf(terms[index]);
   const right = terms[index + 1];
@@ -63,6 +73,22 @@ function operandOfList(terms: Term[], at: number): boolean {
   return [terms[at - 1], terms[at + 1]].every((neighbour) => !neighbour || keyOf(neighbour) === ',');
 }
 
+function checkDateCall({ call, terms: given }: Term & { kind: 'brackets' }, terms: Term[], at: number): void {
+  const place = call === 'strftime' ? 2 : 0;
+  const moment = given[place];
+  const isForeign =
+    moment?.kind === 'string' &&
+    operandOfList(given, place) &&
+    !/^(-?\d{4}-\d\d-\d\d|\d\d:\d\d|now$|subsec|-?\d+(\.\d+)?$)/i.test(moment.text);
+  if (isForeign) refuse(`${call}() cannot read '${moment.text}'. Write a date like '2024-04-30'.`);
+  if (call !== 'strftime' || ARITHMETIC.test(keyOf(terms[at - 1]))) return;
+  const number = comparedWith(terms, at)?.others.find((other) => other.kind === 'number');
+  if (number)
+    refuse(
+      `strftime() gives text, so comparing it with a number would give a wrong answer. Write cast(strftime(…) as integer).`,
+    );
+}
+
 class StatementCheck {
   readonly notices = new Set<string>();
   /** Names in double quotes that can only be meant as strings. */
@@ -72,9 +98,13 @@ class StatementCheck {
 
   check(terms: Term[], call = ''): void {
     terms.forEach((term, at) => term.kind === 'column' && this.checkColumn(term.column, terms, at, call));
-    for (const term of terms) {
-      if (term.kind === 'brackets') this.check(term.terms, term.call);
+    for (const [at, term] of terms.entries()) {
       if (term.kind === 'stray') this.checkStray(term);
+      if (term.kind !== 'brackets') continue;
+      if (DATE_CALLS.test(term.call)) checkDateCall(term, terms, at);
+      // In `sum(iif(paid, amount, 0))`, the column is what is added up.
+      const handsOn = /^(iif|coalesce|ifnull|)$/.test(term.call) && operandOfList(terms, at);
+      this.check(term.terms, handsOn && NUMBER_CALLS.test(call) ? call : term.call);
     }
   }
 
@@ -110,6 +140,15 @@ class StatementCheck {
     const name = excerpt(column.name);
     if (column.kind === 'text' && column.resembles !== 'nothing') {
       if (use) refuse(needsNumbers(column, use));
+      if (
+        neighbours[0] === 'where' &&
+        (at === terms.length - 1 || /^(and|or|group|order|limit)$/.test(neighbours[1]!))
+      )
+        refuse(needsTruths(column));
+      if (call === 'cast' && at === 0 && column.resembles === 'numbers')
+        this.notices.add(
+          `Column ${name} is text. A cast to a number takes only the digits at the start, so 500- is 500 and 1,200 is 1.`,
+        );
       if (isArgument && DATE_CALLS.test(call) && column.resembles === 'dates')
         refuse(
           `Column ${name} is text that ${call}() cannot read. Read its dates with --date-format, such as DD/MM/YY.`,
@@ -125,6 +164,12 @@ class StatementCheck {
       refuse(
         `Column ${name} holds ${column.kind}s, so ${use} would give a wrong answer. Use julianday() or date(), as in date(${name}, '+1 day').`,
       );
+    } else if (column.isRespelled && at === 0 && /^(substr|substring|instr|replace)$/.test(call)) {
+      this.notices.add(
+        `${call}() sees the dates of ${name} spelled like 2024-04-30, and not as the file has them.`,
+      );
+    } else if (hasFractions(column) && operators.includes('%')) {
+      this.notices.add(`SQLite's % drops the decimals of ${name} first.`);
     } else if (column.kind === 'decimal' && use) {
       const cancels = SUMS.test(call) || operators.some((key) => /[-+]/.test(key));
       if (cancels || column.size > DOUBLE_DIGITS)
@@ -136,7 +181,13 @@ class StatementCheck {
 
   private checkComparison(column: FileColumn, operator: string, others: Term[]): void {
     const isOrdering = ORDERING.test(operator);
+    if (isOrdering && column.resembles === 'instants')
+      this.notices.add(
+        `Column ${excerpt(column.name)} is text, so its offsets from UTC do not count in a comparison. Write julianday() around both sides.`,
+      );
     for (const other of others) {
+      if (/^(true|false)$/.test(keyOf(other)) && column.kind === 'text' && column.resembles !== 'nothing')
+        refuse(needsTruths(column));
       if (other.kind === 'column') {
         const isMixed =
           column.kind === 'text' &&

@@ -11,9 +11,15 @@ export interface Literal {
   text: string;
 }
 
+const typeOption = (name: string, type: string): string =>
+  `--column-type ${/^\w+$/.test(name) ? `${name}=${type}` : `"${name}=${type}"`}`;
+
+export function needsTruths({ name }: FileColumn): string {
+  return `Column ${excerpt(name)} is text, so it is neither true nor false. Compare it with its own words, or read it with ${typeOption(name, 'boolean')}.`;
+}
+
 export function needsNumbers({ name }: FileColumn, use: string): string {
-  const flag = /^\w+$/.test(name) ? `${name}=decimal` : `"${name}=decimal"`;
-  return `Column ${excerpt(name)} is text, so ${use} would give a wrong answer. If it holds numbers, read it with --column-type ${flag}, and with --null-text for a word that means none.`;
+  return `Column ${excerpt(name)} is text, so ${use} would give a wrong answer. If it holds numbers, read it with ${typeOption(name, 'decimal')}, and with --null-text for a word that means none.`;
 }
 
 function onText(column: FileColumn, { kind, text }: Literal, isOrdering: boolean): string | undefined {

@@ -1,6 +1,8 @@
 import { expectsTable, referencesIn, withQueriesIn } from '../../../shared/sql/analysis/references';
 import { nameOf, type Node } from '../../../shared/sql/analysis/syntax';
-import type { FileColumn } from '../../formats/file-table';
+import { isTemporal } from '../../../shared/values/column-type';
+import { fileColumn, type FileColumn } from '../../formats/file-table';
+import { comparisonFault } from './comparisons';
 
 /** A piece of an expression. */
 export type Term =
@@ -14,12 +16,30 @@ export type Term =
   | { kind: 'word'; key: string };
 
 const KEYWORDS = new Set(
-  'select distinct all from where group by order having on using join and or not in is like glob between case when then else as set values limit offset union except intersect exists escape collate over filter'.split(
+  'select distinct all from where group by order having on using join and or not in is like glob between case when then else as set values limit offset union except intersect exists escape collate over filter true false'.split(
     ' ',
   ),
 );
-/** Their result is spelled like their one argument. */
-const TRANSPARENT_CALLS = new Set(['', 'min', 'max']);
+/** The column whose values a call's result is spelled like, if there is one. */
+function columnGivenBy(call: string, [first, ...rest]: Term[]): FileColumn | undefined {
+  if (first?.kind !== 'column') return undefined;
+  const { column } = first;
+  const isText = column.kind === 'text';
+  if (/^(coalesce|ifnull)$/.test(call)) {
+    const fits = (term: Term): boolean =>
+      term.kind === 'word'
+        ? term.key === ','
+        : (term.kind === 'number' || term.kind === 'string') &&
+          (isText || !comparisonFault(column, term, false));
+    return rest.every(fits) ? column : undefined;
+  }
+  if (rest.length > 0) return undefined;
+  if (call === 'date' && isTemporal(column.kind)) return fileColumn(column.name, 'DATE');
+  // The least and the greatest text get a notice of their own.
+  return /^(|trim|ltrim|rtrim|upper|lower)$/.test(call) || (/^(min|max)$/.test(call) && !isText)
+    ? column
+    : undefined;
+}
 
 function levelsOf(nodes: readonly Node[]): (readonly Node[])[] {
   return [nodes, ...nodes.flatMap(({ children }) => (children.length > 0 ? levelsOf(children) : []))];
@@ -27,7 +47,7 @@ function levelsOf(nodes: readonly Node[]): (readonly Node[])[] {
 
 const folded = (name: string): string => name.normalize().toLowerCase();
 const endsOperand = (node: Node | undefined): boolean =>
-  !!node && node.kind !== 'symbol' && !KEYWORDS.has(node.key);
+  !!node && node.kind !== 'symbol' && (!KEYWORDS.has(node.key) || /^(true|false)$/.test(node.key));
 
 /** What the names of one statement stand for. It does not tell the statement's subqueries apart. */
 export class StatementScope {
@@ -104,9 +124,8 @@ export class StatementScope {
 
   private brackets(call: string, { children }: Node): Term {
     const terms = this.terms(children);
-    const isSame = terms.length === 1 && terms[0]!.kind === 'column' && TRANSPARENT_CALLS.has(call);
-    const isDoubtful = terms[0]?.kind === 'column' && terms[0].column.kind === 'text' && call !== '';
-    return isSame && !isDoubtful ? terms[0]! : { kind: 'brackets', call, terms };
+    const column = columnGivenBy(call, terms);
+    return column ? { kind: 'column', column } : { kind: 'brackets', call, terms };
   }
 
   private name(nodes: readonly Node[], at: number): Term {

@@ -10,7 +10,7 @@ export function registerSources(): void {
   addTableAction('source', ({ documentId, only }) => {
     const table = only?.isView ? undefined : only?.table;
     return {
-      label: table ? 'Import CSV into this table…' : 'Import CSV…',
+      label: table ? 'Import a file into this table…' : 'Import a file…',
       icon: Upload,
       disabled: connectionOf(documentId)?.readOnly,
       run: () => openImportCsv({ documentId, table }),

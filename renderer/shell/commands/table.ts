@@ -37,7 +37,7 @@ const table = {
       { id: 'file.deleteQuery', label: 'Delete a saved query…' },
     ],
     [
-      { id: 'sources.importCsv', label: 'Import CSV file…', needsDocument },
+      { id: 'sources.importCsv', label: 'Import a file (CSV, Excel, JSON, Parquet)…', needsDocument },
       { id: 'local.attach', label: 'Attach a file to Local SQL…' },
       { id: 'export.result', label: 'Export result…', keys: 'Mod+Shift+E', needsDocument },
     ],
