@@ -60,6 +60,7 @@ test.each([
   ["from remote('pg', 'delete from orders returning id')", 'read-only'],
   ['from pg.ordres', 'Did you mean orders?'],
   ['from my', 'The tables are my.regions'],
+  ['from Orders', 'not exist!\n\nLINE 1: from Orders\n             ^\nDid you mean pg.orders?\n'],
   ['select totl from pg.orders', '"total"'],
   ["from 'budget.csv'", 'Attach the file'],
   ['install httpfs', 'loads no extension'],

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { odbcwb, startOdbcwb } from '../e2e/support/command-line';
 import { askOwnClient } from '../e2e/support/own-client';
+import { createSources } from '../e2e/support/sources';
 import { useSources } from '../e2e/support/use-sources';
 
 const sources = useSources();
@@ -92,6 +93,33 @@ test('a dry run writes nothing, patterns choose tables, and a schema is made', a
     code: 1,
     stderr: expect.stringContaining('Did you mean Customer?'),
   });
+});
+
+test.each([
+  [
+    'POSTGRES',
+    `create table sale (id serial, day int) partition by range (day); create table early partition of sale for values from (0) to (9);
+    create schema attic; create table attic.box (a int); create sequence ticket; create policy own on sale using (true);
+    create function twice(a int) returns int language sql as 'select 2 * a'`,
+    [
+      'early: Its place under sale, a copy of which has these rows too.',
+      'sale: The policy own.',
+      'The routine twice.',
+      'The sequence ticket.',
+      'The schema attic.',
+    ],
+  ],
+  [
+    'MARIADB',
+    'create table sale (at datetime on update current_timestamp); create procedure tidy() select 1',
+    ['sale: The ON UPDATE of the column at.', 'The procedure tidy.'],
+  ],
+])('the report names what else %s holds', async (from, sql, expected) => {
+  const fresh = createSources();
+  onTestFinished(() => fresh.dispose());
+  askOwnClient(fresh, from, sql);
+  const { stdout } = await copy(fresh.connectionStrings[from], 'unwritten.sqlite', '--dry-run');
+  expect(stdout.split('Not carried over:')[1].match(/(?<=^ {2}).*/gm)).toEqual(expected);
 });
 
 test('killed half way, a copy goes on with --resume', async () => {

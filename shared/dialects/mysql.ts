@@ -153,6 +153,11 @@ export const mysql = defineDialect({
 WHERE event_object_schema = DATABASE()`,
       `SELECT table_name, CONCAT('The check ', constraint_name) FROM information_schema.table_constraints
 WHERE table_schema = DATABASE() AND constraint_type = 'CHECK'`,
+      `SELECT table_name, CONCAT('The ON UPDATE of the column ', column_name) FROM information_schema.columns
+WHERE table_schema = DATABASE() AND extra LIKE '%on update%'`,
+      `SELECT '', CONCAT('The ', LOWER(routine_type), ' ', routine_name) FROM information_schema.routines
+WHERE routine_schema = DATABASE()`,
+      "SELECT '', CONCAT('The event ', event_name) FROM information_schema.events WHERE event_schema = DATABASE()",
     ],
     enter: ({ catalog }) => catalog && `USE ${enclose(catalog, '`')}`,
   },

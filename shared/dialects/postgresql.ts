@@ -97,6 +97,17 @@ export const postgresql = defineDialect({
 WHERE NOT t.tgisinternal AND pg_table_is_visible(c.oid)`,
       `SELECT c.relname, CASE k.contype WHEN 'c' THEN 'The check ' ELSE 'The constraint ' END || k.conname
 FROM pg_constraint k JOIN pg_class c ON c.oid = k.conrelid WHERE k.contype IN ('c', 'x') AND pg_table_is_visible(c.oid)`,
+      `SELECT c.relname, 'Its place under ' || p.relname || ', a copy of which has these rows too' FROM pg_inherits
+JOIN pg_class c ON c.oid = inhrelid JOIN pg_class p ON p.oid = inhparent WHERE pg_table_is_visible(c.oid)`,
+      "SELECT tablename, 'The policy ' || policyname FROM pg_policies WHERE schemaname = current_schema()",
+      // What belongs to a column or an extension is not the user's own.
+      `SELECT DISTINCT '', what FROM (
+SELECT oid, pronamespace AS space, 'The routine ' || proname AS what FROM pg_proc
+UNION ALL SELECT oid, relnamespace, 'The sequence ' || relname FROM pg_class WHERE relkind = 'S') o
+WHERE space = (SELECT oid FROM pg_namespace WHERE nspname = current_schema())
+AND NOT EXISTS (SELECT 1 FROM pg_depend WHERE objid = o.oid AND deptype IN ('a', 'e', 'i')) ORDER BY 2`,
+      `SELECT DISTINCT '', 'The schema ' || schemaname FROM pg_tables
+WHERE schemaname !~ '^pg_|^information_schema$' AND schemaname <> current_schema() ORDER BY 2`,
     ],
     settingFunctions: /set_config/i,
     beginsByHand: {

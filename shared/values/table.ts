@@ -6,6 +6,8 @@ export interface TableColumn extends SourceColumn {
   autoIncrement?: boolean;
   /** The source computes the value, and takes none in an INSERT. */
   isComputed?: boolean;
+  /** The database sets it to the time of each UPDATE that does not name it. */
+  isStamped?: boolean;
   /** It holds only the characters of this encoding, and the database replaces others. */
   encoding?: string;
   remarks?: string;

@@ -87,11 +87,21 @@ export class LocalConnection extends Connection {
     const schema = sourceNamed(this.attachments, name) ? name : OWN_SCHEMA;
     const prefix = schema === OWN_SCHEMA ? '' : `${name}.`;
     const tables = (await this.tablesIn(schema)).map(([, table]) => prefix + table);
-    const others = prefix ? [] : (await this.schemas()).slice(1).map(([other]) => `${other}.…`);
-    const known = [...tables, ...new Set(others.filter((other) => other !== `${OWN_SCHEMA}.…`))];
-    if (known.length === 0) return error;
+    for (const other of prefix ? [] : new Set((await this.schemas()).map(([each]) => each))) {
+      // A source that cannot be reached is no reason to keep quiet about the others.
+      const listed = other === OWN_SCHEMA ? [] : await this.tablesIn(other).catch(() => []);
+      tables.push(...listed.map(([, table]) => `${other}.${table}`));
+    }
+    const meant = tables.filter((table) => table.toLowerCase().endsWith(`.${name.toLowerCase()}`));
+    const hint =
+      meant.length > 0
+        ? `Did you mean ${meant.join(' or ')}?`
+        : tables.length > 0
+          ? `The tables are ${listOfNames(tables)}.`
+          : '';
+    // DuckDB knows only the tables that were fetched, so its own guess is mostly one of its system views.
     return reworded(error, (message) =>
-      `${message.trimEnd()}\nThe tables are ${listOfNames(known)}.`.replace('….', '…'),
+      `${message.replace(/\nDid you mean .*/, '').trimEnd()}\n${hint}`.trimEnd(),
     );
   }
 

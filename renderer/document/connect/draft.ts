@@ -163,6 +163,8 @@ export function requestOf(draft: Draft, dataSources: readonly ListedDsn[]): Logi
     name: draft.name.trim() || defaultName(draft) || 'Connection',
     kind,
     source,
+    // A connection from before Local SQL keeps SQLite, for which its queries were written.
+    isLocal: kind === 'file' ? (isSame ? origin!.profile.isLocal : true) : undefined,
     read: kind === 'file' ? draft.read : undefined,
     user: (hasLogin(draft) && draft.user) || undefined,
     secretKeys: isSame ? origin!.profile.secretKeys : [],

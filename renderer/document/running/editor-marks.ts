@@ -40,7 +40,9 @@ export function placesOfFailure(
 ): ErrorPlaces | undefined {
   const model = modelOfRun(documentId);
   if (!model || !span || !error || span.end - span.start > MAX_FOLLOWED_LENGTH) return undefined;
-  const messages = error.diagnostics.flatMap(({ records }) => records.map(({ message }) => message));
+  const said = error.diagnostics.flatMap(({ records }) => records.map(({ message }) => message));
+  // Local SQL has no driver, so the database's words are the message itself.
+  const messages = said.length === 0 && error.kind === 'odbc' ? [error.message] : said;
   const sql = model.getValueInRange(rangeOf(model, span.start, span.end));
   const places = errorPlaces(sql, messages, dialectOfDocument(documentId));
   const ranges = places?.ranges.map(({ start, end }) => ({

@@ -16,7 +16,7 @@ import { addToSlot } from '../../shell/frame';
 import { onDataFile } from '../../shell/frame/data-files';
 import { FetchStatus, useFetches } from './FetchStatus';
 import { attachFile, detachFiles, openLocalSql, pickFileToAttach, queryRows } from './local-documents';
-import { attachedFiles, keepSharing } from './sharing';
+import { attachedFiles, isOnLocalSql, keepSharing } from './sharing';
 
 const comparing = (): Promise<typeof import('./compare/compare')> => import('./compare/compare');
 
@@ -65,7 +65,7 @@ export function registerLocal(): void {
   addTableAction(
     'source',
     ({ documentId }) =>
-      !!connectionOf(documentId)?.profile.isLocal &&
+      isOnLocalSql(documentId) &&
       attachedFiles.get().length > 0 && { label: 'Detach all files', icon: Unlink, run: detachFiles },
   );
 }

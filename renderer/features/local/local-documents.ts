@@ -7,7 +7,7 @@ import { updateResult } from '../../document/results/result-actions';
 import { pickPath, toast } from '../../kit/ui';
 import { runCommand } from '../../shell/commands/registry';
 import { activeDocumentId } from '../../shell/workspace';
-import { attachedFiles, shareNow } from './sharing';
+import { attachedFiles, isOnLocalSql, shareNow } from './sharing';
 
 const INTRODUCTION = `-- Local SQL joins the open connections, attached files and pinned results. Table Lookup lists them.
 -- Write connection.table, or remote('connection', 'SQL in its own dialect').
@@ -36,8 +36,7 @@ export async function attachFile(path: string): Promise<void> {
   attachedFiles.set([...new Set([...attachedFiles.get(), path])]);
   const table = (await shareNow())[path];
   if (table === undefined) return;
-  if (connectionOf(activeDocumentId())?.profile.isLocal)
-    toast(`The file is attached: select from ${table}.`, 'success');
+  if (isOnLocalSql(activeDocumentId())) toast(`The file is attached: select from ${table}.`, 'success');
   else await showTable(table);
 }
 

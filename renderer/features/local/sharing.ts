@@ -1,7 +1,13 @@
 // Tells the service which results and files Local SQL sees.
 import { LOCAL_DIALECT } from '../../../shared/dialects';
 import type { SharedNames, Sharing } from '../../../shared/contract/services/local';
-import { announceCatalogChange, openConnections, useConnections, useSessions } from '../../document';
+import {
+  announceCatalogChange,
+  connectionOf,
+  openConnections,
+  useConnections,
+  useSessions,
+} from '../../document';
 import { service } from '../../kit/service';
 import { toast } from '../../kit/ui';
 import { documentOf, workspaceData } from '../../shell/workspace';
@@ -9,8 +15,13 @@ import { documentOf, workspaceData } from '../../shell/workspace';
 /** They come back after a restart. */
 export const attachedFiles = workspaceData<string[]>('attachedFiles', []);
 
+export const isOnLocalSql = (documentId: string | undefined): boolean =>
+  connectionOf(documentId)?.info.dialect === LOCAL_DIALECT;
+
 const localDocuments = (): string[] =>
-  openConnections().flatMap(({ documentId, info }) => (info.dialect === LOCAL_DIALECT ? documentId : []));
+  openConnections()
+    .map(({ documentId }) => documentId)
+    .filter(isOnLocalSql);
 
 function pinnedResults(): Sharing['results'] {
   return Object.entries(useSessions.getState()).flatMap(([documentId, session]) =>

@@ -10,7 +10,8 @@ export function ErrorView({ error }: { error: ErrorData }): ReactNode {
   return (
     <div className="error-view" role="alert">
       <div className="row">
-        <p className="grow">{error.message}</p>
+        {/* A caret under a quoted line points rightly only in letters of one width. */}
+        <p className={/^ *\^$/m.test(error.message) ? 'grow mono' : 'grow'}>{error.message}</p>
         <IconButton icon={Copy} label="Copy the error" onClick={() => void copyText(formatError(error))} />
       </div>
       {error.diagnostics.length > 0 && <pre tabIndex={0}>{error.diagnostics.map(formatCall).join('\n')}</pre>}

@@ -18,6 +18,12 @@ test.each([
   ['«selec» 1', '[SQLite]near "selec": syntax error (1)', 'keyword'],
   ['select x.«nme» from t x', 'ORA-00904: "X"."NME": invalid identifier', 'name'],
   ['select 1\nfrom t «wher»', 'Token unknown - line 2, column 8', undefined],
+  [
+    'select t,\n1 from «t»',
+    'Table with name t does not exist!\n\nLINE 2: 1 from t\n               ^',
+    'name',
+  ],
+  ['select 1, 2 «x», 3', 'Binder Error: x\n\nLINE 1: ...1, 2 x,...\n                ^', undefined],
   ["select '😀', «x» y z", 'syntax error at character 13', 'keyword'],
 ])('%j for %s', (marked, message, missing) => {
   const sql = marked.replace(/[«»]/g, '');

@@ -22,6 +22,14 @@ function lineStart(sql: string, line: number): number {
   return sql.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, 0);
 }
 
+/** Where a message repeats a line, perhaps shortened, and has a caret under it. */
+function caretOffset(message: string, sql: string): number | undefined {
+  const [, label, line, shown, indent] =
+    /^(LINE (\d+): (?:\.\.\.)?)(.*?)(?:\.\.\.)?\r?\n( *)\^/m.exec(message) ?? [];
+  const found = shown ? sql.indexOf(shown, lineStart(sql, Number(line))) : -1;
+  return found < 0 ? undefined : found + indent!.length - label!.length;
+}
+
 function offsetIn(message: string, sql: string): number | undefined {
   const [, rest, restLine] = /near '([^]+?)(?:\.\.\.)?' at line (\d+)/.exec(message) ?? [];
   if (rest) {
@@ -62,7 +70,7 @@ export function errorPlaces(
 ): ErrorPlaces | undefined {
   const tokens = tokenize(sql, dialect).filter(({ kind }) => kind !== 'comment');
   for (const message of messages) {
-    const offset = offsetIn(message, sql);
+    const offset = caretOffset(message, sql) ?? offsetIn(message, sql);
     const written = QUOTED.exec(message)?.[2] ?? AFTER_ITS_KIND.exec(message)?.[1];
     let found: Token[] = [];
     if (AT_THE_END.test(message)) found = tokens.slice(-1);

@@ -69,6 +69,7 @@ function columnOf(row: Row): TableColumn {
     defaultValue: defaultOf(row),
     autoIncrement: /auto_increment/i.test(extra),
     isComputed: /(virtual|stored) generated/i.test(extra),
+    isStamped: /\bon update\b/i.test(extra) || undefined,
     remarks: remarks || undefined,
   };
 }

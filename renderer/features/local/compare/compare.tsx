@@ -11,6 +11,7 @@ import { service } from '../../../kit/service';
 import { pickPath, showDialog } from '../../../kit/ui';
 import { showPane } from '../../../shell/frame/panels';
 import { documentOf, onDocumentClosed } from '../../../shell/workspace';
+import { isOnLocalSql } from '../sharing';
 import { CompareDialog } from './CompareDialog';
 import { ComparisonPane } from './ComparisonPane';
 import { compareRequest, type CompareDraft } from './draft';
@@ -115,7 +116,7 @@ export function compare(documentId: string, table?: TableName): Promise<void> {
     left: {
       documentId,
       table: typed([
-        own.profile.isLocal && table?.schema === OWN_SCHEMA ? undefined : table?.schema,
+        isOnLocalSql(documentId) && table?.schema === OWN_SCHEMA ? undefined : table?.schema,
         table?.name,
       ]),
       query: '',
