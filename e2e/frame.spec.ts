@@ -14,7 +14,7 @@ test('the first screen, the palette, help and settings', async ({ workbench }) =
     await expect(options.first()).toBeVisible();
     const listed = await options.evaluateAll((all: HTMLElement[]) => all.map(({ dataset }) => dataset.value));
     expect.soft(commands.map(({ id }) => id).filter((id) => !listed.includes(id))).toEqual(['tools.palette']);
-    await expect(page.getByRole('option', { name: /^Save as/ })).toBeDisabled();
+    await expect(page.getByRole('option', { name: /^Save as…/ })).toBeDisabled();
     await workbench.screenshot('palette');
     await workbench.checkAccessibility();
     await page.keyboard.type('new doc');

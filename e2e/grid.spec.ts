@@ -151,7 +151,7 @@ test('a header says when the driver changes the values', async ({ workbench }) =
   await connect(workbench, 'SQLITE');
   await run(
     workbench,
-    'create table t (x real, d decimal(8,2)); insert into t values (0.1 + 0.2, 1.5); select * from t',
+    'create table t (x real, n integer); insert into t values (0.1 + 0.2, 1); select * from t',
   );
   await expect(workbench.document.locator('.column-note')).toHaveAccessibleName(/only 15 digits/);
 });

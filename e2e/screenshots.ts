@@ -28,7 +28,9 @@ create view balance as select account_id, sum(amount) as total from payment grou
 insert into account values (1, 'Sales', '2024-01-02'), (2, 'Freight', '2024-01-02'), (3, 'Refunds', '2024-03-11');
 insert into payment
 select 9007199254740992 + n, n % 3 + 1, n * 7919 % 10007 * 1234.567890123, date '2025-12-30' - n / 9, case when n % 4 > 0 then 'Invoice ' || 6000 - n end
-from generate_series(1, 4000) n`;
+from generate_series(1, 4000) n;
+comment on column payment.booked is 'The day on which it reached the account';
+analyze`;
 
 const bestCustomers = `SELECT c.name, c.city, count(*) AS orders,
        max(o.shipped_on) AS last_shipped
@@ -45,6 +47,41 @@ async function take({ page }: Workbench, name: string, theme: 'light' | 'dark' =
   await ((await dialog.count()) > 0 ? dialog : page).screenshot({ path: path.join(folder, `${name}.png`) });
 }
 
+/** On the sample database. */
+async function pictures(workbench: Workbench) {
+  const { page, document } = workbench;
+  await run(
+    workbench,
+    'SELECT ordered_at, status, total_cents FROM orders JOIN order_total ON order_id = id',
+  );
+  await document.getByRole('button', { name: 'Chart' }).click();
+  await expect(document.getByRole('group', { name: /^Line of/ })).toBeFocused();
+  await take(workbench, 'chart');
+  await resultsTab(workbench, 'Result 1').click();
+  await cell(workbench, 0, 2).click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Profile this column' }).click();
+  await expect(document.getByRole('group', { name: /^Profile of/ })).toBeFocused();
+  await take(workbench, 'profile');
+
+  await page.getByRole('treeitem', { name: 'orders', exact: true }).click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Diagram with its neighbours' }).click();
+  await page
+    .getByRole('dialog')
+    .getByRole('group', { name: /^order_line/ })
+    .press('n');
+  await expect(page.getByRole('dialog')).toContainText('4 tables');
+  await take(workbench, 'diagram');
+  await page.getByRole('dialog').getByRole('button', { name: 'Close' }).first().click();
+
+  await run(workbench, 'SELECT id, name, price_cents, details FROM product');
+  await cell(workbench, 4, 2).click();
+  await cell(workbench, 0, 2).click({ modifiers: ['Shift'] });
+  await page.keyboard.press('r');
+  await expect(workbench.statusBar).toContainText('Sum');
+  await take(workbench, 'grid');
+  await page.keyboard.press('r');
+}
+
 async function tour(workbench: Workbench) {
   const { page, document } = workbench;
   await workbench.command('help.sample');
@@ -54,6 +91,7 @@ async function tour(workbench: Workbench) {
   await expect(page.getByRole('dialog').locator('pre')).toContainText('celsius');
   await take(workbench, 'value-viewer');
   await page.keyboard.press('Escape');
+  await pictures(workbench);
   await run(workbench, bestCustomers);
 
   await workbench.newDocument();
@@ -76,6 +114,19 @@ async function tour(workbench: Workbench) {
   await take(workbench, 'diagnostics', 'dark');
   await document.getByRole('button', { name: 'Cancel the rest' }).click();
   await document.getByRole('button', { name: 'Clear' }).click();
+
+  await page.keyboard.press('ControlOrMeta+p');
+  await page.keyboard.type('account');
+  await expect(page.getByRole('option', { name: /^booked/ })).toBeVisible();
+  await take(workbench, 'search');
+  await page.keyboard.press('Escape');
+
+  await workbench.setText(
+    'SELECT a.name, sum(p.amount)\nFROM payment p\nJOIN account a ON a.id = p.account_id\nGROUP BY a.name;',
+  );
+  await workbench.editor.press('ControlOrMeta+Shift+Enter');
+  await expect(document.getByRole('tree', { name: 'Plan' })).toBeFocused();
+  await take(workbench, 'plan');
 
   await workbench.setText(
     `SELECT p.id, p.amount, p.memo\nFROM payment p\nWHERE p.booked >= {d '2025-01-01'}\nORDER BY p.id;`,

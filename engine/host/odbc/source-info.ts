@@ -40,6 +40,7 @@ export function readSourceInfo(
     dialect: dialectOf(dbmsName),
     driver: driverInLibrary(text(Info.DRIVER_NAME) || dbmsName),
     ...(connection.quirks.convertsLineEnds && { convertsLineEnds: true }),
+    ...(connection.quirks.skipsConversions && { skipsConversions: true }),
     dbmsName,
     dbmsVersion: text(Info.DBMS_VER),
     driverName: text(Info.DRIVER_NAME),

@@ -24,6 +24,14 @@ export interface BoundSql {
   parameters: Parameter[];
 }
 
+/** Beside a column, a driver that converts no parameter takes a wide text for bytes, and a time for a date. */
+const CONVERTED: Record<number, string> = {
+  [SqlType.WCHAR]: 'SQL_WVARCHAR',
+  [SqlType.WVARCHAR]: 'SQL_WVARCHAR',
+  [SqlType.TIME]: 'SQL_TIME',
+  [SqlType.TYPE_TIME]: 'SQL_TIME',
+};
+
 function parameterOf(value: Cell, column: TableColumn, dialect: DialectName): Parameter {
   const source = value instanceof Uint8Array ? { ...column, ...columnType(SqlType.LONGVARBINARY) } : column;
   const target = { ...column, declaredType: column.declaredType ?? column.typeName };
@@ -90,6 +98,11 @@ export class ExactTable {
         typeof value === 'string' &&
         !types.unenforced &&
         inUtc(value) !== undefined;
+      const converted = info.skipsConversions && typeof value === 'string' && CONVERTED[column.sqlType];
+      if (converted) {
+        parameters.push({ sqlType: column.kind === 'text' ? column.sqlType : SqlType.VARCHAR, value });
+        return `{fn CONVERT(?, ${converted})}`;
+      }
       parameters.push(parameterOf(isInstant ? types.spellInstant(value) : value, column, info.dialect));
       return (isInstant && browsing?.instants?.inSessionZone('?')) || '?';
     };

@@ -31,6 +31,7 @@ export class History {
   private unwritten: HistoryEntry[] = [];
   private timer: NodeJS.Timeout | undefined;
   private hasReportedFailure = false;
+  private writing: Promise<void> = Promise.resolve();
 
   constructor(
     private readonly store: SettingsStore<HistoryEntry[]>,
@@ -60,11 +61,16 @@ export class History {
     await this.store.update(() => []);
   }
 
-  async flush(): Promise<void> {
+  /** It also waits for a write that is under way, which quitting would cut short. */
+  flush(): Promise<void> {
     clearTimeout(this.timer);
     this.timer = undefined;
     const added = this.unwritten.splice(0);
-    if (added.length === 0) return;
+    if (added.length > 0) this.writing = this.writing.then(() => this.write(added));
+    return this.writing;
+  }
+
+  private async write(added: HistoryEntry[]): Promise<void> {
     try {
       await this.store.update((entries) => merge(added, entries));
     } catch (error) {

@@ -16,10 +16,11 @@ async function openTab(source: SourceName, setUp: string, name: string, posing =
   const document = await new TestDocument().connect(source);
   await document.run(source === 'MARIADB' ? setUp.replaceAll('"', '`') : setUp);
   expect(document.errors).toEqual([]);
+  const tab = await tabOf(document, name);
   Object.assign(pool.get(document.documentId).info, posing);
   const client = (sql: string) =>
     ownClient(sources, source, source === 'MARIADB' ? sql.replaceAll('"', '`') : sql);
-  return { ...(await tabOf(document, name)), client };
+  return { ...tab, client };
 }
 
 const unknown = { dialect: 'ansi', driver: undefined };
@@ -60,9 +61,17 @@ describe.each([
     const filtered = (...filters: [string, TableView['filters'][0]['operator'], string][]) => ({
       filters: filters.map(([column, operator, value]) => ({ column, operator, value })),
     });
-    expect(await tab.firsts(filtered(['price', '<', '2,50']))).toEqual(['0', '1']);
+    expect(await tab.page(filtered(['price', '<', '2,50']))).toMatchObject({
+      rows: [{ values: { 0: '0' } }, { values: { 0: '1' } }],
+      filterValues: ['2.50'],
+    });
     expect(await tab.firsts(filtered(['id', '<', '3.4'], ['day', '>=', '02.06.2025']))).toEqual(['1', '3']);
+    const counts = { '=': 0, '<>': 1202, '<=': 3, '>': 1199, '>=': 1199 };
+    for (const [operator, count] of Object.entries(counts))
+      expect(await tab.count(filtered(['id', operator as '=', '2.4'])), operator).toBe(count);
+    expect(await tab.firsts(filtered(['id', '>', '-0.5'], ['id', '<', '0.5']))).toEqual(['0']);
     expect(await tab.firsts(filtered(['note', 'contains', "%_it's!"]))).toEqual(['2000']);
+    expect(await tab.firsts(filtered(['note', 'contains', '[n]*']))).toEqual([]);
     expect(await tab.firsts(filtered(['note', '=', "' or ''='"]))).toEqual([]);
     expect(await tab.count(filtered(['group', '<>', '0']))).toBe(802);
     expect(

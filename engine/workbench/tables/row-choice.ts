@@ -7,6 +7,7 @@ import {
   type RowCondition,
 } from '../../../shared/schema/editing/statements';
 import type { SqlStyle } from '../../../shared/sql/names';
+import { fractionDigits, parseDecimal, toFixed } from '../../../shared/values/decimal';
 import type { TableColumn, TableDescription } from '../../../shared/values/table';
 import { daysSince1970, parseTemporal } from '../../../shared/values/temporal';
 import { isNumericKind } from '../../../shared/values/types';
@@ -20,21 +21,34 @@ function dayAfter(day: string): string | undefined {
   return isDate(next) ? next : undefined;
 }
 
-function conditionOf(
-  filter: TableView['filters'][number],
-  column: TableColumn,
-  dialect: DialectName,
-): RowCondition {
-  const { operator, value, isFromCell } = filter;
-  const { kind, name } = column;
-  const { unenforced } = dialects[dialect].types;
-  if (operator === 'contains' && kind === 'binary')
+/** The next whole number above one that has a fraction. */
+function wholeAbove(text: string): string | undefined {
+  const number = parseDecimal(text);
+  if (!number || fractionDigits(number) === 0) return undefined;
+  return String(BigInt(toFixed(number).split('.')[0]!) + (number.negative ? 0n : 1n));
+}
+
+type Filter = TableView['filters'][number];
+
+const takesAnyText = ({ operator }: Filter): boolean => operator === 'contains' || operator.startsWith('is ');
+
+function understoodValue(filter: Filter, { kind, name }: TableColumn, dialect: DialectName): string {
+  if (filter.operator === 'contains' && kind === 'binary')
     throw new WorkbenchError('data', `${name} is binary, so it can only be compared as a whole.`);
-  if (operator === 'contains' || operator.startsWith('is ')) return { column: name, operator, value };
   // A link may bring a value from a column of another type.
-  const isExact = isFromCell && kind !== 'binary' && (unenforced || !isNumericKind(kind));
-  const text = isExact ? value : readTypedValue(value, kind, dialect);
+  const isExact =
+    filter.isFromCell && kind !== 'binary' && (dialects[dialect].types.unenforced || !isNumericKind(kind));
+  return isExact || takesAnyText(filter) ? filter.value : readTypedValue(filter.value, kind, dialect);
+}
+
+function conditionOf(filter: Filter, { kind, name }: TableColumn, dialect: DialectName): RowCondition {
+  const { operator, value: text, isFromCell } = filter;
+  const { unenforced } = dialects[dialect].types;
+  if (takesAnyText(filter)) return { column: name, operator, value: text };
   if (kind === 'binary') return { column: name, operator, value: { hex: text } };
+  // Some databases cut the fraction off before they compare. It stands for a range that holds no integer.
+  const above = kind === 'integer' && !unenforced && wholeAbove(text);
+  if (above) return { column: name, operator, value: above, until: above };
   if ((kind !== 'timestamp' && kind !== 'instant') || !isDate(text))
     return { column: name, operator, value: text };
   const midnight = unenforced ? '' : ' 00:00:00';
@@ -47,10 +61,12 @@ export function rowChoiceOf(
   { filters, where, sort }: TableView,
   description: TableDescription,
   style: SqlStyle,
-): RowChoice {
+): RowChoice & { filterValues: string[] } {
   const statements = new TableStatements(description, style);
-  const conditions = filters.map((filter) =>
-    conditionOf(filter, statements.columnNamed(filter.column), style.dialect),
+  const columns = filters.map(({ column }) => statements.columnNamed(column));
+  const filterValues = filters.map((filter, at) => understoodValue(filter, columns[at]!, style.dialect));
+  const conditions = filters.map((filter, at) =>
+    conditionOf({ ...filter, value: filterValues[at]! }, columns[at]!, style.dialect),
   );
-  return { conditions, where, sort };
+  return { conditions, where, sort, filterValues };
 }

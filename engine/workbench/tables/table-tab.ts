@@ -102,6 +102,7 @@ export class TableTab {
         firstPage,
         rows: page.rows,
         hasMore,
+        filterValues: choice.filterValues,
         wholeQuery,
         obstacle,
       };

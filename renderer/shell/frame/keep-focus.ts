@@ -1,6 +1,6 @@
 import { useDialogs } from '../../kit/ui/dialogs';
 
-const REGIONS = '.document-pane, .document, .side-bar, .tool-panel';
+const REGIONS = '.document-pane, .document, .side-bar section, .tool-panel';
 /** Where a region takes the focus, the best first. */
 const PLACES = ['.document-editor textarea', '[data-pane-focus]', '[role=tree]'];
 

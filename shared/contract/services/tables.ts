@@ -36,6 +36,8 @@ export interface TablePage {
   firstPage: ResultPage;
   rows: StoredRow[];
   hasMore: boolean;
+  /** Each filter's value as it was understood. */
+  filterValues: string[];
   /** The query for all rows that pass the filters. Left out where the driver could not run it. */
   wholeQuery?: string;
   /** Why no table can be edited on this connection. */

@@ -50,6 +50,8 @@ export interface Origin {
   hasWiderCalendar?: boolean;
   /** A timestamp with microseconds was found to be described as one of whole seconds. */
   hidesFractions?: boolean;
+  /** A parameter was found to reach its column unconverted. */
+  skipsConversions?: boolean;
 }
 
 const names = Object.keys(drivers) as DriverName[];

@@ -35,6 +35,8 @@ export interface RowChoice {
 }
 
 const LIKE_ESCAPE = '!';
+/** Some databases take these for wildcards, and others refuse to have them escaped. */
+const POSSIBLE_WILDCARDS = /[*[\\]/;
 
 /** A typed condition must stay inside its brackets. */
 function checkedWhere(where: string, { dialect }: SqlStyle): string {
@@ -161,6 +163,13 @@ export class TableStatements {
   }
 
   private contains(column: TableColumn, part: string): string {
+    const asText = {
+      ...column,
+      ...UNBOUNDED_TEXT,
+      ...(column.kind === 'text' && { sqlType: column.sqlType }),
+    };
+    if (!dialects[this.style.dialect].browsing && POSSIBLE_WILDCARDS.test(part))
+      return `{fn LOCATE(${this.bind(part, asText)}, ${this.quoted(column)})} > 0`;
     const {
       like = (name: string, pattern: string): string => `${name} LIKE ${pattern}`,
       moreWildcards = '',
@@ -170,7 +179,7 @@ export class TableStatements {
     const escapes = characters.some((character) => wildcards.includes(character));
     const special = escapes ? wildcards + LIKE_ESCAPE : '';
     const escaped = characters.map((each) => (special.includes(each) ? LIKE_ESCAPE + each : each)).join('');
-    const pattern = this.bind(`%${escaped}%`, { ...column, ...UNBOUNDED_TEXT });
+    const pattern = this.bind(`%${escaped}%`, asText);
     return `${like(this.quoted(column), pattern)}${escapes ? ` ESCAPE '${LIKE_ESCAPE}'` : ''}`;
   }
 }

@@ -47,7 +47,7 @@ export function OwnKeys({ tab, description }: { tab: TableTab; description: Tabl
         <Button icon={Link2} onClick={() => void askForLink(documentId, description).catch(showError)}>
           Link to another table…
         </Button>
-        {declaredKey(description).length === 0 && (
+        {declaredKey(description).length === 0 && !tab.pages.page?.obstacle && (
           <Button
             icon={KeyRound}
             disabled={!!edits.set}

@@ -10,7 +10,9 @@ const NAMED_KEYS = /^(Enter|F2|Delete|Insert|Arrow(Left|Right|Down)|Page(Up|Down
 
 function activeCellElement(tab: TableTab): Element {
   const view = document.querySelector(`[data-view="${tab.documentId}"]`)!;
-  return view.querySelector('.ag-cell.is-active') ?? view.querySelector('.ag-header') ?? view;
+  return (
+    view.querySelector('.ag-cell.is-active:not(.row-number)') ?? view.querySelector('.ag-header') ?? view
+  );
 }
 
 export function followCell(tab: TableTab): unknown {

@@ -161,7 +161,7 @@ export class TablePages {
     });
     const view = {
       sort: place.view.sort.map(numbered),
-      filters: place.view.filters.map(numbered),
+      filters: place.view.filters.map((filter, at) => numbered({ ...filter, value: page.filterValues[at]! })),
       search: '',
     };
     const before = latest(result);
