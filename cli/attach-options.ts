@@ -1,11 +1,10 @@
-import { bitsIfInstalled } from '../engine/database/connections/source-bits';
 import { isDatabaseKind, kindByExtension } from '../shared/formats';
 import { READ_OPTIONS, type ReadOptions } from '../shared/sources/read-options';
 import { isAttachmentName, OWN_SCHEMA } from '../shared/sources/table-source';
 import type { SourceRequest } from '../shared/sources/source-request';
 import type { ResolvedSource, ResolveOptions } from '../engine/sources/resolved-source';
 import { resolveSource } from '../engine/sources/resolve-source';
-import { bitsRules, chosenBits } from './bits-option';
+import { bitsAmongSeveral, bitsRules } from './bits-option';
 import type { Connector } from './connector';
 import { givenValues, rulesOf } from './declared-options';
 import { chosenDriverOptions, driverOptionRules } from './driver-option';
@@ -40,9 +39,8 @@ export async function sourceInArgument(
   const takesOptions =
     typeof source !== 'string' && Object.keys(read).length > 0 && !isDatabasePath(source.path);
   const variable = `ODBCWB_PASSWORD_${passwordName}`;
-  const bits = chosenBits(options);
   return {
-    bits: bits && typeof source === 'string' ? bitsIfInstalled(source, bits) : undefined,
+    bits: typeof source === 'string' ? bitsAmongSeveral(options, source) : undefined,
     source: takesOptions ? { ...source, read } : source,
     password: process.env[variable] || process.env[variable.toUpperCase()] || undefined,
     loginTimeoutSeconds: options.integer('login-timeout', 0, 86_400),

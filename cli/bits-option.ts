@@ -1,3 +1,4 @@
+import { bitsIfInstalled } from '../engine/database/connections/source-bits';
 import type { Bits } from '../shared/sources/bits';
 import type { OptionRules, Options } from './options';
 
@@ -8,4 +9,10 @@ export const bitsRules = {
 export function chosenBits(options: Options, name = 'bits'): Bits | undefined {
   const word = options.choice(name, ['32', '64']);
   return word && (Number(word) as Bits);
+}
+
+/** For one of a command's several sources: --bits counts if its name is installed in that width. */
+export function bitsAmongSeveral(options: Options, source: string): Bits | undefined {
+  const bits = chosenBits(options);
+  return bits && bitsIfInstalled(source, bits);
 }

@@ -11,6 +11,7 @@ import { runComparison } from '../engine/jobs/compare/run-comparison';
 import { attachedFiles } from '../engine/sources/tables/attach';
 import { withTables } from '../engine/sources/tables/open-tables';
 import { namedSource, namesIn, readingRules } from './attach-options';
+import { bitsRules } from './bits-option';
 import { ExitCode, type Command } from './command';
 import { connectorRules, createConnector } from './connector';
 import { optionFiles } from './file-guard';
@@ -42,7 +43,7 @@ const help = `Usage: odbcwb compare --left SOURCE --right SOURCE [options]
 
 Compares tables, queries or whole databases by the meaning of their values. It writes to neither side.
 
-${optionHelp({ ...ownRules, ...connectorRules })}
+${optionHelp({ ...ownRules, ...bitsRules, ...connectorRules })}
 The options of "odbcwb query" for reading text files apply too.
 
 Examples:

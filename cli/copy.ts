@@ -13,6 +13,7 @@ import { moveDatabase } from '../engine/jobs/move/move-database';
 import { withTables } from '../engine/sources/tables/open-tables';
 import { resolveTarget } from '../engine/sources/tables/open-target';
 import { namedSource, namesIn, readingRules } from './attach-options';
+import { bitsRules } from './bits-option';
 import { ExitCode, type Command } from './command';
 import { connectorRules, createConnector } from './connector';
 import { targetDriverOptionRules, targetDriverOptions } from './driver-option';
@@ -51,7 +52,7 @@ const help = `Usage: odbcwb copy --from SOURCE --to TARGET [options]
 Moves a whole database: tables, defaults, primary keys, counters and rows, then indexes and foreign keys.
 Each table is read back and compared before its commit. The report names all that was not carried over.
 
-${optionHelp({ ...ownRules, ...connectorRules })}
+${optionHelp({ ...ownRules, ...bitsRules, ...connectorRules })}
 The options of "odbcwb query" for reading text files apply too.
 
 Examples:

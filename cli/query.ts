@@ -4,6 +4,7 @@ import type { Results } from '../engine/formats/exporter';
 import type { Column } from '../shared/values/column';
 import type { Rows } from '../shared/values/rows';
 import { attachRules, querySource } from './attach-options';
+import { bitsAmongSeveral } from './bits-option';
 import { ExitCode, type Command } from './command';
 import { connectorRules, createConnector } from './connector';
 import { targetDriverOptions } from './driver-option';
@@ -58,6 +59,8 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
   if ((await runDataSourceOptions(options)) && !hasSql) return ExitCode.DONE;
 
   const request = await querySource(options);
+  if (target.kind === 'odbc' && typeof request.source === 'string' && !request.attached)
+    request.bits = bitsAmongSeveral(options, request.source);
   const sql = await readSql(options, request);
   refuseSameFile(
     [
@@ -91,7 +94,11 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
     code = await writeToDatabase(
       read,
       layout,
-      { source: target.source, driverOptions: targetDriverOptions(options, request) },
+      {
+        source: target.source,
+        bits: bitsAmongSeveral(options, target.source),
+        driverOptions: targetDriverOptions(options, request),
+      },
       { connect, signal },
     );
   else await writeToOutput(read, layout, target, signal, options.has('raw'));

@@ -28,6 +28,20 @@ test.describe('a 32-bit driver', { tag: '@32-bit' }, () => {
     expect(JSON.parse(await windows.output('query', ...attached, '--as', 'jsonl', sql))).toEqual({ n: 3205 });
   });
 
+  test('is compared with a 64-bit source', async ({ windows }) => {
+    const sides = ['--left', 'Both', '--right', 'DSN=Modern;Statement=rows 30', '--bits', '32'];
+    const queries = ['--left-query', 'select', '--right-query', 'select', '--key', 'id', '--as', 'json'];
+    const { code, stdout } = await windows.odbcwb('compare', ...sides, ...queries);
+    expect([code, JSON.parse(stdout).tables]).toMatchObject([3, [{ same: 30, onlyLeft: 2, onlyRight: 0 }]]);
+  });
+
+  test('is chosen with --bits as the target of a 64-bit source', async ({ windows }) => {
+    const target = ['--target', 'ODBC;DSN=Ledger', '--format', 'insert [id]', '--bits', '32'];
+    expect(await windows.odbcwb('query', '-s', 'Modern', ...target, 'rows 2')).toMatchObject({ code: 0 });
+    expect(windows.read('ledger32.log')).toMatch(/insert 1\s+insert 2\s+commit/i);
+    expect(existsSync(windows.at('ledger64.log'))).toBe(false);
+  });
+
   test('gives many rows and long values whole', async ({ windows }) => {
     await windows.output('=rows.txt', '/sPayroll', 'rows 20000');
     expect(windows.read('rows.txt')).toBe(
@@ -79,9 +93,12 @@ test.describe('a 32-bit driver', { tag: '@32-bit' }, () => {
     const start = Buffer.from('\0\x01\0\0Standard Jet DB\0'.padEnd(4096, '\0'));
     writeFileSync(windows.at('old.mdb'), start);
     expect(await windows.output('query', '--sourcepath', 'old.mdb', 'rows 1')).toContain('row 1');
+    // Our own reader takes over, and finds that this file is cut short.
     writeFileSync(windows.at('new.accdb'), start);
-    const { code, stdout } = await windows.odbcwb('query', '--sourcepath', 'new.accdb', 'rows 1');
-    expect([code, stdout]).toEqual([1, '']);
+    expect(await windows.odbcwb('query', '--sourcepath', 'new.accdb', 'select 1')).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/^odbcwb: Cannot read .*new\.accdb/),
+    });
   });
 
   test('is examined by the doctor in its own host', async ({ windows }) => {

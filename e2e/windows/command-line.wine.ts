@@ -127,6 +127,18 @@ test('a DSN that the set-up routine refuses is not added, and not changed', asyn
   expect(attributes).toEqual({ Company: '1', SetUpIn: '64' });
 });
 
+test('a change of a DSN that is reported but not made is an error', async ({ windows }) => {
+  // The test routine makes only user DSNs, and Wine's installer library removes only system DSNs.
+  expect(await windows.odbcwb('dsn', 'add', 'Astray', '--system', 'Driver=Test')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('reported success, but made no system DSN "Astray"'),
+  });
+  expect(await windows.odbcwb('dsn', 'remove', 'Astray')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('the user DSN "Astray" is still there'),
+  });
+});
+
 test('a command never lets a driver prompt', async ({ windows }) => {
   expect(await windows.odbcwb('=-', '/sDSN=Modern;SignOn=dialog', 'rows 1')).toMatchObject({
     code: 1,

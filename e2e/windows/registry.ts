@@ -29,6 +29,8 @@ const entries: Entry[] = [
   ...driver(NARROW, 'Microsoft dBase Driver (*.dbf)'),
   ...dsn(NARROW, 'Payroll', 'Old ERP'),
   ...dsn(NARROW, 'Both', 'Test', { Statement: 'rows 32' }),
+  ...dsn(WIDE, 'Ledger', 'Test', { Log: 'ledger64.log' }),
+  ...dsn(NARROW, 'Ledger', 'Test', { Log: 'ledger32.log' }),
   ...dsn(USER, 'Księgi', 'Old ERP'),
 ];
 

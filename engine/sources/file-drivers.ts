@@ -23,15 +23,23 @@ function takesFile({ name }: InstalledDriver, kind: FileKind, file: string): boo
   return !isTypical || !name.includes('*.') || name.toLowerCase().includes(`*.${extension}`);
 }
 
+export function driverForFile(
+  drivers: readonly InstalledDriver[],
+  kind: FileKind,
+  file: string,
+): InstalledDriver | undefined {
+  return findDriver(
+    drivers.filter((candidate) => takesFile(candidate, kind, file)),
+    kind,
+  );
+}
+
 export function requireDriver(
   drivers: readonly InstalledDriver[],
   kind: FileKind,
   file: string,
 ): InstalledDriver {
-  const driver = findDriver(
-    drivers.filter((candidate) => takesFile(candidate, kind, file)),
-    kind,
-  );
+  const driver = driverForFile(drivers, kind, file);
   if (driver) return driver;
   const { label, read } = formats[kind];
   const needed = `Opening ${file} needs an ODBC driver for ${label}`;

@@ -8,7 +8,7 @@ import { BITS } from '../base/installation';
 import { withHost } from '../database/connections/host-process';
 import { installedDrivers } from '../database/connections/installed';
 import { codeOf } from '../formats';
-import { desktopConnectionString, findDriver, requireDriver } from './file-drivers';
+import { desktopConnectionString, driverForFile, findDriver, requireDriver } from './file-drivers';
 import { fileTablesIn } from './file-engines/file-engine';
 import { locateSource, type LocatedSource } from './file-kind';
 import { STANDARD_INPUT } from './readable-file';
@@ -59,7 +59,9 @@ export async function resolveFile(
         'usage',
         `${file.path} is a database; the options for text files do not apply to it.`,
       );
-    const local = findDriver(drivers, kind) ? undefined : await inLocalSql(located, kind, login, how);
+    const local = driverForFile(drivers, kind, file.path)
+      ? undefined
+      : await inLocalSql(located, kind, login, how);
     if (local) return local;
     const driver = requireDriver(drivers, kind, file.path);
     const { connectionString = desktopConnectionString } = await codeOf(kind);

@@ -7,7 +7,8 @@ import { FILE_KINDS, formats, isDatabaseKind } from '../../../shared/formats';
 function identityOf(file: string): string | undefined {
   try {
     const stats = statSync(file, { bigint: true, throwIfNoEntry: false });
-    if (!stats) return path.resolve(file);
+    // Windows ignores the case of a name.
+    if (!stats) return process.platform === 'win32' ? path.resolve(file).toLowerCase() : path.resolve(file);
     // Some network file systems number no file.
     return stats.isFile()
       ? stats.ino === 0n

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { WorkbenchError } from '../../../shared/base/errors';
 import type { Bits } from '../../../shared/sources/bits';
 import { type Attribute, isSecretKey } from '../../../shared/sources/connection-string';
 import type { DataSource, ListedDsn } from '../../../shared/sources/data-source';
@@ -54,12 +55,23 @@ export class InstallerStore implements DsnStore {
     await this.writeValues(wanted, [...dropped.map(({ key }) => ({ key, value: null })), ...attributes]);
   }
 
-  remove(name: string, bits?: Bits): Promise<void> {
-    return this.hostOf(bits).call('dataSources', 'remove', { scope: this.scope, name });
+  async remove(name: string, bits?: Bits): Promise<void> {
+    await this.hostOf(bits).call('dataSources', 'remove', { scope: this.scope, name });
+    if (await this.isListed(name, bits))
+      throw new WorkbenchError(
+        'odbc',
+        `The ODBC installer reported success, but the ${this.scope} DSN "${name}" is still there.`,
+      );
   }
 
   fileOf(): undefined {
     return undefined;
+  }
+
+  private async isListed(name: string, bits?: Bits): Promise<boolean> {
+    return (await this.list()).some(
+      (other) => isSameName(other.name, name) && (this.scope === 'user' || other.bits === bits),
+    );
   }
 
   private async setUp(
@@ -71,6 +83,11 @@ export class InstallerStore implements DsnStore {
     const plain = attributes.filter(({ key }) => !isSecretKey(key));
     const hasRoutine = await host.call('dataSources', 'setUp', { ...place, action, attributes: plain });
     if (!hasRoutine && action === 'add') await host.call('dataSources', 'register', place);
+    if (!(await this.isListed(name, bits)))
+      throw new WorkbenchError(
+        'odbc',
+        `The set-up of ${driver} reported success, but made no ${this.scope} DSN "${name}".`,
+      );
   }
 
   /** A routine may have stored a part before it failed. */

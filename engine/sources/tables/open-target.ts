@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { WorkbenchError } from '../../../shared/base/errors';
 import { formats, isDatabaseKind, kindByExtension } from '../../../shared/formats';
@@ -13,6 +13,7 @@ import { resolveSource } from '../resolve-source';
 /** A database to write to. A file that is not there is made, where an empty one is a database; for a trial, a temporary one is. */
 export async function resolveTarget(request: SourceRequest, isTrial: boolean): Promise<ConnectOptions> {
   let { source } = request;
+  let made: string | undefined;
   if (typeof source !== 'string') {
     const kind = kindByExtension(source.path);
     if (kind && formats[kind].read.startsEmpty && !existsSync(source.path)) {
@@ -21,9 +22,15 @@ export async function resolveTarget(request: SourceRequest, isTrial: boolean): P
         Promise.reject(fileError('write', file, error)),
       );
       source = { path: file };
+      made = file;
     }
     if (!isDatabaseKind((await locateSource(source)).kind))
       throw new WorkbenchError('usage', `${source.path} is no database, so tables cannot be copied into it.`);
   }
-  return (await resolveSource({ ...request, source })).options;
+  try {
+    return (await resolveSource({ ...request, source })).options;
+  } catch (error) {
+    if (made) await rm(made, { force: true });
+    throw error;
+  }
 }
