@@ -78,8 +78,10 @@ const OLD = "(1, 'a', 1), (2, 'b', 2)";
 
 describe.each(Object.entries(targets))('into %s', (_, target) => {
   test("a file is read by the table's types, and its columns are matched by name or by place", async () => {
-    const [flag, ...asked] =
-      target === targets.Virtuoso ? ['smallint', '--column-type', 'flag=boolean'] : ['boolean'];
+    const [flag, isSet, ...asked] =
+      target === targets.Virtuoso
+        ? ['smallint', 'flag = 1', '--column-type', 'flag=boolean']
+        : ['boolean', 'flag'];
     const table = tableIn(
       target,
       `(order_id integer, qty integer, flag ${flag}, amount numeric(9,2), code varchar(9))`,
@@ -88,9 +90,7 @@ describe.each(Object.entries(targets))('into %s', (_, target) => {
     expect(await table.load('insert', named, ...asked)).toMatchObject({ code: 0 });
     expect(await table.load('insert', '3,12,true,0.5,\n')).toMatchObject({ code: 0 });
     expect(
-      table.read(
-        "order_id, qty, case when flag = '1' then 1 else 0 end, cast(amount * 100 as integer), code",
-      ),
+      table.read(`order_id, qty, case when ${isSet} then 1 else 0 end, cast(amount * 100 as integer), code`),
     ).toBe('1|3|1|-50000|1,250 2||0|123450|4000.10 3|12|1|50|');
     expect(await table.load('insert', 'order_id,qty\n\n4,1\n5,many\n')).toMatchObject(
       failure(/"qty".*line 4 has "many"/),

@@ -49,8 +49,8 @@ export class Replay {
     const expected = (isReplaced ? 0 : rowsBefore) + this.inserted;
     // Only a count that the load has changed shows that its transaction lives.
     if (expected !== rowsBefore) {
-      const { rows } = await target.ask(`SELECT COUNT(*) FROM ${table}`);
-      if (Number(rows?.[0]?.[0]) === expected) return;
+      const { values, error } = await target.ask(`SELECT COUNT(*) FROM ${table}`);
+      if (!error && Number(values[0]) === expected) return;
       this.hasLostRows = true;
     }
     if (hasEarlierRows)
