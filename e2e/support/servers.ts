@@ -106,7 +106,8 @@ export async function startPostgresql(): Promise<Server> {
   return whenReady(child, home.cwd, port, () => administerPostgresql(port, 'select 1'));
 }
 
-async function startMariadb(): Promise<Server> {
+/** @param zone Its system's time zone, in the form of the TZ variable. */
+export async function startMariadb(zone = process.env.TZ): Promise<Server> {
   const home = createHome('mariadb');
   const common = ['--no-defaults', `--datadir=${home.cwd}/data`, '--innodb-log-file-size=32M'];
   execFileSync(findProgram('mariadb-install-db'), [...common, '--skip-test-db'], { ...home, stdio: 'pipe' });
@@ -129,7 +130,11 @@ async function startMariadb(): Promise<Server> {
     '--innodb-buffer-pool-size=512M',
     '--innodb-flush-log-at-trx-commit=0',
   ];
-  const child = spawn(findProgram('mariadbd'), args, { ...home, stdio: ['ignore', 'ignore', 'pipe'] });
+  const child = spawn(findProgram('mariadbd'), args, {
+    ...home,
+    env: { ...process.env, TZ: zone },
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   return whenReady(child, home.cwd, port, () => administerMariadb(port, 'select 1'));
 }
 

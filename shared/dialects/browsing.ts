@@ -11,7 +11,7 @@ export interface Browsing {
   lockRows?: string;
   /** An UPDATE does not count a row that had the new values already. */
   countsOnlyChanges?: true;
-  /** For a database that takes an instant only in the session's zone. Each is given a time in UTC. */
+  /** For a database that takes an instant only in the session's zone, and whose tab shows them in UTC. Each is given a time in UTC. */
   instants?: {
     inSessionZone(utc: string): string;
     /** A query that gives 1 unless the session's zone has another instant with the same local time. */

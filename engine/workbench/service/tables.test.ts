@@ -1,13 +1,15 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { ownClient } from '../../../e2e/support/clients';
 import { TestDocument } from '../../../e2e/support/documents';
+import { administerMariadb, startMariadb, TEST_PASSWORD, TEST_USER } from '../../../e2e/support/servers';
 import type { SourceName } from '../../../e2e/support/sources';
 import { tabOf } from '../../../e2e/support/table-tab';
 import { useSources } from '../../../e2e/support/use-sources';
 import type { TableView } from '../../../shared/contract/services/tables';
 import { type ChangeSet, withCells } from '../../../shared/schema/editing/changes';
+import { typedCell } from '../../../shared/schema/editing/typed-cell';
 import { pool } from '../pool/pool';
 
 const sources = useSources();
@@ -257,6 +259,8 @@ test('MariaDB’s instants are found and written in a session that is not in UTC
     { column: 'at', operator: '=' as const, value: '2025-06-01 10:00:00+00:00', isFromCell: true },
   ];
   expect(await tab.firsts({ filters })).toEqual(['2025-06-01 10:00:00.000000+00:00']);
+  expect(await tab.count({ filters: [{ column: 'at', operator: '=', value: '1.6.2025 10:00' }] })).toBe(1);
+  const at = (await tab.page()).description.columns[0]!;
   await expect(tab.apply(await tab.edits([{ row: 0, column: 1, value: 'Ω' }]))).rejects.toMatchObject({
     diagnostics: [{ records: [{ message: expect.stringContaining('Incorrect string value') }] }],
   });
@@ -265,13 +269,34 @@ test('MariaDB’s instants are found and written in a session that is not in UTC
   await tab.apply(
     await tab.edits([
       { row: 0, column: 0, value: '2025-06-01 13:00:00.000001+02:00' },
-      { row: 1, column: 0, value: '2025-06-01 12:00:00Z' },
+      { row: 1, column: 0, value: typedCell('2025-06-01 12:00', at, 'mysql') },
     ]),
   );
   expect(tab.client('select unix_timestamp(at) from moments order by 1')).toEqual([
     `${Date.UTC(2025, 5, 1, 11) / 1000}.000001`,
     `${Date.UTC(2025, 5, 1, 12) / 1000}.000000`,
   ]);
+});
+
+test('in the hour that a MariaDB server’s zone repeats, an instant is written exactly or refused', async () => {
+  const server = await startMariadb('CET-1CEST,M3.5.0,M10.5.0/3');
+  onTestFinished(() => server.stop());
+  const client = (sql: string) => administerMariadb(server.port, `set time_zone = '+00:00'; ${sql}`).trim();
+  client(
+    "create table moments (id int primary key, at timestamp); insert into moments values (1, '2025-01-01')",
+  );
+  const source = `Driver=MariaDB Unicode;Server=127.0.0.1;Port=${server.port};Database=mysql;UID=${TEST_USER};PWD=${TEST_PASSWORD}`;
+  const tab = await tabOf(await new TestDocument().connect(source), 'moments');
+  const outcomes: string[] = [];
+  // Both are 02:30 there.
+  for (const utc of ['2025-10-26 00:30:00', '2025-10-26 01:30:00']) {
+    const failure = await tab
+      .apply(await tab.edits([{ row: 0, column: 1, value: `${utc}+00:00` }]))
+      .catch((error) => error);
+    expect(client('select at from moments') === utc).toBe(!failure);
+    outcomes.push(failure?.message ?? 'written');
+  }
+  expect(outcomes.sort()).toEqual([expect.stringContaining('cannot be told from another time'), 'written']);
 });
 
 test('a value that PostgreSQL would round is refused', async () => {

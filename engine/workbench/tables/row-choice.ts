@@ -6,6 +6,7 @@ import {
   type RowChoice,
   type RowCondition,
 } from '../../../shared/schema/editing/statements';
+import { inShownZone } from '../../../shared/schema/editing/typed-cell';
 import type { SqlStyle } from '../../../shared/sql/names';
 import { fractionDigits, parseDecimal, toFixed } from '../../../shared/values/decimal';
 import type { TableColumn, TableDescription } from '../../../shared/values/table';
@@ -41,7 +42,9 @@ function understoodValue(filter: Filter, { kind, name }: TableColumn, dialect: D
   return isExact || takesAnyText(filter) ? filter.value : readTypedValue(filter.value, kind, dialect);
 }
 
-function conditionOf(filter: Filter, { kind, name }: TableColumn, dialect: DialectName): RowCondition {
+function conditionOf(filter: Filter, column: TableColumn, dialect: DialectName): RowCondition {
+  const { kind, name } = column;
+  const zoned = (moment: string): string => inShownZone(moment, column, dialect);
   const { operator, value: text, isFromCell } = filter;
   const { unenforced } = dialects[dialect].types;
   if (takesAnyText(filter)) return { column: name, operator, value: text };
@@ -50,10 +53,10 @@ function conditionOf(filter: Filter, { kind, name }: TableColumn, dialect: Diale
   const above = kind === 'integer' && !unenforced && wholeAbove(text);
   if (above) return { column: name, operator, value: above, until: above };
   if ((kind !== 'timestamp' && kind !== 'instant') || !isDate(text))
-    return { column: name, operator, value: text };
+    return { column: name, operator, value: zoned(text) };
   const midnight = unenforced ? '' : ' 00:00:00';
   const next = isFromCell ? undefined : dayAfter(text);
-  return { column: name, operator, value: text + midnight, until: next && next + midnight };
+  return { column: name, operator, value: zoned(text + midnight), until: next && zoned(next + midnight) };
 }
 
 /** Reads the filters' values as those of their columns. One that is not understood is refused. */

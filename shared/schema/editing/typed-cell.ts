@@ -5,6 +5,7 @@ import { fractionDigits, isSpelledAs, parseDecimal, toFixed, wholeDigits } from 
 import { fromHex } from '../../values/hex';
 import { shortestRealText } from '../../values/real';
 import type { TableColumn } from '../../values/table';
+import { parseTemporal } from '../../values/temporal';
 import { isNumericKind, SqlType, type ValueKind } from '../../values/types';
 import { excerpt } from '../../values/value-error';
 import { isDate, specialNumber } from '../../values/value-shapes';
@@ -79,7 +80,15 @@ function readCellText(text: string, column: TableColumn, dialect: DialectName): 
   const whole = typed
     .replace(/(?<=^\d{4}-\d\d-\d\d)T/, ' ')
     .replace(/(?<=^(\S+ )?\d\d:\d\d)(?=$|[Z+-])/, ':00');
-  return (kind === 'timestamp' || kind === 'instant') && isDate(whole) ? `${whole} 00:00:00` : whole;
+  const hasClock = kind === 'timestamp' || kind === 'instant';
+  return inShownZone(hasClock && isDate(whole) ? `${whole} 00:00:00` : whole, column, dialect);
+}
+
+/** Where a tab shows instants in UTC, one that is typed without an offset is in UTC too. */
+export function inShownZone(text: string, { kind }: TableColumn, dialect: DialectName): string {
+  if (kind !== 'instant' || !dialects[dialect].browsing?.instants) return text;
+  const { date, time, zone } = parseTemporal(text) ?? {};
+  return date && time && !zone ? `${text}+00:00` : text;
 }
 
 /** What was typed into a cell, as the value to store. The error says what is wanted instead. */
