@@ -3,6 +3,7 @@ import { createReadStream, createWriteStream } from 'node:fs';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
+import { copyWithDuckdb } from '../e2e/support/duckdb-files';
 import type { SourceName, Sources } from '../e2e/support/sources';
 import { compare, type BenchContext } from './harness';
 import { ours, peakMegabytes, secondsFor, type Program } from './support/programs';
@@ -17,7 +18,7 @@ import {
 
 /** BENCH_ROWS tries the benchmark at another size. */
 const ROWS = Number(process.env.BENCH_ROWS ?? 1_000_000);
-const KINDS = ['csv', 'csv.gz', 'json', 'jsonl', 'xlsx', 'parquet'];
+const KINDS = ['csv', 'csv.gz', 'json', 'jsonl', 'xlsx', 'parquet', 'duckdb.parquet'];
 
 const fileOf = (sources: Sources, count: number, kind: string): string =>
   path.join(sources.folder, `rows${count}.${kind}`);
@@ -28,6 +29,9 @@ async function writeFiles(sources: Sources, count: number): Promise<void> {
     const query = ['query', '-s', streamingConnection(sources, 'POSTGRES'), `select * from rows${count}`];
     if (kind.endsWith('.gz'))
       await pipeline(createReadStream(file.slice(0, -3)), createGzip(), createWriteStream(file));
+    // Its pages are far larger than ours.
+    else if (kind.startsWith('duckdb'))
+      await copyWithDuckdb(`from '${fileOf(sources, count, 'parquet')}'`, 'format parquet', file);
     else await secondsFor(ours(...query, '--as', kind, '--outputfile', file));
   }
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { FileTable } from '../../engine/formats/file-table';
 import { readRows } from '../../shared/values/block';
 import type { Cell } from '../../shared/values/column';
+import { copyWithDuckdb } from './duckdb-files';
 import { scratchFolder } from './service';
 import { saveWorkbook } from './workbooks';
 
@@ -30,16 +31,11 @@ export function writeWorkbook(script: string, file = path.join(scratchFolder(), 
   return saveWorkbook(script, file);
 }
 
-/** Has DuckDB write the rows of a query. */
 export async function writeWithDuckdb(
   sql: string,
   options: string,
   file = path.join(scratchFolder(), 'data.parquet'),
 ): Promise<string> {
-  const instance = await (await import('@duckdb/node-api')).DuckDBInstance.create();
-  const connection = await instance.connect();
-  await connection.run(`copy (${sql}) to '${file}' (${options})`);
-  connection.closeSync();
-  instance.closeSync();
+  await copyWithDuckdb(sql, options, file);
   return file;
 }

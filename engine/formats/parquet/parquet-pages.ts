@@ -4,8 +4,10 @@ import { decompress as unpackZstd } from 'fzstd';
 import type { ColumnMetaData, Compressors, SchemaTree } from 'hyparquet';
 import { parquetHeader, readPage } from 'hyparquet/src/column.js';
 import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
+import { decompressPage } from 'hyparquet/src/datapage.js';
 import { crc32 } from '../../base/files/checksum';
 import { UnreadableFile } from '../remarks';
+import { plainPieces } from './plain-page';
 
 // The library reads a row group at a time, and one group may be the whole file. We take its pages one by one.
 
@@ -95,6 +97,10 @@ export async function* readPages(
     at += headerBytes + packed;
     if (crc !== undefined && crc32(bytes) !== crc >>> 0) throw new Error('the checksum of a page is wrong');
     if (header.type === 'INDEX_PAGE' || values === 0) continue;
+    if (!gathered && type !== 'BOOLEAN' && header.data_page_header?.encoding === 'PLAIN') {
+      yield* plainPieces(decompressPage(bytes, unpacked, codec, compressors), values, element);
+      continue;
+    }
     // DuckDB writes the steps between 32-bit numbers with 33 bits, of which the library would drop one.
     const isStepped =
       (header.data_page_header ?? header.data_page_header_v2)?.encoding === 'DELTA_BINARY_PACKED';

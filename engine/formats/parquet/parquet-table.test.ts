@@ -62,6 +62,15 @@ test('rows keep their order over row groups and dictionaries', async () => {
   );
 });
 
+test('nulls keep their places in a long page without a dictionary', async () => {
+  const sql =
+    "select case when n % 5 > 0 and n not between 1000 and 2100 then 'k' || n end as k from range(4000) t(n)";
+  const { rows } = await read(await writeWithDuckdb(sql, 'format parquet, dictionary_size_limit 0'));
+  expect(rows.flat()).toEqual(
+    Array.from({ length: 4000 }, (_, n) => (n % 5 > 0 && (n < 1000 || n > 2100) ? `k${n}` : null)),
+  );
+});
+
 test('names a compression that it lacks, and a file of another kind', async () => {
   await expect(read(await writeWithDuckdb('select 1', 'format parquet, compression lz4'))).rejects.toThrow(
     /LZ4/,
