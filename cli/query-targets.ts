@@ -54,8 +54,12 @@ async function exporterFor(
             ).ownScriptStyle(connection, chosenTypeNames, layout.rowLists)
           : { to: { dialect: dialect ?? from }, typeNames: chosenTypeNames };
       const table = parseTableName(layout.typedName, to);
+      const keepsNames = /["`\]]\s*$/.test(layout.typedName);
       const { scriptExporter } = await import('../engine/formats/sql/sql-script');
-      return inEncoding(scriptExporter({ ...layout, table, from, to, typeNames, isRaw }), layout.encoding);
+      return inEncoding(
+        scriptExporter({ ...layout, table, keepsNames, from, to, typeNames, isRaw }),
+        layout.encoding,
+      );
     }
   }
 }

@@ -177,6 +177,23 @@ describe('Oracle', () => {
     );
   });
 
+  test.each([
+    ['orders', '"ORDERS" ("ID")'],
+    ['"orders"', '"orders" ("id")'],
+  ])('a script for %s writes %s', async (name, written) => {
+    const { stdout } = await odbcwb([
+      'query',
+      '-s',
+      'POSTGRES',
+      '--dialect',
+      'oracle',
+      '--insert',
+      name,
+      'select 1 as id',
+    ]);
+    expect(stdout).toBe(`INSERT INTO ${written} VALUES (1);\n`);
+  });
+
   test('new names are found without quotes, unless they were given in quotes', async () => {
     for (const name of ['orders', '"small"'])
       await copy('POSTGRES', 'select 1 as id, 2 as "Two words"', source, '--createinsert', name);

@@ -147,7 +147,11 @@ test('the doctor checks text, and names the option that mends it', async () => {
     JSON.parse((await odbcwb(['doctor', '-s', virtuoso.source, '--json', ...args])).stdout).source.steps.at(
       -1,
     );
-  expect(await textStep()).toMatchObject({ id: 'text', status: 'pass' });
+  expect(await textStep()).toMatchObject({
+    id: 'query',
+    status: 'pass',
+    message: expect.stringContaining('comes back as it was sent'),
+  });
   expect(await textStep('--driver-option', 'text=wide')).toMatchObject({
     status: 'fail',
     advice: expect.stringMatching(/--driver-option text=/),

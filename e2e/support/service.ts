@@ -9,7 +9,7 @@ import { ServiceClient } from '../../shared/contract/transport/client';
 /** A folder that goes when the running test ends. */
 export function scratchFolder(): string {
   const folder = mkdtempSync(path.join(tmpdir(), 'test-scratch-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   return folder;
 }
 

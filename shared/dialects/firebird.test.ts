@@ -28,10 +28,10 @@ test('a generated script runs on Firebird, and keeps every value', async () => {
     [
       column('body', 'WLONGVARCHAR'),
       long,
-      `starting with _utf8 x'${hex(long.slice(0, 8))}' and octet_length("body") = 63000`,
+      `starting with _utf8 x'${hex(long.slice(0, 8))}' and octet_length(body) = 63000`,
     ],
     [column('bytes', 'VARBINARY', 3), Uint8Array.of(0, 255, 39), "= x'00ff27'"],
-    [column('blob', 'LONGVARBINARY'), new Uint8Array(70_000), 'is not null and octet_length("blob") = 70000'],
+    [column('blob', 'LONGVARBINARY'), new Uint8Array(70_000), 'is not null and octet_length("BLOB") = 70000'],
     [column('flag', 'BIT'), '1', 'is true'],
     [column('amount', 'DECIMAL', 18, 4), '-12345678901234.5678', "= '-12345678901234.5678'"],
     [
@@ -56,7 +56,7 @@ test('a generated script runs on Firebird, and keeps every value', async () => {
   for await (const piece of scriptText(new SchemaPlan([source], { dialect: 'postgresql' }, options)))
     script += piece;
   const checks = cases.map(([{ name }, , condition], at) => {
-    const test = `iif("${name.replaceAll('"', '""')}" ${condition}, 'kept', 'changed') as c${at}`;
+    const test = `iif(${/^\w+$/.test(name) ? `"${name.toUpperCase()}"` : `"${name.replaceAll('"', '""')}"`} ${condition}, 'kept', 'changed') as c${at}`;
     return `${selectFirst(test, '"a table whose name is far too l"', 1, { dialect: 'firebird' })};\n`;
   });
   expect(

@@ -14,9 +14,13 @@ const aliases: Record<string, string> = {
 };
 
 /** ANSI and OEM are the pages of the machine, as they are to Microsoft's drivers. */
-function machineEncoding(kind: 'ansi' | 'oem'): string {
-  const page = machinePages()[kind];
-  return aliases[page] ?? (kind === 'ansi' ? `windows-${page}` : `cp${page}`);
+function machineEncoding(word: string): string | undefined {
+  const { ansi, oem } = machinePages();
+  const found = new Map([
+    ['ansi', aliases[ansi] ?? `windows-${ansi}`],
+    ['oem', aliases[oem] ?? `cp${oem}`],
+  ]);
+  return found.get(word);
 }
 
 export type Iconv = typeof import('iconv-lite');
@@ -28,7 +32,8 @@ export async function loadIconv(): Promise<Iconv> {
 /** From a name, a Windows code page number or a word of schema.ini, to a name that iconv knows. */
 export async function encodingNamed(given: string): Promise<string> {
   const word = given.trim().toLowerCase();
-  if (word === 'ansi' || word === 'oem') return machineEncoding(word);
+  const machines = machineEncoding(word);
+  if (machines) return machines;
   const isoPart = /^(?:28)(59\d|60\d)$/.exec(word)?.[1];
   const name = Object.hasOwn(aliases, word)
     ? aliases[word]!

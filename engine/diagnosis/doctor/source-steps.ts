@@ -89,8 +89,11 @@ class SourceExamination {
         return checkLogin(guarded, options, this.settings);
       });
       try {
-        await this.step('query', () => checkQuery(guarded, connection));
-        await this.step('text', () => checkText(guarded, connection, options, this.patience.signal));
+        await this.step('query', async () => {
+          const queried = await checkQuery(guarded, connection);
+          const text = await checkText(guarded, connection, options, this.patience.signal);
+          return { ...text, message: `${queried.message} ${text.message}` };
+        });
       } finally {
         await connection.close();
       }

@@ -63,7 +63,8 @@ export async function checkText(
 ): Promise<Passed> {
   const advice = 'Try --driver-option text=narrow.';
   const tried = await guarded.guard('while sending text', advice, () => trySamples(connection));
-  if (!tried) return { value: undefined, message: 'Not tried, since the source selects no constants.' };
+  if (!tried)
+    return { value: undefined, message: 'Text was not tried, since the source selects no constants.' };
   if (tried.garbled === 0) return { value: undefined, message: `${SAMPLES[0]} comes back as it was sent.` };
   const way = await betterWay(options, tried.garbled, signal);
   const problem: Problem = {

@@ -1,12 +1,13 @@
 import { hasKind } from '../../../shared/base/errors';
 import { countOf } from '../../../shared/base/progress';
 import type { ResultProgress } from '../../../shared/contract/results/result';
-import type {
-  ColumnFilter,
-  CopiedCells,
-  CopyFormat,
-  SelectedCells,
-  ViewRequest,
+import {
+  TABLE_COPIES,
+  type ColumnFilter,
+  type CopiedCells,
+  type CopyFormat,
+  type SelectedCells,
+  type ViewRequest,
 } from '../../../shared/contract/results/view';
 import { service } from '../../kit/service';
 import { copyText, showError, toast } from '../../kit/ui';
@@ -111,13 +112,13 @@ export async function closeResult({ documentId, id }: ResultRef): Promise<void> 
 }
 
 export async function copyCells(result: ResultRef, cells: SelectedCells, format: CopyFormat): Promise<void> {
-  const isTable = format === 'tsv' || format === 'tsv-header';
+  const table = TABLE_COPIES[format];
   const request = { resultId: result.id, cells };
-  const { text, html }: CopiedCells = isTable
-    ? await service.documents.selectionTable({ ...request, hasHeader: format === 'tsv-header' })
+  const { text, html }: CopiedCells = table
+    ? await service.documents.selectionTable({ ...request, ...table })
     : { text: await service.documents.selectionText({ ...request, format }) };
   await copyText(text, html);
-  if (isTable && html === undefined)
+  if (table && html === undefined)
     toast(
       'This much is copied as plain text, whose values a spreadsheet may change. Export as Excel to keep them.',
       'warning',

@@ -3,7 +3,7 @@ import { findImage, hexDump, indentJson, indentXml, pageText } from './value-for
 
 export type ValueMode = 'text' | 'json' | 'xml' | 'hex' | 'image';
 
-const PAGE_BYTES = { text: 64 * 1024, hex: 16 * 1024 };
+const pageBytes = (mode: ValueMode): number => (mode === 'hex' ? 16 : 64) * 1024;
 const MAX_INDENTED_BYTES = 4 * 1024 * 1024;
 const MAX_IMAGE_BYTES = 32 * 1024 * 1024;
 
@@ -38,8 +38,7 @@ export async function inspectValue(address: ValueAddress, isBinary: boolean): Pr
   }
   const opening =
     length <= MAX_INDENTED_BYTES && /^\s*([[{<])/.exec(pageText(bytes, bytes.length, true))?.[1];
-  const mode = opening === '<' ? 'xml' : 'json';
-  const indent = mode === 'xml' ? indentXml : indentJson;
+  const [mode, indent] = opening === '<' ? (['xml', indentXml] as const) : (['json', indentJson] as const);
   const indented = opening ? indent(pageText(await read(address, 0, length), length, true)) : undefined;
   return { length, indented, modes: indented === undefined ? ['text', 'hex'] : [mode, 'text', 'hex'] };
 }
@@ -47,11 +46,13 @@ export async function inspectValue(address: ValueAddress, isBinary: boolean): Pr
 /** JSON and XML are paged by lines, the others by bytes. */
 const INDENTED_PAGE_LINES = 2000;
 
+const isIndented = (facts: ValueFacts, mode: ValueMode): boolean =>
+  facts.indented !== undefined && mode === facts.modes[0];
+
 export function pageCountOf(facts: ValueFacts, mode: ValueMode): number {
   if (mode === 'image') return 1;
-  if (mode === 'json' || mode === 'xml')
-    return Math.ceil(facts.indented!.split('\n').length / INDENTED_PAGE_LINES);
-  return Math.max(1, Math.ceil(facts.length / PAGE_BYTES[mode]));
+  if (isIndented(facts, mode)) return Math.ceil(facts.indented!.split('\n').length / INDENTED_PAGE_LINES);
+  return Math.max(1, Math.ceil(facts.length / pageBytes(mode)));
 }
 
 export async function readPage(
@@ -61,13 +62,13 @@ export async function readPage(
   page: number,
 ): Promise<string> {
   if (mode === 'image') return '';
-  if (mode === 'json' || mode === 'xml') {
+  if (isIndented(facts, mode)) {
     return facts
       .indented!.split('\n')
       .slice(page * INDENTED_PAGE_LINES, (page + 1) * INDENTED_PAGE_LINES)
       .join('\n');
   }
-  const size = PAGE_BYTES[mode];
+  const size = pageBytes(mode);
   if (mode === 'hex') return hexDump(await read(address, page * size, size), page * size);
   return pageText(await read(address, page * size, size + 3), size, page === 0);
 }

@@ -93,7 +93,6 @@ export const stepTitles = {
   load: 'Loading',
   login: 'Login',
   query: 'Query',
-  text: 'Text',
 };
 
 export type StepId = keyof typeof stepTitles;

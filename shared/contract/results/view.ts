@@ -70,3 +70,9 @@ export type CopyFormat = (typeof COPY_FORMATS)[number];
 
 /** A larger copy is plain text only. */
 export const MAX_FORMATTED_CELLS = 200_000;
+
+/** These reach the clipboard as an HTML table too. */
+export const TABLE_COPIES: Partial<Record<CopyFormat, { hasHeader: boolean }>> = {
+  tsv: { hasHeader: false },
+  'tsv-header': { hasHeader: true },
+};

@@ -17,6 +17,8 @@ export interface PlanOptions {
   to: SqlStyle;
   /** Left out: within one dialect the columns' declared types, and otherwise the preset of `to`. */
   typeNames?: TypeNames;
+  /** Names stay as they are, also where the target would fold them. */
+  keepsNames?: boolean;
 }
 
 /** How a table or a result will look in another database. */
@@ -30,7 +32,10 @@ export interface TablePlan {
 }
 
 /** @param description From `describeTable`, or `tableOfColumns(name, sourceColumns(…))` for a result. */
-export function planTable(description: TableDescription, { from, to, typeNames }: PlanOptions): TablePlan {
+export function planTable(
+  description: TableDescription,
+  { from, to, typeNames, keepsNames }: PlanOptions,
+): TablePlan {
   const isVerbatim =
     !typeNames && from === to.dialect && description.columns.every((each) => each.declaredType !== undefined);
   const names = { ...(typeNames ?? presetTypeNames(to.dialect)), dialect: to.dialect };
@@ -39,7 +44,7 @@ export function planTable(description: TableDescription, { from, to, typeNames }
       ? description.columns.map(({ name }) => name)
       : uniqueNames(description.columns);
   const giveName = nameGiver(to.dialect);
-  const keepsCase = from === to.dialect && !to.naming;
+  const keepsCase = keepsNames || (from === to.dialect && !to.naming);
   const columns = description.columns.map((surveyed, index): PlannedColumn => {
     const isOwnKind = from === to.dialect && !dialects[from].types.unenforced;
     const source: TableColumn = (isOwnKind && surveyed.unsurveyed) || surveyed;
