@@ -122,6 +122,18 @@ test.each([
   expect(stdout.split('Not carried over:')[1].match(/(?<=^ {2}).*/gm)).toEqual(expected);
 });
 
+test('a table that cannot be read is named before anything is written', async () => {
+  inFile(
+    'mixed.sqlite',
+    "create table a (v int); create table b (v text); insert into b values ('x'), (x'ff')",
+  );
+  expect(await copy('mixed.sqlite', 'none.sqlite')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^odbcwb: b: Row 2, column v: .* Nothing was written\.\n$/),
+  });
+  expect(inFile('none.sqlite', '.tables')).toBe('');
+});
+
 test('killed half way, a copy goes on with --resume', async () => {
   inFile(
     'big.sqlite',

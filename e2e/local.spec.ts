@@ -120,3 +120,27 @@ test('without any driver, the sample opens and a data file is attached', async (
   );
   await expect.poll(() => gridRows(workbench)).toEqual([['2025-12-30', '1', '141685']]);
 });
+
+test('an import is verified unless that is turned off', async ({ workbench, sources }) => {
+  const { page } = workbench;
+  askOwnClient(
+    sources,
+    'SQLITE',
+    'create table loud (word text); create trigger shout after insert on loud begin update loud set word = upper(word); end',
+  );
+  const file = path.join(sources.folder, 'loud.csv');
+  writeFileSync(file, 'word\nhush\n');
+  await connect(workbench, 'SQLITE');
+  const load = async (verifies) => {
+    await workbench.answerFileDialog(file, () => workbench.command('sources.importCsv'));
+    await page.getByRole('dialog').getByLabel('Into', { exact: true }).selectOption('insert');
+    if (!verifies) await page.getByLabel('Verify').uncheck();
+    await workbench.screenshot('import-verify');
+    await page.getByRole('button', { name: 'Import', exact: true }).click();
+  };
+  await load(true);
+  await expect(workbench.document).toContainText('"hush" was written, and "HUSH" was read back');
+  await load(false);
+  await expect(workbench.document).toContainText('Imported 1 row');
+  expect(askOwnClient(sources, 'SQLITE', 'select word from loud')).toEqual(['HUSH']);
+});

@@ -1,4 +1,4 @@
-import { WorkbenchError } from '../../../shared/base/errors';
+import { reworded, WorkbenchError } from '../../../shared/base/errors';
 import { didYouMean } from '../../../shared/base/near-miss';
 import type { NameStyle } from '../../../shared/contract/move/report';
 import { DEFAULT_DIALECT } from '../../../shared/dialects';
@@ -253,7 +253,12 @@ export async function planDatabaseMove(
     const table = await source.find(name, observer);
     if (!table) throw await missingTable(source, 'The source', name, observer);
     tables.push(table);
-    descriptions.push(await fittedDescription(table, { from, to: target.info, typeNames }, observer));
+    const fitting = fittedDescription(table, { from, to: target.info, typeNames }, observer);
+    descriptions.push(
+      await fitting.catch((error: unknown) =>
+        Promise.reject(reworded(error, (message) => `${name.name}: ${message} Nothing was written.`)),
+      ),
+    );
   }
 
   const leftOut = [

@@ -171,7 +171,7 @@ export function SourceFields(props: DraftProps & { installed?: Installed }): Rea
     <>
       <Field
         label="File or folder"
-        hint="A SQLite or Access database, a CSV or dBase file, or a folder of those, which are then its tables."
+        hint="A SQLite or Access database, or a CSV, Excel, JSON, Parquet or dBase file. In a folder, each file is a table."
       >
         <PathInput takesFolders value={draft.path} onChange={(path) => change({ path, read: undefined })} />
       </Field>

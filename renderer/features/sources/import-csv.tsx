@@ -62,5 +62,5 @@ export async function openImportCsv({
   const target = table
     ? ({ mode: 'insert', tableName: typedName(table) } as const)
     : ({ mode: 'createinsert', tableName: '' } as const);
-  await editAndRun(withFile({ documentId, ...target, path: '', read: {} }, path));
+  await editAndRun(withFile({ documentId, ...target, verify: true, path: '', read: {} }, path));
 }
