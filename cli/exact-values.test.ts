@@ -1,6 +1,8 @@
 // The exact and the raw routes of the command line, with the two ends in different time zones.
+import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { DuckDBInstance } from '@duckdb/node-api';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { odbcwb } from '../e2e/support/command-line';
@@ -45,6 +47,22 @@ describe('PostgreSQL', () => {
     'with changed as (update days set id = id returning *) select delete from changed order by id;',
   ])('dates beyond the calendar are kept by "%s"', async (sql) => {
     expect(await csv('POSTGRES', sql)).toEqual(clean('0044-03-15 BC\ninfinity\n12345-01-01\n'));
+  });
+
+  test('a query with no risky column is sent as it is', async () => {
+    const trace = path.join(from.folder, 'plain.log');
+    expect(await csv('POSTGRES', 'select id from days where id = 1', '--trace', trace)).toEqual(clean('1\n'));
+    expect(readFileSync(trace, 'utf8')).not.toContain('odbcwb_rows');
+  });
+
+  test('a negative interval does not depend on the IntervalStyle of either end', async () => {
+    const standard = `${source('POSTGRES')};ConnSettings=set intervalstyle = sql_standard`;
+    const sql = "select i, array[i, -i] a from (select interval '-1 day -2 hours' i) t";
+    expect(await query(standard, '--createinsert', 'spans', ...into('POSTGRES'), sql)).toEqual(clean());
+    ask('POSTGRES', (await query(standard, '--insert', 'spans', sql)).stdout);
+    expect(ask('POSTGRES', 'select * from spans')).toEqual(
+      Array(2).fill('-1 days -02:00:00\t{"-1 days -02:00:00","1 day 02:00:00"}'),
+    );
   });
 
   test('run is exact with --as, and raw without', async () => {
@@ -216,6 +234,42 @@ describe('MariaDB', () => {
     );
   });
 
+  test.each(['[at]', "'[at]'"])('a statement for each row writes the instant %s', async (field) => {
+    ask('MARIADB', 'create or replace table each_row (at timestamp null)');
+    const west = into('MARIADB', ";INITSTMT=set time_zone = '-03:30'");
+    const statement = `insert into each_row values (${field})`;
+    expect(
+      await query('POSTGRES', '--format', statement, ...west, 'select at from days where id = 1'),
+    ).toEqual(clean());
+    expect(ask('MARIADB', "set time_zone = '+00:00'; select * from each_row")).toEqual([
+      '2024-07-01 12:00:00',
+    ]);
+  });
+
+  test('timestamps are compared and upserted as instants, also as the key', async () => {
+    const table =
+      "set time_zone = '+00:00'; create table k (at timestamp primary key, v int); insert into k values";
+    askOwnClient(from, 'MARIADB', `${table} ('2024-07-01 12:00', 1), ('2024-07-01 15:30', 2)`);
+    ask('MARIADB', `${table} ('2024-07-01 12:00', 0), ('2024-07-01 21:15', 9)`);
+    const east = `${source('MARIADB')};INITSTMT=set time_zone = '+05:45'`;
+    const west = `${to.connectionStrings.MARIADB};INITSTMT=set time_zone = '-03:30'`;
+    const held = () => ask('MARIADB', "set time_zone = '+00:00'; select * from k order by at");
+    const rows = ['2024-07-01 12:00:00\t1', '2024-07-01 15:30:00\t2'];
+    expect(
+      await query(east, '--upsert', 'k', '--verify', '--target', `ODBC;${west}`, 'select * from k'),
+    ).toEqual(clean());
+    expect(held()).toEqual([...rows, '2024-07-01 21:15:00\t9']);
+
+    const file = path.join(to.folder, 'fix.sql');
+    const compare = () =>
+      odbcwb(['compare', '--left', east, '--right', west, '--table', 'k', '--script', file]);
+    expect((await compare()).stdout).toContain('2 same, 0 changed, 0 only left, 1 only right');
+    const script = readFileSync(file, 'utf8');
+    ask('MARIADB', `set time_zone = '+09:00'; ${script}`);
+    expect(held()).toEqual(rows);
+    expect((await compare()).code).toBe(0);
+  });
+
   test('batch mode loads what a lax server changes, and warns', async () => {
     ask('MARIADB', 'create table lax (n numeric(4,1), t varchar(3))');
     const file = path.join(to.folder, 'lax.txt');
@@ -227,6 +281,51 @@ describe('MariaDB', () => {
       expect.stringMatching(/line 2, column n: the value "1.26".*\n.*line 2, column t: the value "abcdef"/),
     ]);
     expect(ask('MARIADB', 'select * from lax')).toEqual(['1.2\tabc', '1.3\tabc']);
+  });
+});
+
+describe('numbers of other drivers, simulated', () => {
+  const [sqlServer, oracle] = [simulate('sqlserver', from.folder), simulate('oracle', from.folder)];
+  const exported = async ({ source }, file, sql) => {
+    const output = path.join(from.folder, file);
+    expect(await query(source, '--outputfile', output, sql)).toEqual(clean());
+    return output;
+  };
+
+  test('any real reads back', async () => {
+    const reals = fc
+      .sample(fc.float({ noNaN: true, noDefaultInfinity: true }), 5000)
+      .filter((value) => value !== 0);
+    sqlServer.stored(
+      `create table reals (r 'text REAL'); insert into reals values ${reals.map((value) => `('${value}')`)};`,
+    );
+    const lines = (await csv(sqlServer.source, 'select r from reals')).stdout.trim().split('\n');
+    expect(lines.map(Math.fround)).toEqual(reals);
+  });
+
+  test('19.99 is a number in a workbook', async () => {
+    sqlServer.stored("create table prices (f 'text FLOAT'); insert into prices values ('19.99');");
+    const file = await exported(sqlServer, 'prices.xlsx', 'select f from prices');
+    const script =
+      'import openpyxl, sys; print(repr(openpyxl.load_workbook(sys.argv[1]).active["A2"].value))';
+    expect(execFileSync('/usr/bin/python3', ['-c', script, file], { encoding: 'utf8' })).toBe('19.99\n');
+  });
+
+  test("Oracle's NUMBER keeps its digits in Parquet", async () => {
+    oracle.stored("create table N (N 'text NUMBER'); insert into N values ('9007199254740993'), ('0.5');");
+    const file = await exported(oracle, 'numbers.parquet', 'select N from N');
+    const duck = await (await DuckDBInstance.create()).connect();
+    const read = await duck.runAndReadAll(`select N::varchar from '${file}'`);
+    duck.closeSync();
+    expect(read.getRows().flat()).toEqual(['9007199254740993.0', '0.5']);
+  });
+
+  test('a number reaches a driver with a decimal comma as the same number', async () => {
+    oracle.stored("create table W (N 'text NUMBER');");
+    expect(
+      await query('POSTGRES', '--insert', 'W', '--target', `ODBC;${oracle.source}`, 'select 21.45 n'),
+    ).toEqual(clean());
+    expect(oracle.stored('select N from W')).toBe('21.45');
   });
 });
 

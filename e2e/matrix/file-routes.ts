@@ -102,7 +102,12 @@ export async function tryFileRoute(format: ExportFormat, columns: Column[], tall
   );
   written.forEach(({ column, ids }, index) =>
     ids.forEach((id, row) =>
-      tally.compare(`${column.type} ${format}`, asReadable(format, column.held.get(id)!), read[index][row]),
+      tally.compare(
+        `${column.type} ${format}`,
+        asReadable(format, column.held.get(id)!),
+        read[index][row],
+        column.notes,
+      ),
     ),
   );
   return types;

@@ -136,6 +136,12 @@ export function isSame(source: Held | null, target: Held | null | undefined): bo
   if (source.sort === 'bytes') return target.sort === 'bytes' && source.text === target.text;
   if (target.sort === 'bytes') return isSame(source, { sort: 'text', text: fromHex(target.text) });
   if (source.text === target.text) return true;
+  // A power of two is held exactly, although the shortest spelling of its float is another number.
+  if (source.sort === 'number' && target.sort === 'single' && /^-?\d{1,15}$/.test(source.text))
+    return (
+      Number(source.text) === Math.fround(Number(target.text)) ||
+      numberKey(source.text) === numberKey(shortest(target))
+    );
   if (isNumber(source) || isNumber(target)) {
     const [from, to] = [
       shortest(source),
@@ -154,6 +160,8 @@ export function isSame(source: Held | null, target: Held | null | undefined): bo
   // Blanks at the end of a CHAR are padding, and no part of its value.
   if (source.sort === 'padded' || target.sort === 'padded')
     return source.text.trimEnd() === target.text.trimEnd();
+  if (source.sort === 'parsed' && /^[\da-f]{8}(-[\da-f]+){4}$/.test(source.text))
+    return source.text === target.text.toLowerCase();
   // A range of instants is text in its session's zone.
   const inUtc = (text: string) => text.replace(/\d{4}-\d\d-\d\d [\d:.]+[-+][\d:]+/g, clockKey);
   return source.sort === 'parsed' ? inUtc(source.text) === inUtc(target.text) : source.text === target.text;

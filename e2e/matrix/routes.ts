@@ -1,6 +1,7 @@
 // Runs the values of each type along one exact route.
 import { randomBytes } from 'node:crypto';
 import { describeTable } from '../../engine/database/catalog/describe-table';
+import { ownScriptStyle } from '../../engine/database/catalog/literal-forms';
 import { readTable } from '../../engine/database/catalog/read-table';
 import type { DetourGoal } from '../../engine/database/dialects/detour';
 import { SessionWatch } from '../../engine/database/session/watch';
@@ -20,6 +21,8 @@ export interface Column {
   table: string;
   type: string;
   held: HeldTable['values'];
+  /** What the last attempt has told the user. */
+  notes: string[];
 }
 
 export function sourceColumnsOf(end: End): Column[] {
@@ -29,10 +32,11 @@ export function sourceColumnsOf(end: End): Column[] {
     type,
     table: `s_${index}`,
     held: tables.get(`s_${index}`)!.values,
+    notes: [],
   }));
 }
 
-export function exactResults({ end, table }: Column, detour: DetourGoal) {
+export function exactResults({ end, table, notes }: Column, detour: DetourGoal) {
   const { signal } = new AbortController();
   // The test's own transaction hides the refused rows, and is none of the statement's business.
   const watch = Object.assign(new SessionWatch(end.connection), { refuseUncommitted: async () => {} });
@@ -41,7 +45,7 @@ export function exactResults({ end, table }: Column, detour: DetourGoal) {
     detour,
     watch,
     onRowsAffected() {},
-    onWarning() {},
+    onWarning: (note) => notes.push(note),
   });
 }
 
@@ -57,11 +61,16 @@ export async function withoutRefused(
   await connection.query('begin');
   try {
     for (;;) {
+      column.notes.length = 0;
       const error = await attempt().then(
         () => undefined,
         (thrown) => thrown,
       );
       if (!error) return ids;
+      if (tally.isOfStranger && /cannot be read exactly\. v: /.test(error.message)) {
+        tally.refused += ids.length;
+        return [];
+      }
       const row = refusedRow(error);
       if (!row || row > ids.length) {
         for (const id of ids)
@@ -85,24 +94,33 @@ export const DATABASE_ROUTES: Record<
     await copyResults(exactResults(column, 'values'), target.connection, {
       table: { name },
       mode: 'createinsert',
+      onNote: (note) => column.notes.push(note),
     });
   },
-  async 'copy of a table'({ end: { connection }, table }, target, name) {
+  async 'copy of a table'({ end: { connection }, table, notes }, target, name) {
     const rows = await readTable(connection, await describeTable(connection, { name: table }));
-    await copyRows(rows, target.connection, { table: { name }, mode: 'createinsert' });
+    await copyRows(rows, target.connection, {
+      table: { name },
+      mode: 'createinsert',
+      onNote: (note) => notes.push(note),
+    });
   },
   async 'script of a query'(column, target, name) {
-    const [from, to] = [column.end.connection.info.dialect, { dialect: target.connection.info.dialect }];
+    const { info } = target.connection;
+    const from = column.end.connection.info.dialect;
+    const style = info.naming
+      ? await ownScriptStyle(target.connection, undefined, false)
+      : { to: { dialect: info.dialect } };
     let script = '';
-    const output = { write: async (text) => void (script += text) };
-    await scriptExporter({ table: { name }, mode: 'createinsert', rowLists: false, from, to })(
+    const output = { write: async (data) => void (script += Buffer.from(data).toString()) };
+    await scriptExporter({ table: { name }, mode: 'createinsert', rowLists: false, from, ...style })(
       exactResults(column, 'values'),
       output,
       { onNote() {} },
     );
     return script;
   },
-  async 'generated script'({ end, table }, target, name) {
+  async 'generated script'({ end, table, notes }, target, name) {
     const options = {
       kind: 'create-data',
       dialect: target.connection.info.dialect,
@@ -113,8 +131,12 @@ export const DATABASE_ROUTES: Record<
       throw new Error(message);
     };
     let script = '';
-    for await (const text of generateScript(end.connection, [{ name: table }], options, { onMisfit }))
+    for await (const text of generateScript(end.connection, [{ name: table }], options, {
+      onMisfit,
+      onAnother: (work) => work(target.connection),
+    }))
       script += text;
+    notes.push(...(script.match(/(?<=^ *-- )v: .*/gm) ?? []));
     return script.replaceAll(table, name);
   },
 };
@@ -153,8 +175,9 @@ export async function tryDatabaseRoute(
   }
   const tables = readTables(target.sources, target.name, new RegExp(`^${prefix}`));
   return made.map(({ name, ids }, index) => {
-    const { type, held } = columns[index];
-    for (const id of ids) tally.compare(`${type} ${route}`, held.get(id)!, tables.get(name)?.values.get(id));
+    const { type, held, notes } = columns[index];
+    for (const id of ids)
+      tally.compare(`${type} ${route}`, held.get(id)!, tables.get(name)?.values.get(id), notes);
     return tables.get(name)?.declaredType ?? '';
   });
 }

@@ -65,13 +65,22 @@ export function refusedRow(error: unknown): number | undefined {
 const shown = (held: Held | null | undefined) =>
   held ? `${held.sort} ${JSON.stringify(held.text.slice(0, 50))}` : String(held);
 
+/** What an unknown driver's route says of a column whose values may change. */
+const WARNING = /^v: (The driver |The database has dates BC|Times without an offset)/;
+
 export class Tally {
   kept = 0;
   refused = 0;
+  warned = 0;
   readonly failures: string[] = [];
 
-  compare(cell: string, source: Held | null, target: Held | null | undefined): void {
+  /** @param isOfStranger One end has a driver that we do not know, so a warning or a refusal of the whole column counts. */
+  constructor(readonly isOfStranger = false) {}
+
+  compare(cell: string, source: Held | null, target: Held | null | undefined, notes: string[]): void {
     if (isSame(source, target)) this.kept++;
+    else if (this.isOfStranger && target !== undefined && notes.some((note) => WARNING.test(note)))
+      this.warned++;
     else this.fail(cell, source, `became ${shown(target)}`);
   }
 
@@ -81,9 +90,9 @@ export class Tally {
 
   /** A route that refused everything would also have no third outcome, so most cells must be kept. */
   expectNoThirdOutcome(keptShare: number): void {
-    const total = this.kept + this.refused + this.failures.length;
+    const total = this.kept + this.refused + this.warned + this.failures.length;
     console.info(
-      `${expect.getState().currentTestName}: ${this.kept} kept, ${this.refused} refused, ${this.failures.length} failed`,
+      `${expect.getState().currentTestName}: ${this.kept} kept, ${this.refused} refused, ${this.warned} warned of, ${this.failures.length} failed`,
     );
     expect(this.failures).toEqual([]);
     expect(this.kept / total).toBeGreaterThan(keptShare);

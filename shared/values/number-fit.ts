@@ -31,7 +31,8 @@ export function decimalMisfit(text: string, { size, decimalDigits }: ColumnType)
   if (size === 0) return undefined;
   if (fractionDigits(number) > decimalDigits) return `has more than ${decimalDigits} digits after the point`;
   const whole = size - decimalDigits;
-  return wholeDigits(number) > whole ? `has more than ${whole} digits before the point` : undefined;
+  if (wholeDigits(number) <= whole) return undefined;
+  return whole < 0 ? 'is out of range' : `has more than ${whole} digits before the point`;
 }
 
 export function floatMisfit(text: string, source: ColumnType, isSingle: boolean): string | undefined {

@@ -22,6 +22,7 @@ import { keyPlaces } from './row-keys';
 import { Savepoints } from './savepoints';
 import { canUndoChanges, tableToLoad } from './table-to-load';
 import { existingTable, planForExisting, planForNew, shownName } from './target-plan';
+import { unlistedTypeNotes } from './unlisted-types';
 import { writeRows } from './write-rows';
 
 interface CopyOptions extends LoadOptions {
@@ -109,6 +110,8 @@ class Copy {
       ? planForExisting(source.columns, existing, from, target.info)
       : await planForNew(modelOf(source), target, from, options.typeNames);
     for (const note of planNotes(plan)) options.onNote?.(note);
+    if (existing && !options.verify)
+      for (const note of await unlistedTypeNotes(target, plan)) options.onNote?.(note);
     if (!existing && !dryRun) {
       await target.query(createTable(plan, qualifiedName(table, target.info)));
       this.hasCreated = true;

@@ -34,12 +34,19 @@ export function suspectValue(
     typeof text === 'string' && [...'"\'`'].some((quote) => said.includes(quote + text + quote));
   const isUnchecked = ({ target }: PlannedColumn): boolean =>
     target.kind === 'binary' || target.kind === 'text' || target.kind === 'decimal';
+  // The server may quote only the part of a text that it cannot read, and a number beside it may happen to be the same.
+  const isPartOfUnchecked = ({ cell, column }: (typeof cells)[number]): boolean =>
+    !isUnchecked(column) &&
+    cells.some(
+      (other) =>
+        isUnchecked(other.column) && typeof other.cell === 'string' && other.cell.includes(String(cell)),
+    );
   return [
     cells.filter(
       ({ column }) =>
         isQuoted(column.name) || said.includes(`.${column.name}`) || said.includes(`(${column.name})=`),
     ),
-    cells.filter(({ cell }) => isQuoted(cell)),
+    cells.filter((each) => isQuoted(each.cell) && !isPartOfUnchecked(each)),
     hasState(error, /^(22|23514|3F|42|54|HY000|0A|XX)/)
       ? cells.filter(({ column, cell }) => cell !== null && isUnchecked(column))
       : [],

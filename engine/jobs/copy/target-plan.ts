@@ -6,13 +6,14 @@ import { targetTypeOf } from '../../../shared/schema/generate/planned-column';
 import type { TypeNames } from '../../../shared/schema/type-names/type-names';
 import type { SqlStyle } from '../../../shared/sql/names';
 import { columnsNamed } from '../../../shared/values/column-matching';
-import type { SourceColumn } from '../../../shared/values/column-type';
+import { columnType, ZONED_TYPE_NAME, type SourceColumn } from '../../../shared/values/column-type';
 import {
   tableOfColumns,
   type TableColumn,
   type TableDescription,
   type TableName,
 } from '../../../shared/values/table';
+import { ZONED_TIMESTAMP } from '../../../shared/values/types';
 import { describeTable } from '../../database/catalog/describe-table';
 import { findTable } from '../../database/catalog/find-table';
 import { typeNamesFor } from '../../database/catalog/type-names';
@@ -91,7 +92,10 @@ export function planForExisting(
         `Both ${rival} and ${source.name} would go into the column ${column.name}.`,
       );
     taken.set(column.name, source.name);
-    const target = targetTypeOf(column, to.dialect);
+    // ODBC has no code for an instant, so only the name of its type tells one.
+    const isZoned = to.naming && column.kind === 'timestamp' && ZONED_TYPE_NAME.test(column.typeName);
+    const zoned = isZoned && columnType(ZONED_TIMESTAMP, 0, column.decimalDigits);
+    const target = { ...targetTypeOf(column, to.dialect), ...zoned };
     return { name: column.name, source, target, notes: source.note ? [source.note] : [] };
   });
   return { ...plan, columns: planned };

@@ -21,6 +21,8 @@ export interface ScriptJob extends DataObserver {
   maxRows?: number;
   /** A table is about to be examined. */
   onTable?(name: string): void;
+  /** Lends another connection to the same source, where this one has a transaction that a failed trial would end. */
+  onAnother?<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
 }
 
 /** Describes the tables, and then writes the script a piece at a time. */
@@ -54,6 +56,8 @@ export async function* generateScript(
     }
   }
   const typeNames = options.typeNames ?? (isSameDialect ? await typeNamesFor(connection) : undefined);
-  const style = isSameDialect && hasData(options.kind) ? await scriptStyleOf(connection, typeNames) : info;
+  const { onAnother = (work) => work(connection) } = job;
+  const needsTrials = isSameDialect && hasData(options.kind) && info.naming;
+  const style = needsTrials ? await onAnother((other) => scriptStyleOf(other, typeNames)) : info;
   yield* scriptText(new SchemaPlan(sources, style, { ...options, typeNames }), job);
 }

@@ -1,13 +1,14 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { disguisedPostgresql } from '../../../e2e/support/disguised-driver';
 import { scratchFolder, startService } from '../../../e2e/support/service';
 import { useSources } from '../../../e2e/support/use-sources';
 import { presetTypeNames } from '../../../shared/schema/type-names/type-names';
 import { newProfile } from '../../../shared/sources/connections/profile';
 import { pool } from '../pool/pool';
 
-useSources();
+const sources = useSources();
 const documentId = 'document';
 const options = { kind: 'create-data', dialect: 'sqlite', qualify: false, rowsPerStatement: 1 } as const;
 const requestFor = (name: string) => ({ documentId, tables: [{ name }], options });
@@ -23,6 +24,23 @@ beforeAll(async () => {
   );
 });
 afterAll(() => pool.closeAll());
+
+test("a script through an unknown driver leaves the document's transaction as it is", async () => {
+  const source = disguisedPostgresql(sources);
+  await pool.connect('stranger', newProfile('s', { name: 's', kind: 'string', source }), { source });
+  const held = pool.get('stranger');
+  await held.use(async (connection) => {
+    for (const sql of ['begin', 'create table pending as select 7 n'])
+      await held.watch.around(sql, () => connection.query(sql));
+  });
+  const { text } = await startService().service.lookup.previewScript({
+    documentId: 'stranger',
+    tables: [{ name: 'pending' }],
+    options: { ...options, dialect: 'ansi' },
+  });
+  expect(text).toContain('VALUES (7)');
+  expect((await held.use((connection) => connection.query('select n from pending'))).rows).toEqual([['7']]);
+});
 
 test('a preview has the first rows, and the file all', async () => {
   const { service, folder } = startService();

@@ -11,6 +11,7 @@ import { openOutputFile } from '../../base/files/open-output';
 import type { Connection } from '../../database/connections/connection';
 import { generateScript } from '../../jobs/generate/generate-script';
 import type { Job } from '../service/context';
+import { pool } from '../pool/pool';
 
 const PREVIEW = { rows: 20, tables: 200, characters: 300_000 };
 const MAX_TEXT_CHARACTERS = 50_000_000;
@@ -19,7 +20,7 @@ const PROGRESS_INTERVAL_MS = 100;
 /** @param take Returns false when it wants no more. */
 async function produce(
   connection: Connection,
-  { tables, options }: ScriptRequest,
+  { documentId, tables, options }: ScriptRequest,
   { signal, progress }: Job<ScriptProgress>,
   take: (text: string) => boolean | Promise<boolean>,
   maxRows?: number,
@@ -33,7 +34,13 @@ async function produce(
     reported = elapsedMs;
     progress({ table, rows: summary.rows, elapsedMs });
   };
+  const held = pool.get(documentId);
   const script = generateScript(connection, tables, options, {
+    async onAnother(work) {
+      if (connection !== held.connection || !held.state.inTransaction) return work(connection);
+      const fresh = await held.openFresh({ signal });
+      return work(fresh).finally(() => fresh.close());
+    },
     signal,
     maxRows,
     onTable: report,

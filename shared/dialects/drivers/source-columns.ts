@@ -50,6 +50,10 @@ function usualLoss({ kind, typeName }: Column): string | undefined {
 function doubtOf(column: Column, { driver, hasWiderCalendar }: Delivery): string | undefined {
   if (hasWiderCalendar && (column.kind === 'date' || column.kind === 'timestamp'))
     return 'The database has dates BC, which the driver turns into others. It may do so with all dates that ODBC lacks.';
+  // `sourceColumns` makes a decimal without a size of such a float.
+  const isFloat = column.kind === 'float' || (column.kind === 'decimal' && column.size === 0);
+  if (!driver && isFloat && /money|currency/i.test(column.typeName))
+    return 'The driver calls these amounts floating-point numbers. It may round them, or write them as its locale does.';
   return driverOf(driver).doubt?.(column);
 }
 

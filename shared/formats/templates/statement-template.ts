@@ -5,6 +5,7 @@ import { type Token, tokenize } from '../../sql/scanner';
 import { cellText } from '../../values/cell-text';
 import type { Column } from '../../values/column';
 import { isNumber } from '../../values/decimal';
+import { parseTemporal } from '../../values/temporal';
 import { isNumericKind } from '../../values/types';
 import { type Field, joinParts, matchField, type RowTemplate, type TemplatePart } from './template';
 
@@ -49,6 +50,17 @@ function insideQuotes(field: Field, before: string, { dialect, backslashEscapes 
   };
 }
 
+/** Where a database reads no offset from UTC, an instant must be written as an expression. */
+function isExpression({ kind }: Column, { dialect }: QuoteRules): boolean {
+  return kind === 'instant' && dialects[dialect].write.utcFrame !== undefined;
+}
+
+/** For such an instant that is alone between the template's quotes. It writes those itself, where they are needed. */
+function inPlaceOfQuotes(field: Field, rules: QuoteRules): RowTemplate {
+  const [quoted, bare] = [insideQuotes(field, "'", rules), outsideQuotes(field, rules)];
+  return (row) => ((row[field.index] ?? null) === null ? `'${quoted(row)}'` : bare(row));
+}
+
 /** Outside quotes, a value is a whole literal. Blanks keep it from joining its neighbours, as in `1-` and `-2`. */
 function outsideQuotes({ index, column, format, nullText = 'NULL' }: Field, rules: QuoteRules): RowTemplate {
   const { kind } = column;
@@ -57,6 +69,8 @@ function outsideQuotes({ index, column, format, nullText = 'NULL' }: Field, rule
     if (cell === null) return nullText;
     if (typeof cell !== 'string') return ` ${literal(cell, kind, rules.dialect)} `;
     const text = format(cell);
+    if (text === cell && isExpression(column, rules) && parseTemporal(cell)?.zone)
+      return ` ${literal(cell, kind, rules.dialect)} `;
     if ((isNumericKind(kind) || kind === 'boolean') && isNumber(text.trim()))
       return /^\d/.test(text) ? text : ` ${text}`;
     return ` ${dialects[rules.dialect].literals.unicodePrefix}'${quotedText(text, "'", rules.backslashEscapes)}' `;
@@ -87,11 +101,25 @@ export function statementTemplate(
   const pieces = parts.map((part) => (typeof part === 'string' ? part : STAND_IN));
   const sql = pieces.join('');
   const tokens = scan(sql, rules);
+  const startOf = (position: number): number => pieces.slice(0, position).join('').length;
+  const replacesQuotes = parts.map(
+    (part, position) =>
+      typeof part !== 'string' &&
+      isExpression(matchField(part.placeholder, columns).column, rules) &&
+      tokens.some(
+        ({ start, end }) => start === startOf(position) - 1 && sql.slice(start, end) === `'${STAND_IN}'`,
+      ),
+  );
   return joinParts(
     parts.map((part, position) => {
-      if (typeof part === 'string') return part;
+      if (typeof part === 'string')
+        return part.slice(
+          replacesQuotes[position - 1] ? 1 : 0,
+          replacesQuotes[position + 1] ? -1 : undefined,
+        );
       const field = matchField(part.placeholder, columns);
-      const at = pieces.slice(0, position).join('').length;
+      if (replacesQuotes[position]) return inPlaceOfQuotes(field, rules);
+      const at = startOf(position);
       const token = tokens.find(({ end }) => end > at)!;
       if (token.kind === 'comment') throw refuse(field, 'stands in a comment');
       if (token.kind !== 'word') return insideQuotes(field, sql.slice(token.start, at), rules);

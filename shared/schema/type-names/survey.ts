@@ -1,5 +1,5 @@
 // Fits columns to their values, for sources whose declared types promise nothing.
-import { dialects, type DialectName } from '../../dialects';
+import { DEFAULT_DIALECT, dialects, type DialectName } from '../../dialects';
 import { cellStart, readCell, type RowBlock } from '../../values/block';
 import { PlainMoment, PlainNumber, type BytesTest } from '../../values/plain-bytes';
 import { columnType, UNBOUNDED_TEXT, type ColumnType, type SourceColumn } from '../../values/column-type';
@@ -7,6 +7,9 @@ import { fractionDigits, parseDecimal, wholeDigits } from '../../values/decimal'
 import { parseTemporal } from '../../values/temporal';
 import { SqlType } from '../../values/types';
 import { isDate, specialNumber, timeDigits, timestampDigits } from '../../values/value-shapes';
+
+/** The size that many drivers give text that has no limit. */
+const MADE_UP_LENGTH = 255;
 
 /** Watches the values of one column, and then says which type holds them all. */
 interface Gauge {
@@ -22,7 +25,10 @@ export function needsSurvey(columns: readonly SourceColumn[], dialect: DialectNa
   const { unenforced, timeIsDuration } = dialects[dialect].types;
   return columns.some(
     ({ kind, size }) =>
-      unenforced || (kind === 'decimal' && size === 0) || (timeIsDuration && kind === 'time'),
+      unenforced ||
+      (kind === 'decimal' && size === 0) ||
+      (timeIsDuration && kind === 'time') ||
+      (kind === 'text' && size === MADE_UP_LENGTH && dialect === DEFAULT_DIALECT),
   );
 }
 
@@ -56,7 +62,8 @@ function fitted<C extends SourceColumn>(columns: readonly C[], gauges: Gauge[]):
   return columns.map((column, index) => {
     const type = gauges[index]!.type();
     if (type) return { ...column, ...type };
-    const note = `Not all its values are of the type ${column.typeName || column.kind}, so they are written as text.`;
+    const why = `Not all its values are of the type ${column.typeName || column.kind}, so they are written as text.`;
+    const note = column.note ? `${column.note} ${why}` : why;
     return { ...column, ...UNBOUNDED_TEXT, note, unsurveyed: column };
   });
 }

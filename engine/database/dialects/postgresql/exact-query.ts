@@ -24,6 +24,10 @@ const USUAL_TYPE =
 const IS_BUILT_IN =
   "SELECT 1 FROM pg_type WHERE oid = to_regtype(?) AND typnamespace = 'pg_catalog'::regnamespace AND typtype <> 'p' AND typname !~ '^_?bpchar'";
 
+/** With IntervalStyle=sql_standard, `-1 2:00:00` is negative throughout. Other sessions take its time to be positive. */
+const withSignedTime = (name: string): string =>
+  `regexp_replace(${name}::text, '(?<=(^|")-[0-9]+) (?=[0-9])', ' -', 'g')`;
+
 /** Besides its losses, psqlODBC follows its settings for booleans, and writes a UUID in upper case. */
 export function exactExpression(
   name: string,
@@ -33,6 +37,7 @@ export function exactExpression(
 ): string {
   if (kind === 'boolean') return `${name}::int`;
   if (type === 'money') return `${name}::numeric`;
+  if (/^_?interval\b/.test(type)) return withSignedTime(name);
   if ((isTemporal(kind) && kind !== 'time') || sqlType === SqlType.GUID) return `${name}::varchar(40)`;
   if (kind !== 'text' || !convertsLineEnds) return name;
   // Bytes pass unchanged. Unlike a cast to text, format() keeps a CHAR's padding.
@@ -89,7 +94,9 @@ export async function postgresqlDetour(
   if (withBases) columns = await withDeclaredTypes(connection, columns, described, query, detour);
   const aliases = columns.map((_, index) => `c${index}`);
   const list = columns
-    .map((column, index) => exactExpression(aliases[index]!, column, described[index]!.typeName, info))
+    .map((column, index) =>
+      exactExpression(aliases[index]!, column, column.declaredType ?? described[index]!.typeName, info),
+    )
     .join(', ');
   const streamed = async (text: string): Promise<Rows | undefined> => {
     const stream = query ? await streamPostgresql(connection, text, detour.signal) : undefined;

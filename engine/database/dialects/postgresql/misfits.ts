@@ -21,6 +21,8 @@ function keepsCondition({ source, target }: PlannedColumn): string | undefined {
       : String.raw`v ~ ':.*[Z+-]' OR v::timestamptz::timestamp = v::timestamp`;
   if (/^(money|oid|numeric\(\d+,-\d+\))$/.test(type))
     return `v::${type}::${type === 'oid' ? 'bigint' : 'numeric'} = v::numeric`;
+  // It takes a number for an object's id, whether or not there is such an object.
+  if (/^reg[a-z]+$/.test(type)) return "v !~ '^[0-9]+$'";
   if (readDeclaredType(type, 'postgresql') && !/^bit/.test(type)) return undefined;
   const spelled = (as: string): string => `format('%s', v::${as})`;
   if (source.kind !== 'text' || !PARSED.test(type)) return `${spelled(type)} = v`;
