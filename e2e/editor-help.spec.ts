@@ -52,7 +52,7 @@ test('the editor points at errors, writes out columns, explains names and keeps 
     await page.keyboard.press('Escape');
     await page
       .getByRole('treeitem', { name: 'album', exact: true })
-      .dragTo(document.locator('.document-editor'));
+      .dragTo(document.locator('.document-editor'), { steps: 5 });
     await expectText('select 1 from customer join album');
   });
 

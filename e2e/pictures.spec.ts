@@ -120,7 +120,6 @@ test('a plan marks its costly step without running, and a diagram grows from one
   await save(workbench, 'plan', file);
   expect(wordsOf(file)).toContain('Delete on orders o');
   await run(workbench, 'select count(*) from orders');
-  await resultsTab(workbench, 'Result 1').click();
   await expect(cell(workbench, 0, 0)).toHaveText('5000');
 
   await page.getByRole('treeitem', { name: 'orders', exact: true }).click({ button: 'right' });

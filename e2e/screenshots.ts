@@ -39,6 +39,12 @@ JOIN orders o ON o.customer_id = c.id
 GROUP BY c.id
 ORDER BY orders DESC;`;
 
+const monthlySales = `SELECT date(ordered_at, 'start of month') AS month, country, sum(total_cents) AS cents
+FROM orders o
+JOIN order_total ON order_id = o.id
+JOIN customer c ON c.id = customer_id
+GROUP BY 1, 2`;
+
 async function take({ page }: Workbench, name: string, theme: 'light' | 'dark' = 'light') {
   await page.emulateMedia({ colorScheme: theme });
   await expect(page.locator('html')).toHaveAttribute('data-theme', theme);
@@ -50,10 +56,7 @@ async function take({ page }: Workbench, name: string, theme: 'light' | 'dark' =
 /** On the sample database. */
 async function pictures(workbench: Workbench) {
   const { page, document } = workbench;
-  await run(
-    workbench,
-    'SELECT ordered_at, status, total_cents FROM orders JOIN order_total ON order_id = id',
-  );
+  await run(workbench, monthlySales);
   await document.getByRole('button', { name: 'Chart' }).click();
   await expect(document.getByRole('group', { name: /^Line of/ })).toBeFocused();
   await take(workbench, 'chart');
@@ -71,8 +74,10 @@ async function pictures(workbench: Workbench) {
     .press('n');
   await expect(page.getByRole('dialog')).toContainText('4 tables');
   await take(workbench, 'diagram');
-  await page.getByRole('dialog').getByRole('button', { name: 'Close' }).first().click();
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('dialog')).toBeHidden();
 
+  await resultsTab(workbench, 'Result 1').click();
   await run(workbench, 'SELECT id, name, price_cents, details FROM product');
   await cell(workbench, 4, 2).click();
   await cell(workbench, 0, 2).click({ modifiers: ['Shift'] });

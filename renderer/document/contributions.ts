@@ -9,6 +9,8 @@ import type { MenuEntry } from '../kit/ui';
 interface ExtraTab {
   id: string;
   label: string;
+  /** It shows what the latest run gave, so it stays in front when another starts. */
+  followsRuns?: boolean;
   Content: ComponentType<{ documentId: string }>;
 }
 

@@ -1,3 +1,4 @@
+import type { ConnectionProfile } from '../../shared/sources/connections/profile';
 import { onEditorCreated, setDocumentDialect } from '../shell/editor';
 import { addToSlot } from '../shell/frame';
 import { onServiceEvent, service } from '../kit/service';
@@ -20,7 +21,7 @@ import { ResultsPane } from './ResultsPane';
 import { followEditor } from './running/editor-marks';
 import { followQuestion } from './running/questions';
 import { applyRunUpdate } from './running/run';
-import { removeSession } from './session';
+import { removeSession, sessionOf } from './session';
 import { cancelLogin, documentPlace, documentProfile, hasOwnSource } from './connect/login';
 
 function listenToService(): void {
@@ -46,9 +47,17 @@ function listenToService(): void {
   );
 }
 
+/** The source that a document is connected to, or is still logging in to. */
+function sourceOf(documentId: string): ConnectionProfile | undefined {
+  const own = documentProfile.get(documentId);
+  return (
+    connectionOf(documentId)?.profile ?? (own?.name === sessionOf(documentId).login?.name ? own : undefined)
+  );
+}
+
 /** A new document starts on the source of the one it was opened from, with a connection of its own. */
 function inheritSource(documentId: string, openedFromId: string | undefined): void {
-  const profile = connectionOf(openedFromId)?.profile;
+  const profile = openedFromId && sourceOf(openedFromId);
   if (!profile || hasOwnSource(documentId)) return;
   documentProfile.set(documentId, profile);
   connectTo(documentId, profile).catch((error: unknown) =>

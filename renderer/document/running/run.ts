@@ -8,12 +8,12 @@ import { showPane } from '../../shell/frame';
 import { usePreferences } from '../../shell/preferences';
 import { documentOf } from '../../shell/workspace';
 import { ensureConnected } from '../connect/connect';
+import { useContributions } from '../contributions';
 import { connectionOf } from '../connections';
 import { describedColumns } from '../grid/cell-text';
 import { carryArrangementOver, rememberArrangements } from '../results/carry-over';
 import { offerFirstPage } from '../results/pages';
 import {
-  DIAGNOSTICS_TAB,
   isRunning,
   OUTPUT_TAB,
   plainView,
@@ -52,7 +52,9 @@ async function run(
     firstNumber: Math.max(0, ...kept.map(({ number }) => number)) + 1,
   };
   const { activeTab, results } = sessionOf(documentId);
-  const staysOnTab = activeTab !== DIAGNOSTICS_TAB && !results.some(({ id }) => id === activeTab);
+  const staysOnTab = useContributions
+    .getState()
+    .extraTabs[documentId]?.find(({ id }) => id === activeTab)?.followsRuns;
   rememberArrangements(
     documentId,
     results.filter(({ isPinned }) => !isPinned),

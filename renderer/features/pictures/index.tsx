@@ -20,8 +20,13 @@ import { onDocumentClosed } from '../../shell/workspace/documents';
 import { changeSubjects, forgetSubjects, type Subjects } from './subjects';
 
 const tabs = {
-  chart: { id: 'chart', label: 'Chart', Content: lazy(() => import('./chart/ChartPane')) },
-  profile: { id: 'profile', label: 'Profile', Content: lazy(() => import('./profile/ProfilePane')) },
+  chart: { id: 'chart', label: 'Chart', followsRuns: true, Content: lazy(() => import('./chart/ChartPane')) },
+  profile: {
+    id: 'profile',
+    label: 'Profile',
+    followsRuns: true,
+    Content: lazy(() => import('./profile/ProfilePane')),
+  },
   plan: { id: 'plan', label: 'Plan', Content: lazy(() => import('./plan/PlanPane')) },
 };
 

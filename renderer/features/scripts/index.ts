@@ -9,7 +9,12 @@ import { emptyView, withEvents } from './script-view';
 import { useScriptViews } from './store';
 
 const VARIABLES_PANEL = 'variables';
-const timingsTab = { id: 'timings', label: 'Timings', Content: lazy(() => import('./TimingsPane')) };
+const timingsTab = {
+  id: 'timings',
+  label: 'Timings',
+  followsRuns: true,
+  Content: lazy(() => import('./TimingsPane')),
+};
 
 function follow(documentId: string, events: PanelEvent[]): void {
   if (!documentOf(documentId)) return;
