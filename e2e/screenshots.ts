@@ -134,14 +134,14 @@ async function tour(workbench: Workbench) {
   await take(workbench, 'plan');
 
   await workbench.setText(
-    `SELECT p.id, p.amount, p.memo\nFROM payment p\nWHERE p.booked >= {d '2025-01-01'}\nORDER BY p.id;`,
+    `SELECT p.id, p.amount, p.memo\nFROM payment p\nWHERE p.booked >= {d '2025-10-01'}\nORDER BY p.id;`,
   );
   await awaitRun(workbench, () => workbench.editor.press('F5'));
   await workbench.command('window.tile');
   await expect(page.locator('.dv-groupview')).toHaveCount(2);
   await page.getByRole('treeitem', { name: 'payment', exact: true }).locator('.lookup-twisty').click();
   await expect(page.getByRole('treeitem', { name: /amount/ })).toBeVisible();
-  await cell(workbench, 1, 0).click();
+  await cell(workbench, 1, 1).click();
   await cell(workbench, 4, 1).click({ modifiers: ['Shift'] });
   await take(workbench, 'workbench');
 

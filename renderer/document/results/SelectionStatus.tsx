@@ -28,6 +28,9 @@ function figuresOf({ count, nulls, numbers, range }: SelectionSummary): [name: s
   return figures.filter((figure) => !!figure);
 }
 
+/** In characters. More do not fit beside the facts of the connection in a small window. */
+const LONG_FIGURES = 40;
+
 function Figures({
   selection: { resultId, cells },
   isPartial,
@@ -46,10 +49,12 @@ function Figures({
   );
   if (isPending) return <span className="output-waiting">Adding up…</span>;
   if (error) return <span className="truncate">{error.message}</span>;
+  const figures = figuresOf(value!);
+  const isLong = figures.reduce((length, [, figure]) => length + figure.length, 0) > LONG_FIGURES;
   return (
-    <span className="selection-status" role="group" aria-label="Selection">
+    <span className="selection-status" data-long={isLong} role="group" aria-label="Selection">
       {isPartial && <Badge tone="warning">Fetched rows only</Badge>}
-      {figuresOf(value!).map(([name, figure]) => (
+      {figures.map(([name, figure]) => (
         <button
           key={name}
           type="button"
