@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { SourceName } from '../e2e/support/sources';
 import { compare, type BenchContext } from './harness';
 import { ours, peakMegabytes, peerFile, secondsFor, type Program } from './support/programs';
-import { createMixedTable, DATABASES, streamingConnection } from './support/tables';
+import { administer, createMixedTable, DATABASES, streamingConnection } from './support/tables';
 
 const ROWS = Number(process.env.ODBCWB_BENCH_ROWS ?? 1_000_000);
 /** DuckDB's limit of 1 GB, and room for the other processes. */
@@ -74,15 +74,18 @@ export async function run({ sources, runs, table, target }: BenchContext): Promi
   );
 
   // No primary key vouches for the key, so each side is also searched for one that comes twice.
-  const comparing = (name: string): Program =>
-    ours(
+  const comparing = (name: string, exitCode = 0): Program => ({
+    exitCode,
+    ...ours(
       'compare',
       `--left=${source('POSTGRES')}`,
       `--right=${source('SQLITE')}`,
       `--table=${name}`,
       '--key=id',
       '--as=json',
-    );
+    ),
+  });
+  const oneChanged = (count: number): string => `"same":${count - 1},"changed":1,"onlyLeft":0,"onlyRight":0`;
   const allSame = (count: number): string => `"same":${count},"changed":0,"onlyLeft":0,"onlyRight":0`;
   const exportingBoth = async (): Promise<number> =>
     (await exporting('POSTGRES', '*')) + (await exporting('SQLITE', '*'));
@@ -93,10 +96,22 @@ export async function run({ sources, runs, table, target }: BenchContext): Promi
     checked(comparing('mixed'), allSame(ROWS)),
     exportingBoth,
   );
+  // Rows that are equal and in one order need no join. One changed value makes it necessary.
+  const change = (name: string): string =>
+    administer(sources, 'SQLITE', `update ${name} set n = 0 where id = ${ROWS / 2}`);
+  change('mixed');
+  await measure(
+    'The same, with one value changed',
+    'exporting both in turn',
+    1.5,
+    checked(comparing('mixed', 3), oneChanged(ROWS)),
+    exportingBoth,
+  );
   table(`Seconds for ${ROWS.toLocaleString('en')} rows`, rows);
 
   const many = ROWS * 10;
   for (const name of ['POSTGRES', 'SQLITE'] as const) createMixedTable(sources, name, 'large', many);
+  change('large');
   const sorted = ours(
     'query',
     '--no-header',
@@ -105,7 +120,7 @@ export async function run({ sources, runs, table, target }: BenchContext): Promi
   );
   const peaks = {
     'Sort an attached table': await checked(sorted, expectedAggregate(many), peakMegabytes)(),
-    'Compare two tables': await checked(comparing('large'), allSame(many), peakMegabytes)(),
+    'Compare two tables': await checked(comparing('large', 3), oneChanged(many), peakMegabytes)(),
   };
   table(`Peak resident memory for ${many.toLocaleString('en')} rows, in MB (one run)`, [
     ['', 'All processes'],

@@ -122,6 +122,17 @@ test('without a key, rows are counted; a key that comes twice is an error', asyn
   ]);
 });
 
+test.each([
+  ['1,2,2', 'k=2'],
+  ['9,10,9', 'k=9'],
+])('equal sides with the keys %s are an error all the same', async (keys, twice) => {
+  writeFileSync(path.join(cwd, 'twice.csv'), `k\n${keys.replaceAll(',', '\n')}\n`);
+  expect(await counts('twice.csv', 'twice.csv', '--key', 'k')).toEqual([
+    1,
+    expect.stringContaining(`The key ${twice} comes twice`),
+  ]);
+});
+
 test('a query over a file is held against one over a table, whose keys differ only in case', async () => {
   writeFileSync(path.join(cwd, 'prices.csv'), 'sku,price\na,1.50\nb,2.00\nz,9\n');
   ask(
@@ -181,6 +192,24 @@ test('a whole database is compared, and its script minds the foreign keys', asyn
   } finally {
     fresh.dispose();
   }
+});
+
+test('a script orders rows that refer to each other, and leaves a column that stamps itself as it is', async () => {
+  const table = (name) => `create table ${name} (id int primary key, boss int, name text,
+    at timestamp not null default current_timestamp on update current_timestamp, foreign key (boss) references ${name} (id));
+    insert into ${name} (id, boss, name, at) select v.*, '2020-01-01' from`;
+  ask(
+    'MARIADB',
+    `${table('staff')} (select 1 a, null b, 'new' c union select 9, null, 'head' union select 5, 9, 'hand') v`,
+  );
+  ask(
+    'MARIADB',
+    `${table('stale')} (select 1 a, null b, 'old' c union select 2, null, 'gone' union select 3, 2, 'too') v`,
+  );
+  const args = ['MARIADB', 'MARIADB', '--table', 'staff', '--right-table', 'stale'];
+  expect(await counts(...args, '--script', 'staff.sql')).toEqual([3, 'staff 0 1 2 2']);
+  ask('MARIADB', read('staff.sql'));
+  expect(await counts(...args)).toEqual([0, 'staff 3 0 0 0']);
 });
 
 test('a side that is cut off fails the comparison, and leaves no file', async () => {

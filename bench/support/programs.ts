@@ -9,6 +9,8 @@ export interface Program {
   input?: string;
   /** Where its standard output goes. */
   outputFile?: string;
+  /** Any other is a failure. Left out, 0. */
+  exitCode?: number;
 }
 
 export const peerFile = (name: string): string => path.join(__dirname, '../peers', name);
@@ -24,7 +26,10 @@ export function compileFloor(folder: string): string {
   return program;
 }
 
-async function run({ command, input, outputFile }: Program, onStart?: (pid: number) => void): Promise<void> {
+async function run(
+  { command, input, outputFile, exitCode = 0 }: Program,
+  onStart?: (pid: number) => void,
+): Promise<void> {
   const output = outputFile ? openSync(outputFile, 'w') : 'ignore';
   const child = spawn(command[0]!, command.slice(1), {
     stdio: ['pipe', output, 'pipe'],
@@ -37,7 +42,8 @@ async function run({ command, input, outputFile }: Program, onStart?: (pid: numb
   onStart?.(child.pid!);
   const [code, signal] = await once(child, 'close');
   if (output !== 'ignore') closeSync(output);
-  if (code !== 0) throw new Error(`${command.slice(0, 2).join(' ')} ended with ${signal ?? code}: ${errors}`);
+  if (code !== exitCode)
+    throw new Error(`${command.slice(0, 2).join(' ')} ended with ${signal ?? code}: ${errors}`);
 }
 
 /** From start to exit, with the start-up of the runtime. */

@@ -90,7 +90,7 @@ export async function compareRows(
   const [leftCount, rightCount] = [sides.left.rowCount, sides.right.rowCount];
   const needsNoCheck = !isKeyed || (isKeyUnique && !pairs.some((pair) => pair.isKey && pair.trims));
   let matches: Matches;
-  if (leftCount === rightCount && (needsNoCheck || leftCount === 0) && (await areInStep(left, right))) {
+  if (leftCount === rightCount && (await areInStep(left, right, !needsNoCheck))) {
     matches = { left: [], right: [] };
   } else if (!isKeyed && leftCount * rightCount === 0) {
     const numbers = (count: number): number[] =>

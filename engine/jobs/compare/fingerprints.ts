@@ -60,11 +60,34 @@ export function fingerprints(rows: Rows, key: Field[], rest: Field[]): Rows {
   };
 }
 
-/** Whether both have the same rows in the same order, as a fresh copy mostly has. That needs no join. */
-export async function areInStep(left: Rows, right: Rows): Promise<boolean> {
+/** Is given each block in turn, and tells whether each key so far is above the one before. Then none comes twice. */
+function risingKeys(): (block: RowBlock) => boolean {
+  let last: Uint8Array = new Uint8Array();
+  let [lastStart, lastEnd] = [0, 0];
+  return ({ bytes, ends }) => {
+    for (let cell = 0; cell < ends.length; cell += 2) {
+      const [start, end] = [ends[cell - 1] ?? 0, ends[cell]!];
+      let [at, before] = [start, lastStart];
+      for (; at < end && before < lastEnd && bytes[at] === last[before]; at++) before++;
+      if (at === end || (before < lastEnd && bytes[at]! < last[before]!)) return false;
+      last = bytes;
+      lastStart = start;
+      lastEnd = end;
+    }
+    return true;
+  };
+}
+
+/**
+ * Whether both have the same rows in the same order, as a fresh copy mostly has. That needs no join.
+ * @param mustRise Nothing else shows that the keys are unique.
+ */
+export async function areInStep(left: Rows, right: Rows, mustRise: boolean): Promise<boolean> {
+  const rises = risingKeys();
   const others = right.blocks()[Symbol.asyncIterator]();
   let other: Uint8Array = new Uint8Array();
   for await (const block of left.blocks()) {
+    if (mustRise && !rises(block)) return false;
     for (let own = block.bytes; own.length > 0;) {
       if (other.length === 0) {
         const next = await others.next();

@@ -10,8 +10,8 @@ import { comment, quoteName, type SqlStyle } from '../../../shared/sql/names';
 import { blockFromRows, readRows } from '../../../shared/values/block';
 import type { Cell } from '../../../shared/values/column';
 import { meaningOf } from '../../../shared/values/meaning';
-import { tableOfColumns, type TableColumn } from '../../../shared/values/table';
-import { meant } from './compare-rows';
+import { tableKey, tableOfColumns, type TableColumn } from '../../../shared/values/table';
+import { meant, type Difference } from './compare-rows';
 import type { ComparedTable } from './compare-table';
 
 /** The statements that make the rows of one table on the right those of the left. */
@@ -19,6 +19,8 @@ export class TableFix {
   private readonly columns: PlannedColumn[];
   /** For each pair of columns, the left value as the right column takes it. */
   private readonly converters: ((cell: Cell) => Cell)[];
+  /** Columns that refer to the table's own rows. Set by an UPDATE of their own, they let rows come and go in any order. */
+  private readonly links: number[];
   /** Without a key, no WHERE is sure to find one row and no other. */
   readonly replacesAll: boolean;
 
@@ -53,6 +55,13 @@ export class TableFix {
           : text;
       };
     });
+    const { description } = pair.right!;
+    const linking = (description?.foreignKeys ?? [])
+      .filter(({ references }) => tableKey(references) === tableKey(description!.table))
+      .flatMap(({ columns }) => columns);
+    this.links = comparison.rightColumns.flatMap(({ name, nullable }, at) =>
+      report.key.length > 0 && !report.key.includes(at) && nullable && linking.includes(name) ? at : [],
+    );
     this.replacesAll = report.key.length === 0 && report.onlyRight > 0;
     if (
       this.replacesAll &&
@@ -66,7 +75,12 @@ export class TableFix {
       yield `${comment('No key tells its rows apart, so all are replaced.')}\nDELETE FROM ${this.name};\n`;
       return;
     }
-    for await (const differences of this.table.comparison.differences((hasLeft) => !hasLeft))
+    const going = (): AsyncIterable<Difference[]> => this.table.comparison.differences((hasLeft) => !hasLeft);
+    for await (const differences of this.links.length > 0 ? going() : [])
+      yield differences
+        .map(({ right }) => this.update(this.linksOf(right!), this.unlinked(right!), right!))
+        .join('');
+    for await (const differences of going())
       yield differences
         .map(({ right }) => `DELETE FROM ${this.name} WHERE ${this.where(right!)};\n`)
         .join('');
@@ -80,20 +94,16 @@ export class TableFix {
     )) {
       let script = '';
       for (const { left, right, changed } of differences) {
-        const settings = changed
-          .filter((at) => this.isWritten(at))
-          .map((at) => {
-            const [column, cell] = [this.columns[at]!, this.converters[at]!(left![at]!)];
-            const why = checks[at]!(cell);
-            if (why) {
-              const misfit = `Column ${column.name}: a value ${why}, so ${column.target.declaredType} cannot hold it exactly.`;
-              script += `${comment(misfit)}\n`;
-              this.onMisfit(misfit);
-            }
-            return `${quoteName(column.name, this.style)} = ${literal(cell, literalKind(column, dialect), dialect)}`;
-          });
-        if (settings.length > 0)
-          script += `UPDATE ${this.name} SET ${settings.join(', ')} WHERE ${this.where(right!)};\n`;
+        const [written, cells] = [changed.filter((at) => this.isWritten(at)), this.converted(left!)];
+        for (const at of written) {
+          const why = checks[at]!(cells[at]!);
+          if (!why) continue;
+          const { name, target } = this.columns[at]!;
+          const misfit = `Column ${name}: a value ${why}, so ${target.declaredType} cannot hold it exactly.`;
+          script += `${comment(misfit)}\n`;
+          this.onMisfit(misfit);
+        }
+        script += this.update(written, cells, right!);
       }
       yield script;
     }
@@ -119,11 +129,13 @@ export class TableFix {
     for await (const rows of this.newRows())
       yield write(
         blockFromRows(
-          rows.map((cells) => written.map((at) => this.converters[at]!(cells[at]!))),
+          rows.map((cells) => this.unlinked(cells).filter((_, at) => this.isWritten(at))),
           written.length,
         ),
       );
     if (counterSwitch) yield `${counterSwitch(name, false)};\n`;
+    for await (const rows of this.links.length > 0 ? this.newRows() : [])
+      yield rows.map((cells) => this.update(this.linksOf(cells), cells, cells)).join('');
     for (const sql of counterUpdates(plan, name)) yield `${sql};\n`;
   }
 
@@ -131,11 +143,38 @@ export class TableFix {
     const { comparison, leftRows } = this.table;
     if (this.replacesAll) {
       for await (const block of leftRows.blocks())
-        yield readRows(block, leftRows.columns).map((row) => comparison.pairs.map(({ left }) => row[left]!));
+        yield readRows(block, leftRows.columns).map((row) =>
+          this.converted(comparison.pairs.map(({ left }) => row[left]!)),
+        );
     } else {
       for await (const differences of comparison.differences((_, hasRight) => !hasRight))
-        yield differences.map(({ left }) => left!);
+        yield differences.map(({ left }) => this.converted(left!));
     }
+  }
+
+  private converted(left: Cell[]): Cell[] {
+    return left.map((cell, at) => this.converters[at]!(cell));
+  }
+
+  private linksOf(cells: Cell[]): number[] {
+    return this.links.filter((at) => cells[at] !== null);
+  }
+
+  private unlinked(cells: Cell[]): Cell[] {
+    return cells.map((cell, at) => (this.links.includes(at) ? null : cell));
+  }
+
+  /** Gives the columns at these places the values of `cells`, in the row that has the key of `row`. */
+  private update(places: number[], cells: Cell[], row: Cell[]): string {
+    if (places.length === 0) return '';
+    const { dialect } = this.style;
+    const settings = this.columns.flatMap((column, at) => {
+      const name = quoteName(column.name, this.style);
+      if (places.includes(at))
+        return `${name} = ${literal(cells[at]!, literalKind(column, dialect), dialect)}`;
+      return (this.table.comparison.rightColumns[at] as TableColumn).isStamped ? `${name} = ${name}` : [];
+    });
+    return `UPDATE ${this.name} SET ${settings.join(', ')} WHERE ${this.where(row)};\n`;
   }
 
   private isWritten(at: number): boolean {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { blockFromRows, readRows } from '../../values/block';
 import { joiningParts, sendInParts } from './frame-parts';
 import { decodeFrame, encodeFrame } from './frames';
@@ -74,4 +74,12 @@ test('what JSON would lose arrives too, and arrays can be read where they lie', 
   const decoded = decodeFrame(frame, { inPlace: true });
   expect(decoded).toStrictEqual(message);
   expect(decoded.ends.buffer).toBe(frame.buffer);
+});
+
+test('a Buffer crosses without its toJSON, which makes a number of each byte', () => {
+  const toJSON = vi.fn();
+  const bytes = Object.assign(Buffer.from([1, 2]), { toJSON });
+  const plain = new Uint8Array([1, 2]);
+  expect(decodeFrame(encodeFrame({ bytes, rows: [[bytes]] }))).toEqual({ bytes: plain, rows: [[plain]] });
+  expect(toJSON).not.toHaveBeenCalled();
 });

@@ -46,6 +46,17 @@ function referenceTo(value: unknown, isInArray: boolean): ArrayReference | undef
   return value === undefined && isInArray ? ['undefined'] : undefined;
 }
 
+const isBuffer = (value: unknown): value is Uint8Array => ArrayBuffer.isView(value) && 'toJSON' in value;
+
+/** JSON.stringify calls a Buffer's `toJSON` before any replacer, and that makes a number of each byte. */
+function withoutBuffers(holder: unknown): unknown {
+  if (typeof holder !== 'object' || holder === null || !Object.values(holder).some(isBuffer)) return holder;
+  const plain = (value: unknown): unknown =>
+    isBuffer(value) ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : value;
+  if (Array.isArray(holder)) return holder.map(plain);
+  return Object.fromEntries(Object.entries(holder).map(([key, value]) => [key, plain(value)]));
+}
+
 /**
  * A frame as pieces to send one after another. The arrays are not copied.
  * @param message JSON values, with maps, Uint8Array, Int32Array and Float64Array anywhere in them.
@@ -55,7 +66,7 @@ export function framePieces(message: object, { notes, echoes }: Echoes = {}): Ui
   const longTexts: string[] = [];
   let arrayBytes = 0;
   const json = JSON.stringify(message, function (this: Record<string, unknown>, key, value: unknown) {
-    // `value` has been through `toJSON`, which a Buffer has.
+    // `value` may have been through a `toJSON`.
     const original = this[key];
     if (typeof original === 'string' && echoes?.isLatest(original))
       return { [ARRAY_KEY]: ['echo', echoes.latest] };
@@ -64,7 +75,7 @@ export function framePieces(message: object, { notes, echoes }: Echoes = {}): Ui
     const view = isRawText ? encoder.encode(original) : original;
     if (!ArrayBuffer.isView(view)) {
       const reference = referenceTo(original, Array.isArray(this));
-      return reference ? { [ARRAY_KEY]: reference } : value;
+      return reference ? { [ARRAY_KEY]: reference } : withoutBuffers(value);
     }
     const start = aligned(arrayBytes);
     if (start > arrayBytes) arrays.push(new Uint8Array(start - arrayBytes));
