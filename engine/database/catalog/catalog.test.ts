@@ -43,6 +43,12 @@ beforeAll(async () => {
   await connections.MARIADB.query('create procedure twice(in n int, out doubled int) set doubled = n * 2');
 });
 
+test("another session's temporary table adds no schema", async () => {
+  await (await sources.connect('POSTGRES')).query('create temporary table passing (id int)');
+  const { scopes } = await listScopes(connections.POSTGRES);
+  expect(scopes.map(({ schema }) => schema).sort()).toEqual(['public', 's_1', 'sx1']);
+});
+
 describe.each(SOURCE_NAMES)('%s', (name) => {
   test('lists the objects of the current scope', async () => {
     const { scopes, current } = await listScopes(connections[name]);

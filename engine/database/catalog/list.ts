@@ -1,4 +1,5 @@
 import { dialects } from '../../../shared/dialects';
+import { driverOf } from '../../../shared/dialects/drivers';
 import {
   type CatalogObject,
   isInScope,
@@ -49,7 +50,8 @@ export async function listScopes(connection: Connection): Promise<Scopes> {
   if (session.isOneScope) return { scopes: [{}], current };
   const catalogs = session.seesOneCatalog ? [] : await scopeNames(connection, 'catalog');
   if (catalogs.length > 1) return { scopes: catalogs.map((catalog) => ({ catalog })), current };
-  const schemas = await scopeNames(connection, 'schema');
+  const { internalSchemas } = driverOf(connection.info.driver);
+  const schemas = (await scopeNames(connection, 'schema')).filter((name) => !internalSchemas?.test(name));
   return { scopes: schemas.length > 0 ? schemas.map((schema) => ({ schema })) : [{}], current };
 }
 

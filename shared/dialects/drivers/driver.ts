@@ -61,6 +61,8 @@ export interface Driver {
   loss?(column: Column, origin: { convertsLineEnds?: boolean }, sample?: string): string | undefined;
   /** It may also change a value of any other column, which nothing in the result shows. */
   losesUnseen?: true;
+  /** Schemas that it lists, though only the server uses them. */
+  internalSchemas?: RegExp;
   /** Its numbers have a point and a leading zero in every locale. */
   plainNumbers?: true;
   /** It calls every computed column text, even a count. */

@@ -75,6 +75,8 @@ export const psqlodbc: Driver = {
       : undefined;
   },
   plainNumbers: true,
+  // They appear with a session's first temporary table, as after an upsert, and stay.
+  internalSchemas: /^pg_(toast_)?temp_\d+$/,
   // In a DSN it ignores three keys of its connection strings, and decodes the password like a URL.
   inDsn(given, value) {
     const key = dsnKeys.get(given.toLowerCase()) ?? given;
