@@ -102,7 +102,10 @@ test.describe('a 32-bit driver', { tag: '@32-bit' }, () => {
   });
 
   test('is examined by the doctor in its own host', async ({ windows }) => {
-    const { source, dataSources } = JSON.parse(await windows.output('doctor', '-s', 'Payroll', '--json'));
+    const { driverManager, source, dataSources } = JSON.parse(
+      await windows.output('doctor', '-s', 'Payroll', '--json'),
+    );
+    expect(driverManager.library).toBe('C:\\windows\\system32\\odbc32.dll');
     expect(source.steps).toContainEqual(
       expect.objectContaining({
         id: 'architecture',

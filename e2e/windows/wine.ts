@@ -85,7 +85,7 @@ export class Windows {
   /** What a command prints that must succeed in silence. */
   async output(...args: string[]): Promise<string> {
     const { stdout, ...rest } = await this.odbcwb(...args);
-    expect(rest).toEqual({ code: 0, stderr: '' });
+    expect(rest, stdout.slice(-3000)).toEqual({ code: 0, stderr: '' });
     return stdout;
   }
 }

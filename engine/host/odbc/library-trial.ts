@@ -1,10 +1,11 @@
 // What the doctor asks of native libraries. Loading one runs its code, so this stays inside a host.
 import koffi, { type LibraryHandle } from 'koffi';
+import { systemLibrary } from '../../base/windows/system-library';
 import { driverManager } from './driver-manager';
 import { environment } from './handles/environment';
 import { succeeded } from './handles/handle';
 import { allocate } from './handles/memory';
-import { decodeText, narrow } from './handles/text';
+import { decodeText, narrow, wide } from './handles/text';
 
 const UnixOdbcAttribute = { SYSPATH: 65001, VERSION: 65002 } as const;
 
@@ -23,10 +24,23 @@ function loadedFile(name: string): string {
   );
 }
 
+/** On Windows, Node's report also looks up debugging symbols, which can take longer than the doctor waits. */
+function loadedWindowsFile(name: string): string {
+  const kernel = systemLibrary('kernel32.dll');
+  const handle: unknown = kernel.func('__stdcall', 'GetModuleHandleW', 'void *', ['str16'])(name);
+  const fileName = kernel.func('__stdcall', 'GetModuleFileNameW', 'uint32_t', [
+    'void *',
+    'void *',
+    'uint32_t',
+  ]);
+  const buffer = allocate(8192);
+  return handle && fileName(handle, buffer, buffer.length / 2) > 0 ? decodeText(wide, buffer) : name;
+}
+
 export function describeDriverManager(): LoadedDriverManager {
   const { pointer } = environment();
   const { name, library } = driverManager();
-  if (process.platform === 'win32') return { file: loadedFile(name) };
+  if (process.platform === 'win32') return { file: loadedWindowsFile(name) };
   const getAttribute = library.func('SQLGetEnvAttr', 'int16_t', [
     'void *',
     'int32_t',
