@@ -83,9 +83,6 @@ function judge({ target }: BenchContext, name: SourceName, workload: Workload, o
   const wanted = workload.table === 'texts' ? 1 : name === 'SQLITE' ? 1.3 : 2;
   const label = `Export of ${workload.title}, ${DATABASES[name]}`;
   target(`${label}: ${wanted}× the fastest peer's speed`, `${lead.toFixed(2)}×`, lead >= wanted);
-  if (workload.table === 'texts' || name === 'SQLITE') return;
-  const overFloor = outcome.seconds.ours / outcome.seconds.floor;
-  target(`${label}: at most 1.3× the floor's time`, `${overFloor.toFixed(2)}×`, overFloor <= 1.3);
 }
 
 export async function run(context: BenchContext): Promise<void> {

@@ -5,6 +5,10 @@ export interface BenchContext {
   sources: Sources;
   /** How many times to repeat a measurement. */
   runs: number;
+  /** A benchmark's usual number of rows or statements, scaled by `--size`. */
+  sized(count: number): number;
+  /** The `bin/odbcwb.js` of another build to compare with, from `--baseline`. */
+  baseline?: string;
   /** Prints a Markdown table; the first row is its header. */
   table(title: string, rows: (string | number)[][]): void;
   /** Adds a line to the closing summary. A miss is reported, but only a wrong result (a throw) fails the run. */
@@ -30,6 +34,12 @@ export async function compare<Name extends string>(
     Name,
     number
   >;
+}
+
+/** Records a target that one time is at most so many times another. Gives the ratio as text. */
+export function atMost({ target }: BenchContext, description: string, ratio: number, limit: number): string {
+  target(`${description}: at most ${+limit.toFixed(2)}×`, `${ratio.toFixed(2)}×`, ratio <= limit);
+  return ratio.toFixed(2);
 }
 
 export function markdownTable([header = [], ...rows]: (string | number)[][]): string {

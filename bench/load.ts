@@ -1,17 +1,15 @@
 // Our three ways to load rows beside pyodbc's plain executemany, into an existing empty table.
-import { appendFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { SourceName, Sources } from '../e2e/support/sources';
 import { compare, type BenchContext } from './harness';
 import { ours, peakMegabytes, python, secondsFor, type Program } from './support/programs';
 import {
-  administer,
+  checkedLoad,
   createMixedTable,
   DATABASES,
-  expectedMixedRow,
-  mixedColumns,
-  mixedFingerprint,
   streamingConnection,
+  writeMixedCsv,
 } from './support/tables';
 
 const ROWS = 200_000;
@@ -24,14 +22,8 @@ const fileOf = (sources: Sources, count: number, ending: string): string =>
 
 function prepareInputs(sources: Sources, count: number): void {
   const [lines, csv] = [fileOf(sources, count, 'txt'), fileOf(sources, count, 'csv')];
-  writeFileSync(csv, 'id,n,amount,name,code,d,ts,note\n');
-  for (let first = 1; first <= count; first += 10_000) {
-    const text = Array.from({ length: 10_000 }, (_, index) => `${expectedMixedRow(first + index)}\n`).join(
-      '',
-    );
-    appendFileSync(csv, text);
-    appendFileSync(lines, text.replaceAll(',\n', ',NULL\n'));
-  }
+  writeMixedCsv(csv, count);
+  writeFileSync(lines, readFileSync(csv, 'utf8').replace(/.*\n/, '').replaceAll(',\n', ',NULL\n'));
   createMixedTable(sources, 'SQLITE', `rows${count}`, count);
 }
 
@@ -46,20 +38,6 @@ function programs(sources: Sources, name: SourceName, count: number): Record<Con
   };
 }
 
-/** Runs one load into an emptied table, and compares what arrived with the database's own copy of the rows. */
-async function checkedLoad(
-  sources: Sources,
-  name: SourceName,
-  count: number,
-  load: () => Promise<number>,
-): Promise<number> {
-  administer(sources, name, `drop table if exists loaded; create table loaded (${mixedColumns(name)})`);
-  const figure = await load();
-  if (mixedFingerprint(sources, name, 'loaded') !== mixedFingerprint(sources, name, `rows${count}`))
-    throw new Error(`A load into ${name} gave other rows.`);
-  return figure;
-}
-
 export async function run({ sources, runs, table, target }: BenchContext): Promise<void> {
   const counts = [ROWS, ROWS * 10];
   for (const count of counts) prepareInputs(sources, count);
@@ -70,12 +48,12 @@ export async function run({ sources, runs, table, target }: BenchContext): Promi
     for (const count of counts) createMixedTable(sources, name, `rows${count}`, count);
     const timed = Object.entries(programs(sources, name, ROWS)).map(([contender, program]) => [
       contender,
-      () => checkedLoad(sources, name, ROWS, () => secondsFor(program)),
+      () => checkedLoad(sources, name, `rows${ROWS}`, () => secondsFor(program)),
     ]);
     const seconds = await compare<Contender>(runs, Object.fromEntries(timed));
     for (const way of WAYS) {
       const memoryFor = (count: number): Promise<number> =>
-        checkedLoad(sources, name, count, () => peakMegabytes(programs(sources, name, count)[way]));
+        checkedLoad(sources, name, `rows${count}`, () => peakMegabytes(programs(sources, name, count)[way]));
       const [small, large] = [await memoryFor(ROWS), await memoryFor(ROWS * 10)];
       const lead = seconds.pyodbc / seconds[way];
       const label = `Load by ${way}, ${DATABASES[name]}`;

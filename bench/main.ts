@@ -1,4 +1,4 @@
-// npm run bench [-- NAME … --runs N]. Each file in this folder, other than this and the harness, is a benchmark.
+// npm run bench [-- NAME … --runs N --size FRACTION --baseline FILE]. Each file in this folder, other than this and the harness, is a benchmark.
 import { readdirSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -10,14 +10,18 @@ const available = readdirSync(__dirname)
   .filter((file) => /^[\w-]+\.ts$/.test(file) && !['main.ts', 'harness.ts'].includes(file))
   .map((file) => file.slice(0, -'.ts'.length));
 
-async function runBenchmark(name: string, runs: number, summary: string[][]): Promise<void> {
+async function runBenchmark(
+  name: string,
+  settings: Pick<BenchContext, 'runs' | 'sized' | 'baseline'>,
+  summary: string[][],
+): Promise<void> {
   const sources = createSources();
   Object.assign(process.env, sources.env);
   try {
     const { run } = (await import(`./${name}.ts`)) as { run(context: BenchContext): Promise<void> };
     await run({
       sources,
-      runs,
+      ...settings,
       table: (title, rows) => console.log(`\n### ${title}\n\n${markdownTable(rows)}`),
       target: (description, measured, isMet) =>
         summary.push([description, measured, isMet ? 'met' : 'missed']),
@@ -33,12 +37,15 @@ async function runBenchmark(name: string, runs: number, summary: string[][]): Pr
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { runs: { type: 'string' } },
+    options: { runs: { type: 'string' }, size: { type: 'string' }, baseline: { type: 'string' } },
   });
   const runs = Number(values.runs ?? 3);
   const unknown = positionals.find((name) => !available.includes(name));
   if (unknown) throw new Error(`There is no benchmark "${unknown}". There are: ${available.join(', ')}.`);
   if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs takes a whole number from 1 up.');
+  const size = Number(values.size ?? 1);
+  if (!(size > 0)) throw new Error('--size takes a number above 0, such as 0.1 for a tenth of the rows.');
+  const sized = (count: number): number => Math.ceil(count * size);
   const memory = Math.round(totalmem() / 2 ** 30);
   console.log(
     `${cpus().length} × ${cpus()[0]?.model}, ${memory} GB, Node ${process.version}. Medians of ${runs} runs.`,
@@ -46,7 +53,7 @@ async function main(): Promise<void> {
   const summary = [['Target', 'Measured', 'Result']];
   const stopServers = await startServers();
   for (const name of positionals.length > 0 ? positionals : available)
-    await runBenchmark(name, runs, summary);
+    await runBenchmark(name, { runs, sized, baseline: values.baseline }, summary);
   await stopServers();
   console.log(`\n### Targets\n\n${markdownTable(summary)}`);
 }

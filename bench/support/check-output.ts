@@ -7,12 +7,13 @@ export async function findFault(
   count: number,
   expectedRow: (id: number) => string,
   times = 1,
+  idAt = 0,
 ): Promise<string | undefined> {
   const seen = new Uint8Array(count + 1);
   let rows = 0;
   let wrongRows = 0;
   for await (const line of createInterface({ input: createReadStream(file) })) {
-    const id = parseInt(line, 10);
+    const id = parseInt(line.slice(idAt), 10);
     rows++;
     if (!(id >= 1 && id <= count) || line !== expectedRow(id) || seen[id]!++ >= times) wrongRows++;
   }

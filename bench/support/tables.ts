@@ -1,5 +1,6 @@
 // The benchmarks' tables. Each database fills its own, and `expected…` says independently what they hold.
 import { execFileSync } from 'node:child_process';
+import { appendFileSync, writeFileSync } from 'node:fs';
 import { administerMariadb, administerPostgresql } from '../../e2e/support/servers';
 import type { SourceName, Sources } from '../../e2e/support/sources';
 
@@ -98,4 +99,30 @@ export function mixedFingerprint(sources: Sources, name: SourceName, table: stri
   const figures =
     'count(*), count(note), sum(id), sum(n), round(sum(amount), 2), max(name), max(code), max(d), max(ts)';
   return administer(sources, name, `select ${figures} from ${table}`);
+}
+
+/** Runs one load into an empty table `loaded`, and compares what arrived with the database's own copy of the rows. */
+export async function checkedLoad(
+  sources: Sources,
+  name: SourceName,
+  model: string,
+  load: () => Promise<number>,
+): Promise<number> {
+  administer(sources, name, `drop table if exists loaded; create table loaded (${mixedColumns(name)})`);
+  const figure = await load();
+  if (mixedFingerprint(sources, name, 'loaded') !== mixedFingerprint(sources, name, model))
+    throw new Error(`A load into ${name} gave other rows.`);
+  return figure;
+}
+
+/** The mixed rows, under a header. */
+export function writeMixedCsv(file: string, count: number): void {
+  writeFileSync(file, 'id,n,amount,name,code,d,ts,note\n');
+  for (let first = 1; first <= count; first += 10_000) {
+    const length = Math.min(10_000, count - first + 1);
+    appendFileSync(
+      file,
+      Array.from({ length }, (_, index) => `${expectedMixedRow(first + index)}\n`).join(''),
+    );
+  }
 }

@@ -267,6 +267,8 @@ interface SessionRules {
   commitsNewTables?: true;
   /** END means COMMIT. */
   endCommits?: true;
+  /** Matches the name of a database of this dialect that has neither savepoints nor arrays. To try one ends its transaction. */
+  reducedEdition?: RegExp;
   /** Functions that change a setting from inside a query. */
   settingFunctions?: RegExp;
   /** A query whose one value is NULL or 0 unless a transaction is open. */

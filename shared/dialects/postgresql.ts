@@ -91,6 +91,7 @@ export const postgresql = defineDialect({
   session: {
     ddl: 'joins',
     endCommits: true,
+    reducedEdition: /redshift/i,
     seesOneCatalog: true,
     tableExtras: [
       `SELECT c.relname, 'The trigger ' || t.tgname FROM pg_trigger t JOIN pg_class c ON c.oid = t.tgrelid

@@ -13,9 +13,14 @@ export class Piece {
     const bytes = encoder.encode(text);
     const padded = new Uint8Array(Math.ceil(bytes.length / 4) * 4);
     padded.set(bytes);
+    const view = new DataView(padded.buffer);
     this.length = bytes.length;
-    this.words = new Int32Array(padded.buffer);
+    this.words = Int32Array.from({ length: padded.length / 4 }, (_, word) => view.getInt32(word * 4, true));
   }
+}
+
+export function piecesOf<const Texts extends string[]>(...texts: Texts): { [At in keyof Texts]: Piece } {
+  return texts.map((text) => new Piece(text)) as { [At in keyof Texts]: Piece };
 }
 
 /** UTF-8 that grows at its end, for output that is made mostly of a block's own bytes. */
@@ -23,6 +28,9 @@ export class ByteText {
   length = 0;
   private bytes = new Uint8Array(1 << 16);
   private view = new DataView(this.bytes.buffer);
+
+  private source: Uint8Array = this.bytes;
+  private sourceView: DataView = this.view;
 
   add({ length, words }: Piece): void {
     this.reserve(length);
@@ -34,9 +42,14 @@ export class ByteText {
 
   addBytes(source: Uint8Array, start: number, end: number): void {
     this.reserve(end - start);
-    const { bytes } = this;
-    if (end - start > 64) bytes.set(source.subarray(start, end), this.length);
-    else for (let from = start, at = this.length; from < end;) bytes[at++] = source[from++]!;
+    if (end - start > 128 || end + SLACK > source.length)
+      this.bytes.set(source.subarray(start, end), this.length);
+    else {
+      if (source !== this.source) this.readFrom(source);
+      const { view, sourceView } = this;
+      for (let from = start, at = this.length; from < end; from += 4, at += 4)
+        view.setInt32(at, sourceView.getInt32(from, true), true);
+    }
     this.length += end - start;
   }
 
@@ -60,6 +73,11 @@ export class ByteText {
     const taken = this.bytes.subarray(0, this.length);
     this.length = 0;
     return taken;
+  }
+
+  private readFrom(source: Uint8Array): void {
+    this.source = source;
+    this.sourceView = new DataView(source.buffer, source.byteOffset, source.length);
   }
 
   private reserve(count: number): void {

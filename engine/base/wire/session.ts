@@ -36,6 +36,25 @@ export interface OpenedStatement {
   result: ResultDescription;
 }
 
+export interface StartedStatement {
+  /** Of the results that came before the first with rows. */
+  counts: (number | null)[];
+  /** Left out when no result had rows. The statement is then closed. */
+  opened?: OpenedStatement;
+}
+
+export interface PrepareRequest {
+  sql: string;
+  /** The same INSERT for many rows: each of its marks takes the text of an SQL array, with a column's values. */
+  listsSql?: string;
+  /**
+   * How a failed call of many rows can be taken back, to find the bad one. Left out, no parameter arrays are used.
+   * - `savepoint`: a rollback takes the table's changes back;
+   * - `restart`: besides, any failure ends the transaction, which needs nothing but these rows. All can be sent anew.
+   */
+  undoing?: 'savepoint' | 'restart';
+}
+
 export interface PreparedStatement {
   statement: number;
   /** Null when the driver cannot tell. */
@@ -59,6 +78,8 @@ export interface LoadOutcome {
     error: ErrorData;
     /** The row at fault lies among this many rows after those done; 1 when it is known. */
     suspectRows: number;
+    /** Rows after those done may have gone in all the same, so none can be tried again without a rollback. */
+    mayBeIn?: boolean;
   };
 }
 
@@ -95,7 +116,7 @@ export interface Session {
   readCursor?(request: { name: string }): OpenedStatement;
   /** SQL_ATTR_CONNECTION_DEAD, if the driver has it. */
   isDead(): Answer<boolean | undefined>;
-  prepare(request: { sql: string }): Answer<PreparedStatement>;
+  prepare(request: PrepareRequest): Answer<PreparedStatement>;
   /** Runs a prepared statement once for each row. It must return no rows. */
   load(request: LoadRequest): Answer<LoadOutcome>;
   getInfo(request: { type: number; shape: InfoShape }): Answer<string | number>;

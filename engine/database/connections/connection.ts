@@ -2,7 +2,14 @@ import { cancelledError, WorkbenchError } from '../../../shared/base/errors';
 import type { CatalogRequest, SourceInfo } from '../../../shared/sources/source';
 import type { RowBlock } from '../../../shared/values/block';
 import type { Table } from '../../../shared/values/column';
-import type { InfoShape, LoadOutcome, Parameter, ParameterType, Reply } from '../../base/wire/session';
+import type {
+  InfoShape,
+  LoadOutcome,
+  Parameter,
+  ParameterType,
+  PrepareRequest,
+  Reply,
+} from '../../base/wire/session';
 import { Execution } from './execution';
 import { HostProcess } from './host-process';
 
@@ -39,9 +46,9 @@ export class Connection {
     return readFirstTable(new Execution(this.host, await this.host.call('session', 'catalog', request)));
   }
 
-  async prepareLoad(sql: string): Promise<Loader> {
+  async prepareLoad(sql: string, how?: Omit<PrepareRequest, 'sql'>): Promise<Loader> {
     const { host } = this;
-    const { statement, parameterCount } = await host.call('session', 'prepare', { sql });
+    const { statement, parameterCount } = await host.call('session', 'prepare', { sql, ...how });
     return {
       parameterCount,
       load: (rows, types, isQuery) => host.call('session', 'load', { statement, types, rows, isQuery }),

@@ -85,6 +85,8 @@ export interface LiveDialect {
   stream?: Streamer;
   /** Reads a statement's rows around what its driver would change, running it only once. Undefined if it is best run as it is, or cannot be wrapped. */
   readExactly?(connection: Connection, sql: string, detour: Detour): Promise<Rows | undefined>;
+  /** A query that makes rows of these columns out of one `?` for each, which is the text of an array of its values. */
+  rowsFromLists?(connection: Connection, columns: PlannedColumn[]): string | undefined;
   /** For types whose rules only the database knows: finds a value of a block that its column would change. */
   misfitFinder?(
     connection: Connection,

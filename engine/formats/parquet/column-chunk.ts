@@ -1,8 +1,8 @@
 // Writes one column of a row group: a page of values, after a dictionary if few of them differ.
 import { ByteWriter, type ParquetWriter } from 'hyparquet-writer';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
-import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
 import type { ColumnValues } from './column-values';
+import { compress } from './snappy';
 
 type Chunk = ParquetWriter['row_groups'][number]['columns'][number];
 type Statistics = NonNullable<Chunk['meta_data']>['statistics'];
@@ -84,7 +84,7 @@ export function writeChunk(writer: ByteWriter, name: string, values: ColumnValue
   const start = writer.offset;
   let savedBytes = 0;
   const writePage = (page: ByteWriter, header: Omit<PageHeader, `${string}_page_size`>): void => {
-    const packed = snappyCompress(page.getBytes());
+    const packed = compress(page.getBytes());
     writePageHeader(writer, {
       ...header,
       uncompressed_page_size: page.offset,

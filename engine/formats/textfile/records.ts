@@ -27,6 +27,12 @@ function countLineBreaks(text: string): number {
   return text.match(/\r\n?|\n/g)?.length ?? 0;
 }
 
+/** The text's length if it is not there. */
+function placeOf(character: string, text: string, start: number): number {
+  const at = text.indexOf(character, start);
+  return at < 0 ? text.length : at;
+}
+
 /** Cuts text into records. What it is given last may end anywhere; `rest` is what it has not used. */
 export class RecordParser {
   rest = '';
@@ -34,6 +40,10 @@ export class RecordParser {
   private readonly quote: number;
   /** Set by `quotedField`. */
   private fieldEnd = 0;
+  /** Where each was last found in the text, so that no stretch is searched twice. */
+  private nextQuote = -1;
+  private nextReturn = -1;
+  private nextDelimiter = -1;
 
   /** @param onBadQuote If it returns, the field is read as if its quotes were data. */
   constructor(
@@ -49,10 +59,11 @@ export class RecordParser {
   parse(text: string, isLast: boolean, maxRecords = Infinity): Records {
     const records: Records = { fields: [], lines: [] };
     let at = 0;
+    this.nextQuote = this.nextReturn = this.nextDelimiter = -1;
     while (at < text.length && records.lines.length < maxRecords) {
       const fields: Value[] = [];
       const { line } = this;
-      const end = this.record(text, at, fields, isLast);
+      const end = this.plainRecord(text, at, fields) || this.record(text, at, fields, isLast);
       if (end < 0) {
         this.line = line;
         break;
@@ -65,6 +76,27 @@ export class RecordParser {
     }
     this.rest = text.slice(at);
     return records;
+  }
+
+  /** As `record`, but much faster, for a whole line without quotes. Returns 0 for any other. */
+  private plainRecord(text: string, start: number, fields: Value[]): number {
+    const { delimiter, quote, isPadded } = this.syntax;
+    if (isPadded || this.delimiter < 0 || delimiter.length > 1) return 0;
+    if (this.nextQuote < start)
+      this.nextQuote = this.quote < 0 ? text.length : placeOf(quote[0]!, text, start);
+    if (this.nextReturn < start) this.nextReturn = placeOf('\r', text, start);
+    // Where lines end in a carriage return alone, a search for a line feed would run to the end each time.
+    if (this.nextReturn < text.length && text.charCodeAt(this.nextReturn + 1) !== LF) return 0;
+    const lineFeed = text.indexOf('\n', start);
+    if (lineFeed < 0 || this.nextQuote < lineFeed) return 0;
+    const end = Math.min(lineFeed, this.nextReturn);
+    for (let from = start, next = this.nextDelimiter; from <= end; from = next + 1) {
+      if (next < from) next = this.nextDelimiter = placeOf(delimiter, text, from);
+      const to = Math.min(next, end);
+      fields.push(to === from ? null : this.unquoted(text.slice(from, to)));
+    }
+    this.line++;
+    return lineFeed + 1;
   }
 
   /** Returns where the next record starts, or -1 when this one goes on in text yet to come. */

@@ -1,7 +1,7 @@
 import { WorkbenchError } from '../../../shared/base/errors';
 import { countOf } from '../../../shared/base/progress';
-import { cellStart, readCell, readRows, writeText, type RowBlock } from '../../../shared/values/block';
-import { ByteText, Piece } from '../../../shared/values/byte-text';
+import { cellStart, readCell, readRows, type RowBlock } from '../../../shared/values/block';
+import { ByteText, Piece, piecesOf } from '../../../shared/values/byte-text';
 import { cellText } from '../../../shared/values/cell-text';
 import type { Cell, Column } from '../../../shared/values/column';
 import type { Rows } from '../../../shared/values/rows';
@@ -16,7 +16,7 @@ const MAX_COLUMNS = 16_384;
 const MAX_CELL_CHARACTERS = 32_767;
 /** With a last row of any length, this keeps a sheet below the 4 GB that an entry of the archive may have. */
 const MAX_SHEET_BYTES = 2_000_000_000;
-const [ROW_START, TAG_END, ROW_END] = [new Piece('<row r="'), new Piece('>'), new Piece('</row>')];
+const [ROW_START, TAG_END, ROW_END, QUOTE] = piecesOf('<row r="', '">', '</row>', '"');
 
 function columnLetters(index: number): string {
   return (
@@ -75,20 +75,21 @@ class Workbook {
       if (column.kind !== 'text' && column.kind !== 'binary') keptAsText.add(column.name);
       return textCell(text);
     };
-    const numberBytes = new Uint8Array(16);
+
     const addRow = (block: RowBlock, row: number): void => {
       const { columnCount, ends, bytes } = block;
-      const numberLength = writeText(`${++this.sheet.rows}"`, numberBytes, 0);
+      const number = String(++this.sheet.rows);
       const before = xml.length;
       rowNumber++;
       xml.add(ROW_START);
-      xml.addBytes(numberBytes, 0, numberLength);
+      xml.addText(number);
       xml.add(TAG_END);
       for (let place = 0, index = row * columnCount; place < columnCount; place++, index++) {
         const end = ends[index]!;
         if (end < 0) continue;
         xml.add(cellStarts[place]!);
-        xml.addBytes(numberBytes, 0, numberLength);
+        xml.addText(number);
+        xml.add(QUOTE);
         if (plainWriters[place]?.(xml, bytes, cellStart(block, index), end)) continue;
         const column = columns[place]!;
         xml.addText(cellXml(readCell(block, row, place, column.kind === 'binary')!, column));

@@ -10,12 +10,14 @@ import type {
   LoadRequest,
   OpenedStatement,
   PreparedStatement,
+  PrepareRequest,
   ResultDescription,
   Session,
+  StartedStatement,
 } from '../../base/wire/session';
 import { runCatalogCall } from './catalog';
 import { connect, type OpenConnection } from './connect';
-import { ConnectionAttribute, StatementAttribute } from './constants';
+import { ConnectionAttribute, FreeOption, StatementAttribute } from './constants';
 import { Cursor } from './cursor';
 import { FilteredReader } from './filter/filtered-reader';
 import { parseFilter } from './filter/parse-filter';
@@ -87,6 +89,43 @@ export class DirectSession implements Session {
     });
   }
 
+  /**
+   * Runs statements that mostly give a count and nothing else, all on one handle. It stops after one that fails or has
+   * rows, or when `onEnd` says so. `onEnd` gets the counts before any rows, and the statement if it is left open.
+   */
+  runEach(statements: string[], onEnd: (started: StartedStatement, error?: unknown) => boolean): void {
+    const handle = new StatementHandle(this.connection.handle);
+    const open: OpenStatement = {
+      handle,
+      failures: [],
+      createReader: (...result) => this.cursorOf(...result),
+    };
+    const statement = ++this.lastStatement;
+    this.statements.set(statement, open);
+    for (const sql of statements) {
+      const counts: StartedStatement['counts'] = [];
+      try {
+        startOrGoOn(open, () => handle.executeDirect(sql));
+        for (
+          let result: ResultDescription | null = describeResult(open);
+          result;
+          result = this.nextResult({ statement })
+        ) {
+          if (result.columns.length > 0) return void onEnd({ counts, opened: { statement, result } });
+          counts.push(result.rowsAffected);
+        }
+      } catch (error) {
+        onEnd({ counts: [] }, error);
+        break;
+      }
+      if (!onEnd({ counts })) break;
+      // Without SQLMoreResults, nothing has told the driver that the statement is over.
+      if (!this.connection.handle.hasMoreResultsCall) handle.attempt('SQLFreeStmt', FreeOption.CLOSE);
+    }
+    this.statements.delete(statement);
+    handle.free();
+  }
+
   readCursor({ name }: { name: string }): OpenedStatement {
     return this.openStatement(
       (handle) => fetchFirstPage(handle, name),
@@ -152,14 +191,14 @@ export class DirectSession implements Session {
     return this.connection.handle.isDead();
   }
 
-  prepare({ sql }: { sql: string }): PreparedStatement {
-    const load = new PreparedLoad(this.connection, sql);
+  prepare(request: PrepareRequest): PreparedStatement {
+    const load = new PreparedLoad(this.connection, request);
     this.loads.set(++this.lastStatement, load);
     return { statement: this.lastStatement, parameterCount: load.parameterCount };
   }
 
-  load({ statement, rows, types, isQuery }: LoadRequest): LoadOutcome {
-    return find(this.loads, statement).load(rows, types, isQuery);
+  load({ statement, rows, types, isQuery = false }: LoadRequest): Promise<LoadOutcome> {
+    return find(this.loads, statement).load(rows, types, isQuery, !this.isAutocommit);
   }
 
   getInfo({ type, shape }: { type: number; shape: InfoShape }): string | number {

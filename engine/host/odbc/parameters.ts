@@ -9,21 +9,26 @@ import { nativeNumber } from './buffers/native-number';
 import { layOutParameter, type ParameterEncoding, type ParameterLayout } from './buffers/parameter-layout';
 import { CType, Indicator, PARAM_INPUT } from './constants';
 import { describedTypes, needsDescribing, refuseMisreadNumber } from './described-parameters';
-import { allocate, readLength, writeLength } from './handles/memory';
+import { allocate, POINTER_BYTES } from './handles/memory';
 import type { StatementHandle } from './handles/statement';
 import { refuseMisreadValue } from './misread-text';
 
 const INDICATOR_BYTES = 8;
 const SHORT_VALUE_BYTES = 64;
 
+/** Which values of parameter arrays lie next to each other. */
+export type ArrayOrder = 'by-column' | 'by-row';
+
 export function rowBytesOf(layouts: ParameterLayout[]): number {
   return layouts.reduce((sum, { slotBytes }) => sum + INDICATOR_BYTES + slotBytes, 0);
 }
 
-/** The buffers behind a statement's `?` marks, which take `rowCount` rows of a block at a time. */
+/** The buffers behind a statement's `?` marks, which take `rowCount` rows of a block at a time. Fill them in one way only. */
 export class BoundParameters {
   private readonly buffer: Buffer;
+  private readonly view: DataView;
   private readonly source: Buffer;
+  private readonly sourceView: DataView;
   private readonly mayHoldNul: boolean;
   /** Binding is a call into the driver, so it is repeated only where it must be. */
   private readonly boundCTypes: number[] = [];
@@ -37,40 +42,71 @@ export class BoundParameters {
   ) {
     this.buffer = allocate(rowBytesOf(layouts) * rowCount);
     this.source = Buffer.from(rows.bytes.buffer, rows.bytes.byteOffset, rows.bytes.length);
+    this.view = new DataView(this.buffer.buffer);
+    this.sourceView = new DataView(rows.bytes.buffer, rows.bytes.byteOffset, rows.bytes.length);
     this.mayHoldNul = quirks.cutsTextAtNul && this.source.includes(0);
     statement.retained.set('parameters', this.buffer);
   }
 
   fill(firstRow: number): void {
-    const { layouts, buffer } = this;
+    const { layouts, view } = this;
     for (let mark = 0, offset = 0; mark < layouts.length * this.rowCount; mark++) {
       const layout = layouts[mark % layouts.length]!;
-      const previousLength = readLength(buffer, offset);
+      const previousLength = view.getInt32(offset, true);
       const cType =
-        this.write(firstRow * layouts.length + mark, layout, offset) ??
+        this.write(firstRow * layouts.length + mark, layout, offset, offset + INDICATOR_BYTES) ??
         this.boundCTypes[mark] ??
         layout.cType;
-      const isStale = this.quirks.bindsEachLength && readLength(buffer, offset) !== previousLength;
+      const isStale = this.quirks.bindsEachLength && view.getInt32(offset, true) !== previousLength;
       if (isStale || cType !== this.boundCTypes[mark]) {
-        const { size, decimalDigits, slotBytes } = layout;
-        const sqlType = cType === CType.SBIGINT ? SqlType.BIGINT : layout.sqlType;
-        const [indicator, value] = [buffer.subarray(offset), buffer.subarray(offset + INDICATOR_BYTES)];
-        this.statement.call(
-          'SQLBindParameter',
-          mark + 1,
-          PARAM_INPUT,
-          cType,
-          sqlType,
-          size,
-          decimalDigits,
-          value,
-          slotBytes,
-          indicator,
-        );
-        this.boundCTypes[mark] = cType;
+        this.bind(mark, layout, cType, offset, offset + INDICATOR_BYTES);
       }
       offset += INDICATOR_BYTES + layout.slotBytes;
     }
+  }
+
+  /** For a statement with one row's marks: each gets an array of its column's values. None may be a C number. */
+  fillArrays(firstRow: number, order: ArrayOrder): void {
+    const { layouts, rowCount } = this;
+    const rowBytes = rowBytesOf(layouts);
+    const together = order === 'by-column' ? rowCount : 1;
+    let indicators = 0;
+    layouts.forEach((layout, mark) => {
+      const values = indicators + INDICATOR_BYTES * together;
+      const [indicatorStep, valueStep] =
+        order === 'by-column' ? [POINTER_BYTES, layout.slotBytes] : [rowBytes, rowBytes];
+      for (let row = 0; row < rowCount; row++) {
+        const cell = (firstRow + row) * layouts.length + mark;
+        this.write(cell, layout, indicators + row * indicatorStep, values + row * valueStep);
+      }
+      this.bind(mark, layout, layout.cType, indicators, values);
+      indicators = values + layout.slotBytes * together;
+    });
+  }
+
+  private bind(
+    mark: number,
+    layout: ParameterLayout,
+    cType: number,
+    indicatorAt: number,
+    valueAt: number,
+  ): void {
+    const { size, decimalDigits, slotBytes } = layout;
+    const sqlType = cType === CType.SBIGINT ? SqlType.BIGINT : layout.sqlType;
+    const [indicator, value] = [this.buffer.subarray(indicatorAt), this.buffer.subarray(valueAt)];
+    this.statement.call(
+      'SQLBindParameter',
+      mark + 1,
+      PARAM_INPUT,
+      cType,
+      sqlType,
+      size,
+      decimalDigits,
+      value,
+      slotBytes,
+      indicator,
+    );
+    this.boundCTypes[mark] = cType;
   }
 
   /** Writes a cell and its indicator. Returns its C type; a null suits any. */
@@ -78,18 +114,19 @@ export class BoundParameters {
     cell: number,
     { kind, cType, isRecoded }: ParameterLayout,
     offset: number,
+    at: number,
   ): number | undefined {
     const { buffer, source } = this;
     const end = this.rows.ends[cell]!;
-    if (end < 0) return void writeLength(buffer, Indicator.NULL_DATA, offset);
+    if (end < 0) return void this.indicate(offset, Indicator.NULL_DATA);
     const start = cellStart(this.rows, cell);
-    const at = offset + INDICATOR_BYTES;
+
     if (this.quirks.skipsConversions && kind !== 'text' && kind !== 'binary')
       refuseMisreadNumber(source.toString('utf8', start, end), kind, (cell % this.layouts.length) + 1);
     const isNative = this.quirks.nativeParameters.includes(kind);
     const number = isNative ? nativeNumber(source.toString('latin1', start, end), kind) : undefined;
     if (number !== undefined) {
-      writeLength(buffer, 8, offset);
+      this.indicate(offset, 8);
       if (typeof number === 'bigint') buffer.writeBigInt64LE(number, at);
       else buffer.writeDoubleLE(number, at);
       return typeof number === 'bigint' ? CType.SBIGINT : CType.DOUBLE;
@@ -110,11 +147,25 @@ export class BoundParameters {
       length = buffer.write(source.toString('utf8', start, end), at, 'utf16le');
       if (this.quirks.misreadsWideData) refuseMisreadValue(buffer.subarray(at, at + length));
     } else if (length > SHORT_VALUE_BYTES) source.copy(buffer, at, start, end);
-    else for (let i = 0; i < length; i++) buffer[at + i] = source[start + i]!;
+    else this.copyShort(start, length, at);
     // Some drivers read a number's text up to its terminator, whatever the indicator says.
-    buffer.writeInt32LE(0, at + length);
-    writeLength(buffer, length, offset);
+    this.view.setInt32(at + length, 0);
+    this.indicate(offset, length);
     return cType;
+  }
+
+  private copyShort(start: number, length: number, at: number): void {
+    const { view, sourceView } = this;
+    let done = 0;
+    for (; done + 4 <= length; done += 4)
+      view.setInt32(at + done, sourceView.getInt32(start + done, true), true);
+    for (; done < length; done++) view.setUint8(at + done, sourceView.getUint8(start + done));
+  }
+
+  /** As `writeLength`, at a fraction of its cost. */
+  private indicate(offset: number, length: number): void {
+    this.view.setInt32(offset, length, true);
+    if (POINTER_BYTES === 8) this.view.setInt32(offset + 4, length >> 31, true);
   }
 }
 

@@ -1,7 +1,13 @@
 import type { CallDiagnostics } from '../../../shared/base/diagnostics';
 import { type ErrorData, toErrorData, WorkbenchError } from '../../../shared/base/errors';
 import type { Cell } from '../../../shared/values/column';
-import type { ExecuteRequest, OpenedStatement, ResultDescription, Session } from '../../base/wire/session';
+import type {
+  ExecuteRequest,
+  OpenedStatement,
+  ResultDescription,
+  Session,
+  StartedStatement,
+} from '../../base/wire/session';
 import type { HostContext } from '../context';
 import { executeWithVariables, type VariableParameter } from '../odbc/bindings/bound-parameters';
 import { createReader, type Reading } from '../odbc/bindings/rebound-reader';
@@ -15,17 +21,18 @@ export interface ScriptStatement extends ExecuteRequest {
   reading?: Reading;
 }
 
-export interface StartedStatement {
-  /** Of the results that came before the first with rows. */
-  counts: (number | null)[];
-  /** Left out when no result had rows. The statement is then closed. */
-  opened?: OpenedStatement;
-}
-
 export interface BatchedStatement extends StartedStatement {
   error?: ErrorData;
   warnings: CallDiagnostics[];
-  elapsedMs: number;
+}
+
+export interface BatchAnswer {
+  /** For each statement that has run. */
+  elapsedMs: Float64Array;
+  /** Of those that gave nothing but one count, which is -1 where the driver had none. */
+  counts: Float64Array;
+  /** The others, by their place. */
+  others: Record<number, BatchedStatement>;
 }
 
 /** A batch answers after this long, so that warnings show while a slow one is still under way. */
@@ -72,21 +79,29 @@ async function start({ connected }: HostContext, request: ScriptStatement): Prom
 }
 
 /** Stops after a statement that fails or has rows. */
-async function startEach(context: HostContext, statements: string[]): Promise<BatchedStatement[]> {
-  const answers: BatchedStatement[] = [];
-  const deadline = performance.now() + BATCH_MS;
-  for (const sql of statements) {
-    const began = performance.now();
-    const started = await start(context, { sql }).catch((error: unknown) => ({
-      counts: [],
-      error: toErrorData(error),
-    }));
-    const ended = performance.now();
-    const answer: BatchedStatement = { ...started, warnings: takeWarnings(), elapsedMs: ended - began };
-    answers.push(answer);
-    if (answer.error || answer.opened || ended > deadline) break;
+async function startEach(context: HostContext, statements: string[]): Promise<BatchAnswer> {
+  const [elapsedMs, counts] = [new Float64Array(statements.length), new Float64Array(statements.length)];
+  const others: BatchAnswer['others'] = {};
+  let done = 0;
+  let began = performance.now();
+  const deadline = began + BATCH_MS;
+  const onEnd = (started: StartedStatement, error?: unknown): boolean => {
+    const [ended, warnings] = [performance.now(), takeWarnings()];
+    const goesOn = error === undefined && !started.opened;
+    if (goesOn && warnings.length === 0 && started.counts.length === 1)
+      counts[done] = started.counts[0] ?? -1;
+    else others[done] = { ...started, warnings, error: error === undefined ? undefined : toErrorData(error) };
+    elapsedMs[done++] = ended - began;
+    began = ended;
+    return goesOn && ended < deadline;
+  };
+  if (context.connected instanceof DirectSession) context.connected.runEach(statements, onEnd);
+  else {
+    for (const sql of statements)
+      if (!(await start(context, { sql }).then(onEnd, (error: unknown) => onEnd({ counts: [] }, error))))
+        break;
   }
-  return answers;
+  return { elapsedMs: elapsedMs.subarray(0, done), counts: counts.subarray(0, done), others };
 }
 
 export const operations = {

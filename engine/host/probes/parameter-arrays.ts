@@ -2,15 +2,14 @@ import type { Verdict } from '../../../shared/contract/inspect/probes';
 import { SqlType } from '../../../shared/values/types';
 import { addressOf } from '../odbc/addresses';
 import type { Argument } from '../odbc/api';
-import { CType, PARAM_INPUT } from '../odbc/constants';
+import { CType, PARAM_INPUT, StatementAttribute } from '../odbc/constants';
 import { allocate, POINTER_BYTES, writeLength } from '../odbc/handles/memory';
 import type { StatementHandle } from '../odbc/handles/statement';
 import { fail, pass, type ProbeContext } from './probe';
 import { type RawClient, setAttribute } from './raw-client';
 
 const PARAM_BIND_OFFSET_PTR = 17;
-const PARAM_BIND_TYPE = 18;
-const PARAMSET_SIZE = 22;
+
 const SLOT_BYTES = 8;
 const ROWS = Array.from({ length: 100 }, (_, at) => [String(at + 1), at % 10 === 0 ? null : `v${at}`]);
 const DECLARED = [
@@ -42,7 +41,7 @@ function insertRows(
     const place = [pointerTo(value), SLOT_BYTES, pointerTo(indicator)];
     statement.call('SQLBindParameter', column + 1, PARAM_INPUT, CType.CHAR, sqlType, size, 0, ...place);
   });
-  setAttribute(statement, PARAMSET_SIZE, ROWS.length, 'a parameter array');
+  setAttribute(statement, StatementAttribute.PARAMSET_SIZE, ROWS.length, 'a parameter array');
   statement.run('SQLExecute');
   statement.free();
 
@@ -75,7 +74,7 @@ export function parametersByRow(context: ProbeContext<RawClient>): Verdict {
   return insertRows(context, layout, (statement, memory) => {
     const offset = allocate(8);
     offset.writeBigUInt64LE(addressOf(memory) - notNull);
-    setAttribute(statement, PARAM_BIND_TYPE, rowBytes, 'binding by row');
+    setAttribute(statement, StatementAttribute.PARAM_BIND_TYPE, rowBytes, 'binding by row');
     setAttribute(statement, PARAM_BIND_OFFSET_PTR, offset, 'a bind offset');
     return (at) => notNull + BigInt(at);
   });

@@ -11,6 +11,7 @@ import { openTextFile, type TextFile } from '../../base/files/text-file';
 import type { ParameterType } from '../../base/wire/session';
 import type { Connection } from '../../database/connections/connection';
 import { loadBatches, type LoadBatch } from '../../database/load/load-batches';
+import { liveDialectOf } from '../../database/dialects';
 import { inTransaction } from '../../database/load/transaction';
 import { readInputRows, type InputRows } from '../../formats/odbctest/input-rows';
 import type { BatchJob, FieldType } from '../../formats/odbctest/job';
@@ -73,7 +74,9 @@ async function loadInBulk({
       if (rows.length > 0) yield { rows: blockFromRows(rows, types.length), describe };
     }
   }
-  const loader = await connection.prepareLoad(sql);
+  // Where some tables keep their changes after a rollback, it is not known whether this one does.
+  const mayKeep = (await liveDialectOf(connection)).canUndo !== undefined;
+  const loader = await connection.prepareLoad(sql, { undoing: mayKeep ? undefined : 'restart' });
   await loadBatches(loader, blocks(), { types, signal: observer.signal, onProgress });
   await loader.close();
 }

@@ -1,8 +1,9 @@
 import { cancelledError, reworded, WorkbenchError, type ErrorData } from '../../../shared/base/errors';
 import type { RowBlock } from '../../../shared/values/block';
 import { allRowsOf, pickCells } from '../../../shared/values/pick-cells';
-import type { LoadOutcome, ParameterType } from '../../base/wire/session';
+import type { LoadOutcome, ParameterType, PrepareRequest } from '../../base/wire/session';
 import type { Loader } from '../../database/connections/connection';
+import { liveDialectOf } from '../../database/dialects';
 import { cellsOf, sliceBatch, type Batch } from './batch';
 import type { Savepoints } from './savepoints';
 import { isAboutRow, serverReason, suspectValue } from './server-refusal';
@@ -11,8 +12,7 @@ import { insertHead, marksFor, parameterTypes, type TableLoad } from './table-lo
 /** After a refusal, the rows since the last savepoint are sent again. */
 const ROWS_PER_ATTEMPT = 2048;
 
-export interface Sending {
-  sql: string;
+export interface Sending extends PrepareRequest {
   types: ParameterType[];
   /** The values for the statement's marks. Left out, the rows as they are. */
   valuesOf?(batch: Batch): RowBlock;
@@ -30,7 +30,8 @@ export class RowSender {
   ) {}
 
   static async open(load: TableLoad, sending: Sending): Promise<RowSender> {
-    return new RowSender(load, sending, await load.target.prepareLoad(sending.sql));
+    const { sql, listsSql, undoing } = sending;
+    return new RowSender(load, sending, await load.target.prepareLoad(sql, { listsSql, undoing }));
   }
 
   /** A statement over some of the plan's columns, whose marks stand for them in this order. */
@@ -133,14 +134,14 @@ export class RowSender {
     const { refusals, canUndo, plan } = this.load;
     this.sending.onTaken?.(batch.indexes.slice(0, rowsDone), found);
     if (!failure) return;
-    const { error, suspectRows } = failure;
+    const { error, suspectRows, mayBeIn } = failure;
     if (error.kind === 'cancelled') throw WorkbenchError.from(error);
     const suspects = sliceBatch(batch, rowsDone, rowsDone + suspectRows);
     const values = suspects.indexes.map((_, row) => cellsOf(suspects, row, plan));
     const row =
       suspectRows === 1
         ? 0
-        : ((canUndo ? await this.firstRefused(suspects, error) : undefined) ??
+        : ((canUndo && !mayBeIn ? await this.firstRefused(suspects, error) : undefined) ??
           suspectValue(values, plan, error)?.row);
     if (row !== undefined) return this.refuse(suspects, row, error);
     const range = refusals.describeRange(suspects.indexes[0]!, suspects.indexes.at(-1)!);
@@ -176,8 +177,12 @@ export async function withSenders<T>(
   }
 }
 
-export function openInserter(load: TableLoad): Promise<RowSender> {
+/** @param isAlone Its rows depend on nothing else that the transaction does. */
+export async function openInserter(load: TableLoad, isAlone = false): Promise<RowSender> {
+  const lists = (await liveDialectOf(load.target)).rowsFromLists?.(load.target, load.plan.columns);
   return RowSender.open(load, {
+    undoing: !load.canUndo ? undefined : isAlone && !load.refusals.isTolerant ? 'restart' : 'savepoint',
+    listsSql: lists && `${insertHead(load)} ${lists}`,
     sql: `${insertHead(load)} ${marksFor(load.plan.columns.length)}`,
     types: parameterTypes(load.plan),
     onTaken({ length }) {

@@ -1,25 +1,12 @@
 import { reworded, WorkbenchError, type ErrorData } from '../../../shared/base/errors';
+import { savepointSpellings, type SavepointSpelling } from '../../../shared/dialects/savepoints';
 import type { Connection } from '../../database/connections/connection';
-
-interface Spelling {
-  set: string;
-  undo: string;
-}
-
-const NAME = 'odbcwb_rows';
-/** The standard's, Db2's and Transact-SQL's. A database is asked which it takes. */
-const SPELLINGS: Spelling[] = [
-  { set: `SAVEPOINT ${NAME}`, undo: `ROLLBACK TO SAVEPOINT ${NAME}` },
-  { set: `SAVEPOINT ${NAME} ON ROLLBACK RETAIN CURSORS`, undo: `ROLLBACK TO SAVEPOINT ${NAME}` },
-  { set: `SAVE TRANSACTION ${NAME}`, undo: `ROLLBACK TRANSACTION ${NAME}` },
-];
-const RELEASE = `RELEASE SAVEPOINT ${NAME}`;
 
 /** Takes back a part of the open transaction. */
 export class Savepoints {
   private constructor(
     private readonly connection: Connection,
-    private readonly spelling: Spelling,
+    private readonly spelling: SavepointSpelling,
     private readonly releases: boolean,
   ) {}
 
@@ -31,9 +18,9 @@ export class Savepoints {
     // Some databases begin a transaction only when a table is touched.
     await connection.ask(`SELECT COUNT(*) FROM ${table} WHERE 1 = 0`);
     const takes = async (sql: string): Promise<boolean> => !(await connection.ask(sql)).error;
-    for (const spelling of SPELLINGS) {
+    for (const spelling of savepointSpellings('odbcwb_rows')) {
       if ((await takes(spelling.set)) && (await takes(spelling.undo)))
-        return new Savepoints(connection, spelling, await takes(RELEASE));
+        return new Savepoints(connection, spelling, await takes(spelling.release));
     }
     return undefined;
   }
@@ -48,7 +35,7 @@ export class Savepoints {
         WorkbenchError.from(outcome.failure.error),
         (message) => `${message} That ended the transaction.`,
       );
-    if (this.releases) await connection.query(RELEASE);
+    if (this.releases) await connection.query(spelling.release);
     return outcome;
   }
 }

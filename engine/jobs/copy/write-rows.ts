@@ -63,7 +63,7 @@ async function send(given: TableLoad, batches: AsyncIterable<Batch>, writing: Wr
   try {
     if (key) return await upsertRows(load, batches, key);
     await withSenders(async (keep) => {
-      const inserter = await keep(openInserter(load));
+      const inserter = await keep(openInserter(load, !writing.hasEarlierRows && !writing.isReplaced));
       await inserter.sendAll(
         replay && existing ? screened(batches, replay, () => keyChecks(load, keep, existing)) : batches,
       );

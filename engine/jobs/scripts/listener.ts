@@ -46,4 +46,6 @@ export interface RunListener {
    * @param unbound The `?` marks, from 1, that have no variable.
    */
   beforeStatement?(statement: Statement, unbound: number[]): Promise<Parameter[] | undefined>;
+  /** Whether `beforeStatement` has nothing to do for this change of rows, which may then be sent ahead with others. */
+  waivesBefore?(sql: string): boolean;
 }

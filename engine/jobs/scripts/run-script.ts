@@ -2,7 +2,7 @@ import { formatError, toErrorData } from '../../../shared/base/errors';
 import { dialects } from '../../../shared/dialects';
 import type { Span } from '../../../shared/sql/position';
 import { holds } from '../../../shared/sql/scripts/compare';
-import type { RunSummary } from '../../../shared/sql/scripts/events';
+import type { RunSummary, Statement } from '../../../shared/sql/scripts/events';
 import { parseScript } from '../../../shared/sql/scripts/parse-script';
 import { marksOf, type Action, type Condition, type Step } from '../../../shared/sql/scripts/steps';
 import { describeTimings, formatMs, summarizeTimings } from '../../../shared/sql/scripts/timings';
@@ -12,7 +12,7 @@ import type { Connection } from '../../database/connections/connection';
 import { stoppable } from '../../database/driver-clock';
 import { SessionWatch } from '../../database/session/watch';
 import { adaptDump } from './dumps';
-import { InsertBatches } from './insert-batches';
+import { ChangeBatches } from './change-batches';
 import type { RunListener, RunOptions } from './listener';
 import { rounds } from './rounds';
 import { ScriptState } from './script-state';
@@ -30,30 +30,38 @@ class ScriptRun {
     failedAssertions: 0,
   };
   readonly transcript: Transcript;
-  private readonly batches: InsertBatches;
+  private readonly batches: ChangeBatches;
   private continuesAll = false;
 
   constructor(private readonly context: RunContext) {
     this.transcript = new Transcript(context.options.folder ?? '.');
-    this.batches = new InsertBatches(context);
+    this.batches = new ChangeBatches(context);
   }
 
   /** @param endsRun Whether nothing runs after these steps. */
   async runSteps(steps: readonly Step[], endsRun: boolean, round?: number): Promise<void> {
     const { context, batches } = this;
-    for (const [index, step] of steps.entries()) {
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index]!;
       if (context.options.signal?.aborted && !batches.isAhead) this.summary.outcome = 'cancelled';
       if (this.summary.outcome !== 'finished') return;
       const isLast = endsRun && step === steps.at(-1);
       try {
         if (step.kind === 'statement') {
           this.summary.statements++;
-          const batched = await batches.answerFor(steps, index);
+          if (!batches.hasOutcome) await batches.fill(steps, index);
+          const batched = batches.hasOutcome ? batches.take() : undefined;
           const marks = batched ? [] : marksOf(step, context.connection.info.dialect);
-          await new StatementRun(context, { ...step.at, sql: step.sql, marks, round }, isLast).run(
-            batched,
-            step.data,
-          );
+          const { start, end, line, column } = step.at;
+          const statement = { start, end, line, column, sql: step.sql, marks, round };
+          if (!batched) await new StatementRun(context, statement, isLast).run(undefined, step.data);
+          else if (batched.result === null || typeof batched.result === 'number')
+            this.reportCount(statement, batched.result, batched.elapsedMs);
+          else
+            await new StatementRun(context, statement, isLast).run({
+              ...batched.result,
+              elapsedMs: batched.elapsedMs,
+            });
         } else {
           await this.runCommand(step, isLast, round);
         }
@@ -64,6 +72,13 @@ class ScriptRun {
         ? (this.summary.openedAt ?? step.at)
         : undefined;
     }
+  }
+
+  private reportCount(statement: Statement, rowsAffected: number | null, elapsedMs: number): void {
+    const { listener } = this.context;
+    listener.onEvent({ type: 'statement-start', statement, isSent: true });
+    listener.onEvent({ type: 'row-count', statement, rowsAffected });
+    listener.onEvent({ type: 'statement-end', statement, elapsedMs });
   }
 
   private async runCommand(

@@ -8,7 +8,7 @@ import type { Value } from '../../../shared/sql/scripts/values';
 import { readRows, sliceBlock, type RowBlock } from '../../../shared/values/block';
 import { plainNumber } from '../../../shared/values/plain-number';
 import { isNumericKind } from '../../../shared/values/types';
-import type { Parameter } from '../../base/wire/session';
+import type { Parameter, StartedStatement } from '../../base/wire/session';
 import type { Connection } from '../../database/connections/connection';
 import { Execution } from '../../database/connections/execution';
 import { DriverClock } from '../../database/driver-clock';
@@ -16,10 +16,12 @@ import { readExactly } from '../../database/exact-rows';
 import type { Aftermath, SessionWatch } from '../../database/session/watch';
 import { withAdvice } from '../../database/statement-advice';
 import type { VariableParameter } from '../../host/odbc/bindings/bound-parameters';
-import type { BatchedStatement, ScriptStatement, StartedStatement } from '../../host/operations/scripts';
+import type { BatchedStatement, ScriptStatement } from '../../host/operations/scripts';
 import type { RunListener, RunOptions } from './listener';
 import { loadInlineRows } from './load-inline-rows';
 import type { ScriptState } from './script-state';
+
+type Resumed = BatchedStatement & { elapsedMs: number };
 
 export interface RunContext {
   connection: Connection;
@@ -54,10 +56,10 @@ export class StatementRun {
    * @param batched Given when the statement has already been started.
    * @param data The rows that follow it in the script.
    */
-  async run(batched: BatchedStatement | undefined, data?: string): Promise<void> {
+  async run(batched: Resumed | undefined, data?: string): Promise<void> {
     const { statement, clock } = this;
     const { listener } = this.context;
-    listener.onEvent({ type: 'statement-start', statement });
+    listener.onEvent({ type: 'statement-start', statement, ...(batched && { isSent: true }) });
     let aftermath: Aftermath;
     try {
       aftermath = batched ? await this.resume(batched) : await this.runWatched(data);
@@ -90,7 +92,7 @@ export class StatementRun {
     return watch.around(statement.sql, work, options.splitMode !== 'classic');
   }
 
-  private async resume(batched: BatchedStatement): Promise<Aftermath> {
+  private async resume(batched: Resumed): Promise<Aftermath> {
     const { connection, watch } = this.context;
     const { sql } = this.statement;
     this.clock.elapsedMs = batched.elapsedMs;

@@ -131,6 +131,7 @@ export class DocumentRun implements RunListener {
     if (event.type === 'statement-start') {
       const { statement } = event;
       this.outcomes = [];
+      if (event.isSent) this.sentAt = performance.now();
       this.reached = {
         start: this.reached?.start ?? statement.start,
         end: Math.max(this.reached?.end ?? 0, statement.end),
@@ -175,6 +176,12 @@ export class DocumentRun implements RunListener {
         timeoutSeconds * 1000,
       );
     return this.parameters.get(start);
+  }
+
+  waivesBefore(sql: string): boolean {
+    const { held } = this.parts;
+    // The changes before it, which went singly, have cleared the way for a write.
+    return !held.isOfFiles && !this.writes.mayAskAbout(sql);
   }
 
   async onRows(rows: LiveRows): Promise<void> {

@@ -18,6 +18,14 @@ export class WriteGuard {
     private readonly ask: (statement: Statement, verb: WriteQuestion['verb']) => Promise<RunAnswer>,
   ) {}
 
+  mayAskAbout(sql: string): boolean {
+    const { profile, info } = this.held;
+    return (
+      (!!profile.isProduction && !this.waived.has('production')) ||
+      (!this.waived.has('every-row') && changesEveryRow(sql, info.dialect) !== undefined)
+    );
+  }
+
   /** Fails as cancelled if the user declines. */
   async pass(statement: Statement): Promise<void> {
     const { profile, options, info } = this.held;

@@ -172,6 +172,10 @@ export class DocumentConnection {
     }
   }
 
+  get isOfFiles(): boolean {
+    return this.parts.files !== undefined;
+  }
+
   /** Call it before running `sql`: of a folder of text or dBase files, it loads those that are named. */
   async prepare(sql: string, observer?: ReadObserver): Promise<void> {
     await this.parts.files?.prepare(sql, observer);

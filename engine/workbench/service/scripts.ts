@@ -63,6 +63,7 @@ export function createScriptsService(context: ServiceContext<'scripts'>): Script
         onRows: (rows) => listener.onRows(rows),
         onError: (failure) => listener.onError(failure),
         beforeStatement: listener.beforeStatement?.bind(listener),
+        waivesBefore: listener.waivesBefore?.bind(listener),
       };
       const summary = await runScript(connection, text, watched, { ...options, state }).finally(() =>
         feed.flush(),

@@ -2,7 +2,7 @@ import { dialects, type DialectName } from '../../dialects';
 import { literal } from '../../sql/literals';
 import { comment, nameList } from '../../sql/names';
 import { cellStart, readCell, type RowBlock } from '../../values/block';
-import { ByteText, Piece } from '../../values/byte-text';
+import { ByteText, Piece, piecesOf } from '../../values/byte-text';
 import type { Cell } from '../../values/column';
 import { isTemporal } from '../../values/column-type';
 import { withinSingleRange } from '../../values/real';
@@ -16,9 +16,7 @@ import type { PlannedColumn } from './planned-column';
 /** Well under the smallest packet that a MySQL server takes. */
 const STATEMENT_BYTES = 250_000;
 const ZERO = 0x30;
-const [OPENING, NEXT_ROW, COMMA, CLOSING, NULL, END] = ['(', ',\n  ', ', ', ')', 'NULL', ';\n'].map(
-  (text) => new Piece(text),
-) as [Piece, Piece, Piece, Piece, Piece, Piece];
+const [OPENING, NEXT_ROW, COMMA, CLOSING, NULL, END] = piecesOf('(', ',\n  ', ', ', ')', 'NULL', ';\n');
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 interface InsertOptions {

@@ -31,8 +31,8 @@ export interface Timings {
 
 /** What a run reports as it goes. All of it is plain data. */
 export type RunEvent =
-  /** The driver's warnings up to the matching end belong to this statement. */
-  | { type: 'statement-start'; statement: Statement }
+  /** The driver's warnings up to the matching end belong to this statement. With `isSent`, it went ahead in a batch. */
+  | { type: 'statement-start'; statement: Statement; isSent?: true }
   /** A result without rows. */
   | { type: 'row-count'; statement: Statement; rowsAffected: number | null }
   | {

@@ -7,6 +7,7 @@ import { exactExpression, postgresqlDetour } from './exact-query';
 import { explainPostgresql } from './explain';
 import { postgresqlListings, postgresqlTypeNames } from './listings';
 import { postgresqlMisfitFinder } from './misfits';
+import { postgresqlRowsFromLists } from './row-lists';
 import { postgresqlFacts, postgresqlHasWritten } from './session-facts';
 import { streamPostgresql } from './stream';
 
@@ -53,6 +54,7 @@ export const live: LiveDialect = {
       ),
     })),
   stream: streamPostgresql,
+  rowsFromLists: postgresqlRowsFromLists,
   readExactly: postgresqlDetour,
   misfitFinder: postgresqlMisfitFinder,
 };

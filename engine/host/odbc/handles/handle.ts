@@ -14,6 +14,16 @@ export function takeWarnings(): CallDiagnostics[] {
   return taken;
 }
 
+/** For calls of our own in the middle of the user's, whose records are no news to the user. */
+export function quietly<T>(work: () => T): T {
+  const before = takeWarnings();
+  try {
+    return work();
+  } finally {
+    warnings = before;
+  }
+}
+
 let mask: SecretMask = (text) => text;
 
 /** Some drivers echo the connection string. */
@@ -41,6 +51,7 @@ export function callFailure(call: CallDiagnostics): WorkbenchError {
 const MESSAGE_UNITS = 32_767;
 const MAX_RECORDS = 32_767;
 const messageBuffer = allocate(MESSAGE_UNITS * 2);
+const [state, nativeCode, length] = [allocate(16), allocate(8), allocate(2)];
 
 function allocateHandle(type: number, parent: Handle | null): bigint {
   const output = allocate(8);
@@ -87,6 +98,7 @@ export class Handle {
   check(name: FunctionName, code: number, ownTruncations?: () => number): number {
     if (code === ReturnCode.SUCCESS || code === ReturnCode.NEED_DATA) return code;
     const call = this.diagnose(name, code);
+    if (code > 0 && call.records.length === 0) return code;
     if (code < 0 || this.isRefusal(call)) throw callFailure(call);
     const truncations = ownTruncations ? call.records.filter(({ sqlState }) => sqlState === '01004') : [];
     // Where the server adds its own, those are the ones with a native code.
@@ -100,11 +112,12 @@ export class Handle {
 
   diagnose(name: FunctionName, returnCode: number): CallDiagnostics {
     const records: DiagnosticRecord[] = [];
-    const [state, nativeCode, length] = [allocate(16), allocate(8), allocate(2)];
+
     // Before a connection is open, it is not known whether its driver is an ANSI one.
     const mayBeWidened = process.platform !== 'win32' && (this.codec === narrow || name.includes('Connect'));
     for (let record = 1; record <= MAX_RECORDS; record++) {
-      messageBuffer.writeUInt16LE(0);
+      messageBuffer[0] = messageBuffer[1] = state[0] = state[1] = 0;
+      nativeCode.writeInt32LE(0);
       const code = odbc.SQLGetDiagRecW(
         this.type,
         this.pointer,

@@ -24,6 +24,9 @@ const FIRST_SERVER_ERROR = 1000;
 const MAX_ERRORS_IN_A_ROW = 10_000;
 const MAX_REPEATS = 100;
 
+/** For the calls that follow every statement, where new memory would cost more than the call. */
+const answer = allocate(8);
+
 /** Classes 00, 01 and 02 are success, warning and no data. A server's notice may have any state, but says what it is. */
 function isErrorRecord({ sqlState, message }: DiagnosticRecord): boolean {
   return /^(?!0[012])\w{5}$/.test(sqlState) && !/(^|\])(NOTICE|WARNING|INFO|LOG|DEBUG): /.test(message);
@@ -84,20 +87,22 @@ export class StatementHandle extends Handle {
   }
 
   columnCount(): number {
-    const count = allocate(2);
-    this.call('SQLNumResultCols', count);
-    return count.readInt16LE();
+    this.call('SQLNumResultCols', answer.fill(0));
+    return answer.readInt16LE();
   }
 
   rowCount(): number | null {
-    const buffer = allocate(8);
-    if (!this.attempt('SQLRowCount', buffer) || buffer.readInt32LE() === -1) return null;
-    const count = POINTER_BYTES === 8 ? Number(buffer.readBigInt64LE()) : buffer.readInt32LE();
+    if (!this.attempt('SQLRowCount', answer.fill(0)) || answer.readInt32LE() === -1) return null;
+    const count =
+      POINTER_BYTES === 8 ? answer.readInt32LE(4) * 2 ** 32 + answer.readUInt32LE() : answer.readInt32LE();
     return count < 0 ? null : count;
   }
 
   describeColumns(): Column[] {
-    return Array.from({ length: this.columnCount() }, (_, index) => this.describeColumn(index + 1));
+    const columns: Column[] = [];
+    for (let number = 1, count = this.columnCount(); number <= count; number++)
+      columns.push(this.describeColumn(number));
+    return columns;
   }
 
   /** The table's column that a result's column shows, if the driver knows one. */
