@@ -249,3 +249,20 @@ test('diagnostics name the statement, and hold warnings, failures and what conne
   const warned = await open(testDriver({ Connect: 'warnings' }));
   expect(warned.diagnostics).toMatchObject([{ during: 'Connecting', call: { records: { length: 3 } } }]);
 });
+
+test('a long script has a line for each statement, and still asks before one that changes every row', async () => {
+  const document = await open('SQLITE');
+  const inserts = Array.from({ length: 1500 }, (_, n) => `insert into long_run values (${n});\n`).join('');
+  document.agreesToWrites = false;
+  const running = document.run(
+    `create temp table long_run (n);\n${inserts}delete from long_run;\n${inserts}`,
+  );
+  await eventually(() => document.status).toMatchObject({
+    finishedCount: 1501,
+    question: { kind: 'write', span: { line: 1502 } },
+  });
+  expect(document.output.at(-1)).toMatchObject({ span: { line: 1501 }, outcome: '1 row affected' });
+  await document.service.answer({ documentId: document.documentId, answer: 'cancel' });
+  await running;
+  expect(await document.query('select count(*) from long_run')).toEqual([['1500']]);
+});
