@@ -265,6 +265,8 @@ describe('MariaDB', () => {
       odbcwb(['compare', '--left', east, '--right', west, '--table', 'k', '--script', file]);
     expect((await compare()).stdout).toContain('2 same, 0 changed, 0 only left, 1 only right');
     const script = readFileSync(file, 'utf8');
+    // Only in UTC does the hour that comes twice in autumn find one row.
+    expect(script).toMatch(/time_zone = '\+00:00';\nDELETE /);
     ask('MARIADB', `set time_zone = '+09:00'; ${script}`);
     expect(held()).toEqual(rows);
     expect((await compare()).code).toBe(0);

@@ -29,7 +29,7 @@ const TEST_PACKAGES = [
   ],
   browserPackage(),
   ...['xvfb', 'xauth', 'xclip', 'libgtk-3-0', 'fonts-dejavu-core', 'fonts-noto-color-emoji'],
-  ...['build-essential', 'procps', 'python3-pyodbc', 'python3-openpyxl'],
+  ...['build-essential', 'locales', 'procps', 'python3-pyodbc', 'python3-openpyxl'],
 ];
 
 /** For the tests on Windows Node. The 32-bit parts take 1 GB and may upgrade the C library, so they come only on request. */

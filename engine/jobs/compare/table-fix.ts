@@ -77,13 +77,15 @@ export class TableFix {
     }
     const going = (): AsyncIterable<Difference[]> => this.table.comparison.differences((hasLeft) => !hasLeft);
     for await (const differences of this.links.length > 0 ? going() : [])
-      yield differences
-        .map(({ right }) => this.update(this.linksOf(right!), this.unlinked(right!), right!))
-        .join('');
+      yield this.inUtc(
+        differences
+          .map(({ right }) => this.update(this.linksOf(right!), this.unlinked(right!), right!))
+          .join(''),
+      );
     for await (const differences of going())
-      yield differences
-        .map(({ right }) => `DELETE FROM ${this.name} WHERE ${this.where(right!)};\n`)
-        .join('');
+      yield this.inUtc(
+        differences.map(({ right }) => `DELETE FROM ${this.name} WHERE ${this.where(right!)};\n`).join(''),
+      );
   }
 
   async *updates(): AsyncGenerator<string> {
@@ -105,7 +107,7 @@ export class TableFix {
         }
         script += this.update(written, cells, right!);
       }
-      yield script;
+      yield this.inUtc(script);
     }
   }
 
@@ -135,7 +137,7 @@ export class TableFix {
       );
     if (counterSwitch) yield `${counterSwitch(name, false)};\n`;
     for await (const rows of this.links.length > 0 ? this.newRows() : [])
-      yield rows.map((cells) => this.update(this.linksOf(cells), cells, cells)).join('');
+      yield this.inUtc(rows.map((cells) => this.update(this.linksOf(cells), cells, cells)).join(''));
     for (const sql of counterUpdates(plan, name)) yield `${sql};\n`;
   }
 
@@ -175,6 +177,13 @@ export class TableFix {
       return (this.table.comparison.rightColumns[at] as TableColumn).isStamped ? `${name} = ${name}` : [];
     });
     return `UPDATE ${this.name} SET ${settings.join(', ')} WHERE ${this.where(row)};\n`;
+  }
+
+  /** When the clocks go back, one local time stands for two instants. */
+  private inUtc(statements: string): string {
+    const { utcFrame } = dialects[this.style.dialect].write;
+    const isNeeded = utcFrame && statements && this.columns.some(({ target }) => target.kind === 'instant');
+    return isNeeded ? `${utcFrame.opening};\n${statements}${utcFrame.closing};\n` : statements;
   }
 
   private isWritten(at: number): boolean {

@@ -19,6 +19,7 @@ import { parseTemporal } from '../../../shared/values/temporal';
 import { SqlType } from '../../../shared/values/types';
 import { liveDialectOf } from '../../database/dialects';
 import { cellsOf, type Batch } from './batch';
+import { localizedSpellings } from './localized-numbers';
 import type { Reason } from './refusals';
 import { withoutRefused } from './row-keys';
 import type { TableLoad } from './table-load';
@@ -73,7 +74,8 @@ export class CheckedBatches {
     const check = blockCheck(plan);
     const encodings = await encodingChecks(columns);
     const findMisfit = (await liveDialectOf(target)).misfitFinder?.(target, columns);
-    const respellings = columns.map((column) => respelling(column, this.dialect));
+    const localized = await localizedSpellings(target, columns);
+    const respellings = columns.map((column, index) => localized[index] ?? respelling(column, this.dialect));
     const watched = [...columns.keys()].filter(
       (index) => encodings[index] ?? columns[index]!.target.kind === 'instant',
     );

@@ -65,6 +65,8 @@ export interface Driver {
   internalSchemas?: RegExp;
   /** Its numbers have a point and a leading zero in every locale. */
   plainNumbers?: true;
+  /** A type whose prepared parameters the server reads by its locale, and a query that shows how it writes 1.5 of it. */
+  localized?: { type: string; sample: string };
   /** It calls every computed column text, even a count. */
   computesAsText?: true;
   /** Catalog functions that it lacks, or that succeed without looking. */

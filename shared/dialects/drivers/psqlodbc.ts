@@ -77,6 +77,8 @@ export const psqlodbc: Driver = {
   plainNumbers: true,
   // They appear with a session's first temporary table, as after an upsert, and stay.
   internalSchemas: /^pg_(toast_)?temp_\d+$/,
+  // It leaves the type of a prepared parameter to the server, and in German 12.50 is then 1250.
+  localized: { type: 'money', sample: 'SELECT 1.5::money::text' },
   // In a DSN it ignores three keys of its connection strings, and decodes the password like a URL.
   inDsn(given, value) {
     const key = dsnKeys.get(given.toLowerCase()) ?? given;

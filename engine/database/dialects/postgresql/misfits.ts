@@ -13,13 +13,15 @@ const PARSED =
 /** A condition on the text `v` that holds if the column keeps it. */
 function keepsCondition({ source, target }: PlannedColumn): string | undefined {
   const type = target.declaredType;
+  // How many decimals it has is up to each server's locale.
+  if (type === 'money') return 'v::numeric::money::numeric = v::numeric';
   if (source.declaredType === type || source.kind === 'binary') return undefined;
   // A local time that the clocks skip would move by an hour.
   if (target.kind === 'instant')
     return source.kind === 'instant'
       ? undefined
       : String.raw`v ~ ':.*[Z+-]' OR v::timestamptz::timestamp = v::timestamp`;
-  if (/^(money|oid|numeric\(\d+,-\d+\))$/.test(type))
+  if (/^(oid|numeric\(\d+,-\d+\))$/.test(type))
     return `v::${type}::${type === 'oid' ? 'bigint' : 'numeric'} = v::numeric`;
   // It takes a number for an object's id, whether or not there is such an object.
   if (/^reg[a-z]+$/.test(type)) return "v !~ '^[0-9]+$'";
