@@ -114,3 +114,10 @@ test('any jumble of SQL passes or gets a message of ours', () => {
     { numRuns: 2000 },
   );
 });
+
+test.each([
+  'with w(b) as (select "Account No" from t) select sum(b) from w',
+  `select avg(b) from (select "Account No" || '' as b from t)`,
+])('%s, which cannot be traced, gets a notice', (sql) => {
+  expect(check(sql)).toMatch(/"Account No" is text/);
+});

@@ -94,9 +94,25 @@ class StatementCheck {
   /** Names in double quotes that can only be meant as strings. */
   private readonly strings = new Set<Term>();
 
+  private readonly numbersAsText = new Set<string>();
+  private addsUnknownName = false;
+
   constructor(private readonly scope: StatementScope) {}
 
+  /** A name that could not be traced to its column is added up, and may stand for text. */
+  get doubts(): string[] {
+    if (!this.addsUnknownName) return [];
+    return [...this.numbersAsText].map(
+      (name) =>
+        `Column ${excerpt(name)} is text. If a subquery passes it on to be added up, only the digits at the start of each value count.`,
+    );
+  }
+
   check(terms: Term[], call = ''): void {
+    this.addsUnknownName ||=
+      SUMS.test(call) &&
+      this.scope.hasSubquery &&
+      terms.some((term) => term.kind === 'word' && term.key === '');
     terms.forEach((term, at) => term.kind === 'column' && this.checkColumn(term.column, terms, at, call));
     for (const [at, term] of terms.entries()) {
       if (term.kind === 'stray') this.checkStray(term);
@@ -123,6 +139,7 @@ class StatementCheck {
   }
 
   private checkColumn(column: FileColumn, terms: Term[], at: number, call: string): void {
+    if (column.kind === 'text' && column.resembles === 'numbers') this.numbersAsText.add(column.name);
     const neighbours = [keyOf(terms[at - 1]), keyOf(terms[at + 1])];
     if (neighbours.includes('||') || neighbours.includes('->')) return;
     const operators = neighbours.filter((key) => ARITHMETIC.test(key));
@@ -237,7 +254,7 @@ export function checkFileSql(
       const scope = new StatementScope(nodes.slice(start), columnsOf);
       const check = new StatementCheck(scope);
       check.check(scope.terms());
-      return [...check.notices];
+      return [...check.notices, ...check.doubts];
     }),
   );
   return [...new Set(notices)];

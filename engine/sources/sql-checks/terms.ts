@@ -55,7 +55,7 @@ export class StatementScope {
   /** The names that the statement gives. Those of a plain column map to its name. */
   private readonly given = new Map<string, string | undefined>();
   private hasUnknownTable = false;
-  private readonly hasSubquery: boolean;
+  readonly hasSubquery: boolean;
 
   constructor(
     private readonly nodes: readonly Node[],
