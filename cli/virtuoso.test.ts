@@ -1,5 +1,5 @@
 // A real driver that the product does not know, with wide characters of 4 bytes. Its own client is the judge.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { odbcwb } from '../e2e/support/command-line';
@@ -71,27 +71,102 @@ test.each(['long varchar', 'long nvarchar'])(
 
 test('parameters reach numbers and dates as they were written, or are refused', async () => {
   virtuoso.ask('create table typed (n integer, big bigint, ratio double precision, born date);');
-  const file = path.join(sources.folder, 'typed.txt');
-  const load = (line, ...types) => {
-    writeFileSync(file, `${line}\n`);
-    return odbcwb([
-      '=-',
-      '/m',
-      `/s${virtuoso.source}`,
-      `/e${file}`,
-      ...types,
-      'insert into typed values (?, ?, ?, ?)',
-    ]);
-  };
+  const insert = 'insert into typed values (?, ?, ?, ?)';
   for (const types of [[], ['/tiifd']])
-    expect(await load('10,9007199254740993,0.25,2024-02-29', ...types)).toEqual(clean('OK\n'));
-  expect(await load('ten,1,1,2024-02-29')).toMatchObject({
+    expect(await load('10,9007199254740993,0.25,2024-02-29', insert, ...types)).toEqual(clean('OK\n'));
+  expect(await load('ten,1,1,2024-02-29', insert)).toMatchObject({
     code: 1,
     stderr: expect.stringMatching(/line 1.*"ten"/),
   });
-  expect(virtuoso.ask('select n, big, ratio, left(cast(born as varchar), 10) from typed;')).toEqual(
+  expect(virtuoso.ask('select n, big, ratio, cast(born as varchar) from typed;')).toEqual(
     Array(2).fill('10\t9007199254740993\t0.25\t2024-02-29'),
   );
+});
+
+const load = (line, sql, ...flags) => {
+  const file = path.join(sources.folder, 'line.txt');
+  writeFileSync(file, `${line}\n`);
+  return odbcwb(['=-', '/m', `/s${virtuoso.source}`, `/e${file}`, ...flags, sql]);
+};
+
+test('a load gives wide columns their letters, and times their fractions', async () => {
+  virtuoso.ask('create table mixed (wide nvarchar(9), name varchar(20), clock time, big bigint);');
+  const line = `${WORD},${WORD},23:59:58.123456`;
+  expect(await load(line, 'insert into mixed values (?, ?, ?, 1)')).toEqual(clean('OK\n'));
+  expect(
+    await load(`${WORD}!,${line}`, 'update mixed set wide = ? where wide = ? and name = ? and clock = ?'),
+  ).toEqual(clean('OK\n'));
+  expect(virtuoso.ask(`select ${utf8('wide')}, name, cast(clock as varchar) from mixed;`)).toEqual([
+    `${WORD}!\t${WORD}\t23:59:58.123456`,
+  ]);
+  expect(
+    await query('--createinsert', 'mixed', '--target', 'ODBC;POSTGRES', 'select clock from mixed'),
+  ).toEqual(clean());
+  expect(pg('select * from mixed')).toEqual(['23:59:58.123456']);
+  expect((await load('9223372036854775808', 'insert into mixed (big) values (?)')).stderr).toContain(
+    'is out of range',
+  );
+});
+
+test('rows that go as parameter arrays are converted like single ones', async () => {
+  virtuoso.ask('create table many (born date, clock time, wide nvarchar(9));');
+  const lines = Array(150).fill(`2024-02-29,23:59:58,${WORD}`).join('\n');
+  const arrays = ['--driver-option', 'parameter-arrays=on'];
+  const file = path.join(sources.folder, 'many.csv');
+  writeFileSync(file, `born,clock,wide\n${lines}\n`);
+  const target = ['--insert', 'many', '--target', `ODBC;${virtuoso.source}`];
+  expect(await odbcwb(['query', '-s', file, ...arrays, ...target, 'select * from many'])).toMatchObject({
+    code: 0,
+  });
+  const values = `cast(born as varchar), cast(clock as varchar), ${utf8('wide')}`;
+  expect(virtuoso.ask(`select ${values} from many;`)).toEqual(lines.replaceAll(',', '\t').split('\n'));
+});
+
+test("a script's variables arrive as they were written, or are refused", async () => {
+  virtuoso.ask(
+    'create table bound (n integer, big bigint, born date, clock time, name varchar(20), wide nvarchar(9));',
+  );
+  const run = (script) => {
+    const file = path.join(sources.folder, 'bound.sql');
+    writeFileSync(file, script);
+    return odbcwb(['run', '-s', virtuoso.source, '--no-header', '--as', 'csv', file]);
+  };
+  expect(
+    await run(`:variable1 = '10'
+      :variable2 = 9007199254740993
+      :variable3 = '2024-02-29'
+      :variable4 TYPE TIME
+      :variable4 = 01:02:03
+      :variable5 WCHAR
+      :variable5 = '${WORD}'
+      :variable6 = '${WORD}'
+      insert into bound values (?, ?, ?, ?, ?, ?);
+      :select on
+      select price from item where id = 1;
+      :select off
+      select price from item where price = ?;
+      :rebind CHAR,WCHAR
+      select wide from bound;`),
+  ).toEqual(clean(`1234567890123456.7891\n1234567890123456.7891\n${WORD}\n`));
+  for (const value of ["'ten'", '0x3132'])
+    expect(await run(`:variable1 = ${value}\ninsert into bound (n) values (?);`)).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('Value 1'),
+    });
+  expect(
+    virtuoso.ask(
+      `select n, big, cast(born as varchar), cast(clock as varchar), name, ${utf8('wide')} from bound;`,
+    ),
+  ).toEqual([`10\t9007199254740993\t2024-02-29\t01:02:03\t${WORD}\t${WORD}`]);
+});
+
+test('text is refused if the driver loses what follows its NUL, and comes whole as narrow text', async () => {
+  const sql = String.raw`select 'a\0b'`;
+  expect(await query('--no-header', sql)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('text=narrow'),
+  });
+  expect(await query('--no-header', '--driver-option', 'text=narrow', sql)).toEqual(clean('a\0b\n'));
 });
 
 test('a computed text that outgrows its described size comes whole', async () => {
@@ -140,6 +215,23 @@ test('Table Lookup lists and describes it, and its scripts run in its own client
   virtuoso.ask((await query('--createinsert', 'scripted', 'select * from item')).stdout);
   for (const table of ['generated', 'scripted'])
     expect((await query('--as', 'csv', '--no-header', `select * from "${table}"`)).stdout).toBe(ROWS);
+});
+
+test("a comparison's script makes it equal, in its own client", async () => {
+  pg(String.raw`create table fixed (k varchar(9) primary key, name varchar(9), clock time);
+    insert into fixed values ('Łaß', 'a\b', '02:00:00.5'), ('漢', 'Łódź', null)`);
+  virtuoso.ask(String.raw`create table fixed (k nvarchar(9) primary key, name varchar(9), clock time);
+    insert into fixed (k) values (N'\x0141a\x00df');`);
+  const script = path.join(sources.folder, 'fix.sql');
+  const sides = ['--left', 'POSTGRES', '--right', virtuoso.source];
+  expect(await odbcwb(['compare', ...sides, '--table', 'fixed', '--script', script])).toMatchObject({
+    code: 3,
+  });
+  virtuoso.ask(readFileSync(script, 'utf8'));
+  expect(virtuoso.ask(`select ${utf8('k')}, name, cast(clock as varchar) from fixed order by k;`)).toEqual([
+    'Łaß\ta\\b\t02:00:00.500',
+    '漢\tŁódź\tNULL',
+  ]);
 });
 
 test('the doctor checks text, and names the option that mends it', async () => {

@@ -77,6 +77,29 @@ test('the dialog tests, explains and saves a login, whose password is asked for 
   await expect(dialog).toContainText('Connections that you save or use appear here');
 });
 
+test('driver options are checked, saved with the connection, and applied', async ({ workbench }) => {
+  const dialog = await openConnectionDialog(workbench);
+  const connectNow = () => dialog.getByRole('button', { name: 'Connect', exact: true }).click();
+  await dialog.getByLabel('User or system DSN').selectOption('POSTGRES');
+  await dialog.getByLabel('Name', { exact: true }).fill('Old ERP');
+  await dialog.getByLabel('Save this connection').check();
+  await dialog.getByText('Advanced').click();
+  await dialog.getByLabel('Driver options').fill('rowarrays=off');
+  await connectNow();
+  await expect(dialog.getByRole('alert')).toContainText('Did you mean');
+  await workbench.screenshot('connect-driver-options');
+  await dialog.getByLabel('Driver options').fill('row-arrays=off encoding=cp850');
+  await connectNow();
+  await expect(dialog).toBeHidden();
+
+  await workbench.restart();
+  await run(workbench, "select '漢'");
+  await expect(workbench.document).toContainText('encoding cp850 lacks the character');
+  await expect((await openConnectionDialog(workbench)).getByLabel('Driver options')).toHaveValue(
+    'row-arrays=off encoding=cp850',
+  );
+});
+
 test('file DSNs and files connect; a transaction is marked, kept apart, and asked about', async ({
   workbench,
   sources,

@@ -6,9 +6,9 @@ import { isTemporal } from '../values/column-type';
 import { isNumber } from '../values/decimal';
 import { toHex } from '../values/hex';
 import { parseTemporal } from '../values/temporal';
-import { isNumericKind, type ValueKind } from '../values/types';
+import { isNumericKind, isWideType, type ValueKind } from '../values/types';
 import { isDate, specialNumber, timeDigits, timestampDigits } from '../values/value-shapes';
-import type { LiteralForms } from './names';
+import type { LiteralForms, SqlStyle } from './names';
 
 /** Text made safe to stand between single quotes that someone else writes. */
 export function escapeText(text: string, dialect: DialectName): string {
@@ -57,4 +57,13 @@ export function literal(cell: Cell, kind: ValueKind, dialect: DialectName, forms
   if (measured) return measured;
   if (typeof cell !== 'string') return literals.binary(toHex(cell));
   return typedLiteral(cell, kind, dialects[dialect]) ?? literals.text(cell);
+}
+
+/** A value as SQL for a column of this type, in the forms that the database was found to read. */
+export function columnLiteral(cell: Cell, kind: ValueKind, sqlType: number, style: SqlStyle): string {
+  const { dialect, literalForms } = style;
+  const written = literal(cell, kind, dialect, literalForms);
+  if (!literalForms?.wideEscapes || typeof cell !== 'string' || !isWideType(sqlType)) return written;
+  const escape = (unit: string): string => `\\x${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return written.startsWith("'") ? `N${written.replace(/[\x80-\uffff]/g, escape)}` : written;
 }

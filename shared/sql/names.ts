@@ -7,6 +7,8 @@ import type { ValueKind } from '../values/types';
 /** Each form has `$` in the place of the value, or of its hex digits. */
 export interface LiteralForms extends Partial<Record<ValueKind, string>> {
   backslashEscapes?: boolean;
+  /** A statement is read as bytes, and a wide column's letters must be written as in N'\x0142'. */
+  wideEscapes?: boolean;
   /** Whether VALUES takes several rows. */
   rowLists?: boolean;
 }

@@ -81,3 +81,7 @@ export function valueKind(sqlType: number): ValueKind {
 export function isNumericKind(kind: ValueKind): boolean {
   return kind === 'integer' || kind === 'decimal' || kind === 'float';
 }
+
+export function isWideType(sqlType: number): boolean {
+  return sqlType === SqlType.WCHAR || sqlType === SqlType.WVARCHAR || sqlType === SqlType.WLONGVARCHAR;
+}

@@ -46,6 +46,10 @@ export async function scriptStyleOf(
     backslashEscapes: info.backslashEscapes,
     rowLists: listed.values[0] === '1',
   };
+  if (info.backslashEscapes) {
+    const sql = String.raw`SELECT CASE WHEN N'\x0142' <> N'ł' AND {fn LENGTH(N'\x0142')} = 1 THEN 1 END`;
+    literalForms.wideEscapes = (await connection.host.call('session', 'ask', { sql })).values[0] === '1';
+  }
   for (const trial of typeNames ? TRIALS : [])
     literalForms[trial.kind] = await formThatWorks(connection, trial, typeNames!);
   return { ...info, literalForms };

@@ -8,6 +8,7 @@ import { tryArrays } from './array-trial';
 import type { ParameterLayout } from './buffers/parameter-layout';
 import type { OpenConnection } from './connect';
 import { FreeOption } from './constants';
+import { prepareDescribed } from './described-parameters';
 import { quietly } from './handles/handle';
 import { StatementHandle } from './handles/statement';
 import { rowBytesOf, type ArrayOrder } from './parameters';
@@ -49,7 +50,7 @@ export class ArrayLoad {
       if (!statement.allow(MAX_ARRAY_ROWS)) return undefined;
       const finding = tryArrays(connection, table, types);
       if (finding === 'misread' || (finding === 'unknown' && parameterArrays === 'probe')) return undefined;
-      statement.handle.prepare(sql);
+      prepareDescribed(statement.handle, sql, connection.quirks);
       return (load = new ArrayLoad(connection, statement, finding === 'unknown' ? 'by-column' : finding));
     } finally {
       if (!load) statement.handle.free();

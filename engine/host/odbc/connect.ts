@@ -88,7 +88,7 @@ function settleLineEnds(handle: ConnectionHandle, textCType: number): void {
   if (!quirks.lineEndQueries) return;
   const { lineFeed, length } = quirks.lineEndQueries;
   const bind = (statement: StatementHandle): void =>
-    bindParameters(statement, length, ['\r\n'], { textCType, quirks });
+    void bindParameters(statement, length, ['\r\n'], { textCType, quirks });
   quirks.convertsLineEnds = runQuietly(handle, lineFeed) === '\r\n';
   quirks.dropsReturns = quirks.convertsLineEnds && runQuietly(handle, length, narrow, bind) === '1';
 }
@@ -98,7 +98,7 @@ function skipsConversions(handle: ConnectionHandle, textCType: number): boolean 
   const sql = 'select ? + 1';
   const quirks = { ...handle.quirks, widensBytes: false };
   const bind = (statement: StatementHandle): void =>
-    bindParameters(statement, sql, ['10'], { textCType, quirks });
+    void bindParameters(statement, sql, ['10'], { textCType, quirks });
   return runQuietly(handle, sql, narrow, bind) === '1';
 }
 

@@ -83,9 +83,9 @@ export class DirectSession implements Session {
     }
     return this.openStatement((handle) => {
       if (maxRows && this.info.naming) handle.trySetAttribute(StatementAttribute.MAX_ROWS, maxRows);
-      bindParameters(handle, sql, parameters, this.connection);
+      const bound = bindParameters(handle, sql, parameters, this.connection);
       if (streams) handle.allowStreaming();
-      handle.executeDirect(sql);
+      handle.executeDirect(bound);
     });
   }
 

@@ -8,7 +8,12 @@ import type { Parameter, ParameterType } from '../../base/wire/session';
 import { nativeNumber } from './buffers/native-number';
 import { layOutParameter, type ParameterEncoding, type ParameterLayout } from './buffers/parameter-layout';
 import { CType, Indicator, PARAM_INPUT } from './constants';
-import { describedTypes, needsDescribing, refuseMisreadNumber } from './described-parameters';
+import {
+  describedTypes,
+  needsDescribing,
+  prepareDescribed,
+  refuseMisreadNumber,
+} from './described-parameters';
 import { allocate, POINTER_BYTES } from './handles/memory';
 import type { StatementHandle } from './handles/statement';
 import { refuseMisreadValue } from './misread-text';
@@ -190,20 +195,22 @@ function typed(parameter: Parameter): ParameterType & { value: Cell } {
   return parameter;
 }
 
+/** Returns the SQL to execute. */
 export function bindParameters(
   statement: StatementHandle,
   sql: string,
   parameters: Parameter[],
   encoding: ParameterEncoding,
-): void {
-  if (parameters.length === 0) return;
+): string {
+  if (parameters.length === 0) return sql;
   const { quirks } = encoding;
   const given = parameters.map(typed);
-  if (needsDescribing(quirks)) statement.prepare(sql);
+  const prepared = needsDescribing(quirks) ? prepareDescribed(statement, sql, quirks) : sql;
   const types = needsDescribing(quirks) ? describedTypes(statement, given, quirks) : given;
   const row = forDriver(blockFromRows([given.map(({ value }) => value)], types.length), types, quirks);
   const layouts = types.map((type, column) => layOutParameter(row, column, type, encoding));
   new BoundParameters(statement, row, layouts, 1, quirks).fill(0);
+  return prepared;
 }
 
 export const valueOf = (parameter: Parameter): Cell => typed(parameter).value;

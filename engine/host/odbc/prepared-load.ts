@@ -10,7 +10,7 @@ import { layOutParameter, type ParameterLayout } from './buffers/parameter-layou
 import { asColumnLists } from './column-lists';
 import type { OpenConnection } from './connect';
 import { FreeOption } from './constants';
-import { describedTypes, needsDescribing } from './described-parameters';
+import { describedTypes, needsDescribing, prepareDescribed } from './described-parameters';
 import { quietly } from './handles/handle';
 import { StatementHandle } from './handles/statement';
 import { BoundParameters, forDriver, rowBytesOf } from './parameters';
@@ -220,7 +220,8 @@ export class PreparedLoad {
     const { sql, listsSql } = this.request;
     statement = new StatementHandle(this.connection.handle);
     try {
-      statement.prepare(rowCount === 'lists' ? listsSql! : sql + `,${this.valuesList}`.repeat(rowCount - 1));
+      const text = rowCount === 'lists' ? listsSql! : sql + `,${this.valuesList}`.repeat(rowCount - 1);
+      prepareDescribed(statement, text, this.connection.quirks);
     } catch (error) {
       statement.free();
       throw error;

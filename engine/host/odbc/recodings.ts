@@ -2,7 +2,7 @@
 import { WorkbenchError } from '../../../shared/base/errors';
 import type { Recoding } from '../../../shared/dialects/drivers/quirks';
 import type { Column } from '../../../shared/values/column';
-import { SqlType } from '../../../shared/values/types';
+import { isWideType } from '../../../shared/values/types';
 import { excerpt, quotedValue } from '../../../shared/values/value-error';
 import { undoWidening, type TextCodec } from './handles/text';
 import { tellUser } from './tell-user';
@@ -60,10 +60,6 @@ function fromUtf32(bytes: Uint8Array): string {
   return units.toString('utf16le', 0, length);
 }
 
-export function isWideType(sqlType: number): boolean {
-  return sqlType === SqlType.WCHAR || sqlType === SqlType.WVARCHAR || sqlType === SqlType.WLONGVARCHAR;
-}
-
 /** @param widensBytes The driver makes a character of each byte, also of those that together are one in UTF-8. */
 export function fourByteText(widensBytes: boolean): Recoding {
   const told = new WeakSet<Column>();
@@ -72,8 +68,13 @@ export function fourByteText(widensBytes: boolean): Recoding {
     encode: (text) => new Uint8Array(Uint32Array.from(text, (letter) => letter.codePointAt(0)!).buffer),
     decode(bytes, column) {
       const text = fromUtf32(bytes);
+      if (widensBytes && column && !isWideType(column.sqlType) && text.includes('\0'))
+        throw new WorkbenchError(
+          'data',
+          `${column.name}: A value holds a NUL character, and the driver loses what follows it in wide text. Try --driver-option text=narrow.`,
+        );
       const meant = widensBytes && /[\xc2-\xf4]/.test(text) ? undoWidening(text) : text;
-      if (meant !== text && isWideType(column.sqlType) && !told.has(column)) {
+      if (meant !== text && column && isWideType(column.sqlType) && !told.has(column)) {
         told.add(column);
         tellUser(
           `${column.name}: It holds UTF-8 with a character for each byte, as this driver stores the text of a statement, and is read as UTF-8. With --driver-option text=wide4 it is read as it is.`,

@@ -52,12 +52,8 @@ async function open(session: Session, request: ScriptStatement): Promise<OpenedS
   const { connection } = session;
   return session.openStatement(
     (handle) => {
-      if (variables) {
-        readOutputs = executeWithVariables(handle, sql, variables);
-      } else {
-        bindParameters(handle, sql, parameters, connection);
-        handle.executeDirect(sql);
-      }
+      if (variables) readOutputs = executeWithVariables(handle, sql, variables, connection);
+      else handle.executeDirect(bindParameters(handle, sql, parameters, connection));
     },
     reading && ((handle, columns) => createReader(handle, columns, connection, reading)),
   );

@@ -86,6 +86,7 @@ export class FixScript {
       [{ description, blocks: () => leftRows.blocks() }],
       { dialect: dialectOfRows(leftRows) },
       options,
+      this.style,
     );
     return withoutFrame(scriptText(schema, { onMisfit: this.misfit }), this.style);
   }

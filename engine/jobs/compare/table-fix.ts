@@ -5,7 +5,7 @@ import { insertWriter, literalKind } from '../../../shared/schema/generate/inser
 import type { TablePlan } from '../../../shared/schema/generate/plan';
 import type { PlannedColumn } from '../../../shared/schema/generate/planned-column';
 import { valueCheck } from '../../../shared/schema/type-names/value-check';
-import { literal } from '../../../shared/sql/literals';
+import { columnLiteral } from '../../../shared/sql/literals';
 import { comment, quoteName, type SqlStyle } from '../../../shared/sql/names';
 import { blockFromRows, readRows } from '../../../shared/values/block';
 import type { Cell } from '../../../shared/values/column';
@@ -173,7 +173,7 @@ export class TableFix {
     const settings = this.columns.flatMap((column, at) => {
       const name = quoteName(column.name, this.style);
       if (places.includes(at))
-        return `${name} = ${literal(cells[at]!, literalKind(column, dialect), dialect)}`;
+        return `${name} = ${columnLiteral(cells[at]!, literalKind(column, dialect), column.target.sqlType, this.style)}`;
       return (this.table.comparison.rightColumns[at] as TableColumn).isStamped ? `${name} = ${name}` : [];
     });
     return `UPDATE ${this.name} SET ${settings.join(', ')} WHERE ${this.where(row)};\n`;
@@ -198,8 +198,11 @@ export class TableFix {
     const isUnique = primaryKey.length > 0 && primaryKey.every((name) => keyNames.includes(name));
     return report.key
       .map((at) => {
-        const { name, kind } = comparison.rightColumns[at]!;
-        const [column, value] = [quoteName(name, this.style), literal(cells[at]!, kind, dialect)];
+        const { name, kind, sqlType } = comparison.rightColumns[at]!;
+        const [column, value] = [
+          quoteName(name, this.style),
+          columnLiteral(cells[at]!, kind, sqlType, this.style),
+        ];
         if (cells[at] === null) return `${column} IS NULL`;
         const exact = !isUnique && kind === 'text' && dialects[dialect].write.sameText?.(column, value);
         return `${column} = ${value}${exact ? ` AND ${exact}` : ''}`;

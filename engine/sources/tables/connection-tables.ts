@@ -18,7 +18,9 @@ import { queryRows, unlessRefused } from '../../database/catalog/calls';
 import { describeTable } from '../../database/catalog/describe-table';
 import { findTable } from '../../database/catalog/find-table';
 import { currentScope, listObjects } from '../../database/catalog/list';
+import { scriptStyleOf } from '../../database/catalog/literal-forms';
 import { readTable } from '../../database/catalog/read-table';
+import { typeNamesFor } from '../../database/catalog/type-names';
 import type { Connection } from '../../database/connections/connection';
 import { SessionWatch } from '../../database/session/watch';
 import { statementResults } from '../../database/statement-results';
@@ -153,7 +155,10 @@ export function connectionTables(lend: Lender, close: () => Promise<void> = asyn
         return found && tableOf(await describeTable(connection, found));
       }),
     database: {
-      style: (observer) => use(observer, async ({ info }) => info),
+      style: (observer) =>
+        use(observer, async (connection) =>
+          scriptStyleOf(connection, connection.info.naming && (await typeNamesFor(connection))),
+        ),
       query: (sql, observer, work) =>
         use(observer, (connection) => withQueryRows(connection, sql, observer, work), true),
       extras: (observer) => use(observer, listExtras),

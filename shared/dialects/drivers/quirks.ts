@@ -3,7 +3,7 @@ import type { ValueKind } from '../../values/types';
 
 export interface Recoding {
   terminatorBytes: number;
-  decode(bytes: Uint8Array, column: Column): string;
+  decode(bytes: Uint8Array, column?: Column): string;
   encode(text: string): Uint8Array;
 }
 

@@ -12,9 +12,11 @@ const UNBOUNDED_SIZE = 2 ** 30 - 1;
 const isLongType = (sqlType: number): boolean =>
   sqlType === SqlType.LONGVARCHAR || sqlType === SqlType.WLONGVARCHAR || sqlType === SqlType.LONGVARBINARY;
 
-/** A driver from before SQL_BIGINT calls it an INTEGER, and only its name or size tells. */
-const isWideInteger = ({ sqlType, typeName, size }: Column): boolean =>
-  sqlType === SqlType.INTEGER && (size >= 19 || /^bigint\b/i.test(typeName));
+/** A driver from before SQL_BIGINT calls it an INTEGER or a DECIMAL, and only its name or size tells. */
+function isWideInteger({ sqlType, kind, typeName, size }: Column): boolean {
+  const isInteger = sqlType === SqlType.INTEGER;
+  return (isInteger && size >= 19) || ((isInteger || kind === 'decimal') && /^bigint\b/i.test(typeName));
+}
 
 /** A result's columns, corrected for what their driver is known to misreport. */
 export function sourceColumns(
@@ -30,8 +32,10 @@ export function sourceColumns(
     ...(column.kind === 'float' && !isBinaryFloat(column) && !plainNumbers && columnType(SqlType.DECIMAL)),
     // The size of a long type is often only a setting of the driver's.
     ...(!driver && isLongType(column.sqlType) && { size: 0 }),
-    ...(!driver && isWideInteger(column) && { sqlType: SqlType.BIGINT, size: 19 }),
-    ...(hidesFractions && column.kind === 'timestamp' && column.decimalDigits <= 0 && { decimalDigits: 6 }),
+    ...(!driver && isWideInteger(column) && { sqlType: SqlType.BIGINT, kind: 'integer', size: 19 }),
+    ...(hidesFractions &&
+      (column.kind === 'timestamp' || column.kind === 'time') &&
+      column.decimalDigits <= 0 && { decimalDigits: 6 }),
     ...ownTypes?.[column.sqlType],
     ...correct?.(column),
   }));

@@ -1,5 +1,5 @@
 import { dialects, type DialectName } from '../../dialects';
-import { literal } from '../../sql/literals';
+import { columnLiteral } from '../../sql/literals';
 import { comment, nameList } from '../../sql/names';
 import { cellStart, readCell, type RowBlock } from '../../values/block';
 import { ByteText, Piece, piecesOf } from '../../values/byte-text';
@@ -63,7 +63,7 @@ function valuesWriter(
   const literals = columns.map(({ target }, place) => (cell: Cell): string => {
     const value =
       target.sqlType === SqlType.REAL && typeof cell === 'string' ? withinSingleRange(cell) : cell;
-    return literal(value, kinds[place]!, to.dialect, to.literalForms);
+    return columnLiteral(value, kinds[place]!, target.sqlType, to);
   });
   const writers = columns.map(({ source }, place) =>
     source.kind === 'binary' ? undefined : literalWriter(kinds[place]!, literals[place]!),
@@ -106,7 +106,7 @@ export function insertEncoder(
   { rowsPerStatement = 1, override, guardsZero, onMisfit }: InsertOptions = {},
 ): (block: RowBlock) => Uint8Array {
   const { dialect } = plan.to;
-  const limit = dialects[dialect].write.rowLists ? rowsPerStatement : 1;
+  const limit = (plan.to.literalForms?.rowLists ?? dialects[dialect].write.rowLists) ? rowsPerStatement : 1;
   const names = nameList(
     plan.columns.map(({ name }) => name),
     plan.to,

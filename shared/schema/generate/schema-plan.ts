@@ -39,10 +39,11 @@ export class SchemaPlan {
     sources: readonly ScriptSource[],
     from: SqlStyle,
     readonly options: ScriptOptions,
+    to?: SqlStyle,
   ) {
     const { dialect, kind, typeNames } = options;
     this.isSameDialect = from.dialect === dialect;
-    this.style = this.isSameDialect ? from : { dialect };
+    this.style = to ?? (this.isSameDialect ? from : { dialect });
     this.rules = dialects[dialect].write;
     const mayRename = hasCreate(kind) || hasData(kind);
     this.tables = dependencyOrder(sources).map((source, position) => {

@@ -6,11 +6,13 @@ import { type ScriptType, typeNamed } from '../../../../shared/sql/scripts/types
 import { MAX_PRECISION } from '../../../../shared/sql/scripts/values';
 import type { Cell } from '../../../../shared/values/column';
 import { parseDecimal, toFixed } from '../../../../shared/values/decimal';
-import { terminatorBytes } from '../buffers/fetch-plan';
+import type { ParameterEncoding } from '../buffers/parameter-layout';
 import { Indicator, PARAM_INPUT } from '../constants';
+import { needsDescribing, prepareDescribed } from '../described-parameters';
 import { allocate, readLength, writeLength } from '../handles/memory';
 import type { StatementHandle } from '../handles/statement';
-import { type CShape, decodeValue, encodeValue, fixedBytes } from './c-values';
+import { type CShape, decodeValue, encodeValue, fixedBytes, recodingOf, unitBytes } from './c-values';
+import { convertedVariables } from './converted-variables';
 import { DEFAULT_INTERVAL_SCALE, describeShape, Descriptor } from './descriptor';
 
 /** A variable on its way to a `?`. */
@@ -57,15 +59,18 @@ class BoundParameter {
   constructor(
     private readonly number: number,
     private readonly variable: VariableParameter,
+    encoding: ParameterEncoding,
   ) {
     const { direction, type, size, pieceBytes } = variable;
     this.isOutput = direction !== 'INPUT' && direction !== 'COLUMN';
     this.cell = variable.cell;
-    this.shape = this.shapeAs(type);
+    this.shape = { ...this.shapeAs(type), recoding: recodingOf(type, encoding) };
     const bytes = this.cell === null ? new Uint8Array() : encodeValue(this.cell, this.shape);
     this.byteCount = bytes.length;
     const room = this.isOutput ? Math.max(OUTPUT_BYTES, (size ?? 0) * 4) : 0;
-    this.buffer = allocate(fixedBytes(type) ?? Math.max(bytes.length, room) + 2);
+    this.buffer = allocate(
+      fixedBytes(type) ?? Math.max(bytes.length, room) + Math.max(2, unitBytes(this.shape)),
+    );
     this.buffer.set(bytes);
     const length = pieceBytes > 0 ? LEN_DATA_AT_EXEC_OFFSET - bytes.length : bytes.length;
     const sendsValue = !this.isOutput || direction === 'INOUT';
@@ -89,8 +94,8 @@ class BoundParameter {
 
   sendPieces(statement: StatementHandle): void {
     const { type, pieceBytes } = this.variable;
-    // ODBC takes a structure only whole, and UTF-16 only in whole units.
-    const unit = terminatorBytes(type.cType) || 1;
+    // ODBC takes a structure only whole, and wide text only in whole units.
+    const unit = unitBytes(this.shape) || 1;
     const step = fixedBytes(type) ?? Math.max(unit, pieceBytes - (pieceBytes % unit));
     let at = 0;
     do {
@@ -103,7 +108,7 @@ class BoundParameter {
     const reported = readLength(this.indicator);
     if (reported === Indicator.NULL_DATA) return null;
     const length = fixedBytes(type) ?? reported;
-    const room = this.buffer.length - terminatorBytes(type.cType);
+    const room = this.buffer.length - unitBytes(this.shape);
     if (length < 0 || length > room) {
       const advice = `Declare a larger size, as in :variable${this.number} OUTPUT ${type.name}(${Math.max(length, room * 2)}).`;
       throw new WorkbenchError(
@@ -174,9 +179,7 @@ class BoundParameter {
 
   private textLength(): number {
     const { kind } = this.variable.type.layout;
-    return kind === 'binary'
-      ? this.byteCount * 2
-      : this.byteCount / terminatorBytes(this.variable.type.cType);
+    return kind === 'binary' ? this.byteCount * 2 : this.byteCount / unitBytes(this.shape);
   }
 }
 
@@ -201,12 +204,16 @@ function supplyPieces(statement: StatementHandle, parameters: BoundParameter[]):
 export function executeWithVariables(
   statement: StatementHandle,
   sql: string,
-  variables: VariableParameter[],
+  given: VariableParameter[],
+  encoding: ParameterEncoding,
 ): () => Map<number, Cell> {
-  const parameters = variables.map((variable, index) => new BoundParameter(index + 1, variable));
+  const { quirks } = encoding;
+  const prepared = needsDescribing(quirks) ? prepareDescribed(statement, sql, quirks) : sql;
+  const variables = needsDescribing(quirks) ? convertedVariables(statement, given, quirks) : given;
+  const parameters = variables.map((variable, index) => new BoundParameter(index + 1, variable, encoding));
   statement.retained.set('parameters', parameters);
   for (const parameter of parameters) parameter.bind(statement);
-  if (statement.executeDirect(sql) === ReturnCode.NEED_DATA) supplyPieces(statement, parameters);
+  if (statement.executeDirect(prepared) === ReturnCode.NEED_DATA) supplyPieces(statement, parameters);
   return () =>
     new Map(parameters.flatMap((bound, at) => (bound.isOutput ? [[at + 1, bound.readOutput()]] : [])));
 }

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { WorkbenchError } from '../../../../shared/base/errors';
+import type { Recoding } from '../../../../shared/dialects/drivers/quirks';
 import {
   type Fields,
   formatInterval,
@@ -9,8 +10,10 @@ import {
 } from '../../../../shared/sql/scripts/temporal';
 import type { Layout, ScriptType } from '../../../../shared/sql/scripts/types';
 import { formatFloat, MAX_PRECISION } from '../../../../shared/sql/scripts/values';
-import type { Cell } from '../../../../shared/values/column';
+import type { Cell, Column } from '../../../../shared/values/column';
 import { parseDecimal, scaledInteger, toFixed } from '../../../../shared/values/decimal';
+import { terminatorBytes } from '../buffers/fetch-plan';
+import type { ParameterEncoding } from '../buffers/parameter-layout';
 import { allocate } from '../handles/memory';
 
 /** A C type, with what its descriptor says. */
@@ -20,6 +23,20 @@ export interface CShape {
   scale: number;
   /** A numeric's digits. */
   precision?: number;
+  /** For text that is neither UTF-8 nor UTF-16. */
+  recoding?: Recoding;
+}
+
+export function recodingOf(
+  { cType }: ScriptType,
+  { textCType, quirks }: ParameterEncoding,
+): Recoding | undefined {
+  return cType === textCType ? quirks.recoding : undefined;
+}
+
+/** The bytes of one unit of its text, and so of its terminator. 0 for any other type. */
+export function unitBytes({ type, recoding }: CShape): number {
+  return recoding?.terminatorBytes ?? terminatorBytes(type.cType);
 }
 
 type Present = NonNullable<Cell>;
@@ -174,6 +191,7 @@ export function fixedBytes({ layout }: ScriptType): number | undefined {
 export function encodeValue(cell: Present, shape: CShape): Uint8Array {
   const { layout } = shape.type;
   if (typeof cell !== 'string') return cell;
+  if (shape.recoding) return shape.recoding.encode(cell);
   if (layout.kind === 'text') return Buffer.from(cell, layout.wide ? 'utf16le' : 'utf8');
   const structure = structureOf(layout)!;
   const target = allocate(structure.bytes);
@@ -181,8 +199,9 @@ export function encodeValue(cell: Present, shape: CShape): Uint8Array {
   return target;
 }
 
-export function decodeValue(source: Buffer, shape: CShape): Present {
+export function decodeValue(source: Buffer, shape: CShape, column?: Column): Present {
   const { layout } = shape.type;
+  if (shape.recoding) return shape.recoding.decode(source, column);
   if (layout.kind === 'binary') return new Uint8Array(source);
   if (layout.kind !== 'text') return structureOf(layout)!.read(source, shape);
   if (layout.wide || isUtf8(source)) return source.toString(layout.wide ? 'utf16le' : 'utf8');

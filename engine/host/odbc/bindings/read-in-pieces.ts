@@ -1,7 +1,7 @@
 import { ReturnCode } from '../../../../shared/base/diagnostics';
 import { WorkbenchError } from '../../../../shared/base/errors';
 import { odbc } from '../api';
-import { terminatorBytes } from '../buffers/fetch-plan';
+
 import { throwIfCancelled } from '../cancellation';
 import { Indicator } from '../constants';
 import { allocate, readLength } from '../handles/memory';
@@ -22,10 +22,10 @@ export function readInPieces(
   statement: StatementHandle,
   column: number,
   cType: number,
+  terminator: number,
   pieceBytes: number,
 ): Buffer | null {
-  const terminator = terminatorBytes(cType);
-  const room = terminator === 2 ? Math.max(2, pieceBytes - (pieceBytes % 2)) : pieceBytes;
+  const room = terminator > 1 ? Math.max(terminator, pieceBytes - (pieceBytes % terminator)) : pieceBytes;
   const [piece, indicator] = [allocate(room + terminator), allocate(8)];
   let value = Buffer.allocUnsafe(room);
   let filled = 0;

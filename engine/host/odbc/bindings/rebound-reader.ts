@@ -16,7 +16,7 @@ import type { StatementHandle } from '../handles/statement';
 import { readWholeValue } from '../long-value';
 import { refuseMisreadValue } from '../misread-text';
 import { OPEN_SCALE } from './bound-parameters';
-import { type CShape, decodeValue, fixedBytes } from './c-values';
+import { type CShape, decodeValue, fixedBytes, recodingOf, unitBytes } from './c-values';
 import { DEFAULT_INTERVAL_SCALE, describeShape, Descriptor } from './descriptor';
 import { readInPieces } from './read-in-pieces';
 
@@ -68,10 +68,10 @@ class ReboundReader implements ResultReader {
       const isCut = pieceBytes > 0 && ['text', 'binary'].includes(columns[index]!.kind);
       return () => {
         const value = isCut
-          ? readInPieces(statement, index + 1, cType, pieceBytes)
-          : readWholeValue(statement, index + 1, cType);
+          ? readInPieces(statement, index + 1, cType, unitBytes(shape), pieceBytes)
+          : readWholeValue(statement, index + 1, cType, unitBytes(shape));
         if (value && cType === CType.WCHAR && connection.quirks.misreadsWideData) refuseMisreadValue(value);
-        return value && decodeValue(value, shape);
+        return value && decodeValue(value, shape, columns[index]);
       };
     });
   }
@@ -147,7 +147,8 @@ export function createReader(
   const shapes = planFetch(columns, textCType, quirks).cTypes.map((usual, index) => {
     const column = columns[index]!;
     const wanted = quirks.rawBitText && column.sqlType === SqlType.BIT ? SqlType.BIT : usual;
-    return shapeOf(targets[index] ?? { type: scriptTypes.find(({ cType }) => cType === wanted)! }, column);
+    const target = targets[index] ?? { type: scriptTypes.find(({ cType }) => cType === wanted)! };
+    return { ...shapeOf(target, column), recoding: recodingOf(target.type, connection) };
   });
   const reader = new ReboundReader(statement, connection, columns, shapes, pieceBytes);
   targets.forEach((target, index) => {

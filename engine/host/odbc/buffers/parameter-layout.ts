@@ -1,9 +1,8 @@
 import type { Quirks } from '../../../../shared/dialects/drivers/quirks';
 import { cellEnd, cellStart, type RowBlock } from '../../../../shared/values/block';
-import { SqlType, valueKind, type ValueKind } from '../../../../shared/values/types';
+import { isWideType, SqlType, valueKind, type ValueKind } from '../../../../shared/values/types';
 import type { ParameterType } from '../../../base/wire/session';
 import { CType } from '../constants';
-import { isWideType } from '../recodings';
 
 const [MINUS, DOT, ZERO, NINE] = [0x2d, 0x2e, 0x30, 0x39];
 

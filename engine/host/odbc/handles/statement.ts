@@ -6,6 +6,7 @@ import {
   joinedFailure,
   WorkbenchError,
 } from '../../../../shared/base/errors';
+import type { DialectName } from '../../../../shared/dialects';
 import { isOneBody } from '../../../../shared/sql/analysis/statement-kind';
 import type { Column } from '../../../../shared/values/column';
 import { isNumericKind, valueKind } from '../../../../shared/values/types';
@@ -44,6 +45,10 @@ export class StatementHandle extends Handle {
   constructor(private readonly connection: ConnectionHandle) {
     super(HandleType.STMT, connection, connection.codec);
     if (connection.streamsOnRequest) this.trySetAttribute(StatementAttribute.CURSOR_TYPE, CursorType.STATIC);
+  }
+
+  get dialect(): DialectName {
+    return this.connection.dialect;
   }
 
   allowStreaming(): void {
@@ -103,6 +108,18 @@ export class StatementHandle extends Handle {
     for (let number = 1, count = this.columnCount(); number <= count; number++)
       columns.push(this.describeColumn(number));
     return columns;
+  }
+
+  /** Those of another query on this connection, which is only prepared. None if it is refused. */
+  columnsOfQuery(sql: string): Column[] {
+    const other = new StatementHandle(this.connection);
+    try {
+      return other.attempt(`SQLPrepare${this.codec.suffix}`, ...other.takeSql(sql))
+        ? other.describeColumns()
+        : [];
+    } finally {
+      other.free();
+    }
   }
 
   /** The table's column that a result's column shows, if the driver knows one. */
