@@ -21,10 +21,12 @@ export interface ResolvedSource {
   options: ConnectOptions;
   /** Reads the text or dBase files that `sql` names, if they are not loaded yet or have changed. */
   prepare(sql: string, observer?: ReadObserver): Promise<void>;
+  /** `prepare` never has anything to do. */
+  needsNoPreparing?: true;
   /** Call it after the last connection has closed. Never fails. */
   dispose(): Promise<void>;
 }
 
 export function withoutFiles(options: ConnectOptions): ResolvedSource {
-  return { options, prepare: async () => {}, dispose: async () => {} };
+  return { options, needsNoPreparing: true, prepare: async () => {}, dispose: async () => {} };
 }

@@ -9,7 +9,9 @@ export interface Progress extends RowCounts {
 }
 
 export function countOf(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  // A long script asks this for each statement, and the locale's formatting costs more than the statement.
+  const isShort = Number.isInteger(count) && count < 1000 && count >= 0;
+  return `${isShort ? count : count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 function clock(milliseconds: number): string {

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { eventually, TestDocument } from '../../../e2e/support/documents';
 import { SOURCE_NAMES } from '../../../e2e/support/sources';
 import { useSources } from '../../../e2e/support/use-sources';
 import { testDriver } from '../../../e2e/test-driver/test-driver';
 import { isRunning } from '../../base/files/leftovers';
+import { pool } from '../pool/pool';
 import { results } from '../results/result-store';
 
 const sources = useSources();
@@ -254,6 +255,7 @@ test('a long script has a line for each statement, and still asks before one tha
   const document = await open('SQLITE');
   const inserts = Array.from({ length: 1500 }, (_, n) => `insert into long_run values (${n});\n`).join('');
   document.agreesToWrites = false;
+  const calls = vi.spyOn(pool.get(document.documentId).connection.host, 'call');
   const running = document.run(
     `create temp table long_run (n);\n${inserts}delete from long_run;\n${inserts}`,
   );
@@ -262,6 +264,7 @@ test('a long script has a line for each statement, and still asks before one tha
     question: { kind: 'write', span: { line: 1502 } },
   });
   expect(document.output.at(-1)).toMatchObject({ span: { line: 1501 }, outcome: '1 row affected' });
+  expect(calls.mock.calls.length).toBeLessThan(300);
   await document.service.answer({ documentId: document.documentId, answer: 'cancel' });
   await running;
   expect(await document.query('select count(*) from long_run')).toEqual([['1500']]);

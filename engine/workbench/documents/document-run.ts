@@ -181,7 +181,7 @@ export class DocumentRun implements RunListener {
   waivesBefore(sql: string): boolean {
     const { held } = this.parts;
     // The changes before it, which went singly, have cleared the way for a write.
-    return !held.isOfFiles && !this.writes.mayAskAbout(sql);
+    return !held.needsPreparing && !this.writes.mayAskAbout(sql);
   }
 
   async onRows(rows: LiveRows): Promise<void> {

@@ -14,7 +14,7 @@ import type { ReadObserver, ResolvedSource } from '../../sources/resolved-source
 import { SpareConnection } from './spare-connection';
 
 export type ConnectionRole = 'document' | 'catalog' | 'fresh';
-export type SourceFiles = Pick<ResolvedSource, 'prepare' | 'dispose'>;
+export type SourceFiles = Pick<ResolvedSource, 'prepare' | 'needsNoPreparing' | 'dispose'>;
 type Work<T> = (connection: Connection) => Promise<T>;
 
 interface DocumentConnectionParts {
@@ -172,8 +172,8 @@ export class DocumentConnection {
     }
   }
 
-  get isOfFiles(): boolean {
-    return this.parts.files !== undefined;
+  get needsPreparing(): boolean {
+    return this.parts.files !== undefined && !this.parts.files.needsNoPreparing;
   }
 
   /** Call it before running `sql`: of a folder of text or dBase files, it loads those that are named. */
