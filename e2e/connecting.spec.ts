@@ -95,9 +95,9 @@ test('driver options are checked, saved with the connection, and applied', async
   await workbench.restart();
   await run(workbench, "select '漢'");
   await expect(workbench.document).toContainText('encoding cp850 lacks the character');
-  await expect((await openConnectionDialog(workbench)).getByLabel('Driver options')).toHaveValue(
-    'row-arrays=off encoding=cp850',
-  );
+  const again = await openConnectionDialog(workbench);
+  await again.getByRole('button', { name: /^Old ERP/ }).click();
+  await expect(again.getByLabel('Driver options')).toHaveValue('row-arrays=off encoding=cp850');
 });
 
 test('file DSNs and files connect; a transaction is marked, kept apart, and asked about', async ({

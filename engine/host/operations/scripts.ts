@@ -9,8 +9,9 @@ import type {
   StartedStatement,
 } from '../../base/wire/session';
 import type { HostContext } from '../context';
-import { executeWithVariables, type VariableParameter } from '../odbc/bindings/bound-parameters';
+import { executeWithVariables } from '../odbc/bindings/bound-parameters';
 import { createReader, type Reading } from '../odbc/bindings/rebound-reader';
+import type { VariableParameter } from '../odbc/bindings/variable-parameter';
 import { DirectSession } from '../odbc/direct-session';
 import { takeWarnings } from '../odbc/handles/handle';
 import { bindParameters } from '../odbc/parameters';

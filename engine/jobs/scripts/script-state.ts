@@ -10,7 +10,7 @@ import {
   typeLabel,
   type Value,
 } from '../../../shared/sql/scripts/values';
-import type { VariableParameter } from '../../host/odbc/bindings/bound-parameters';
+import type { VariableParameter } from '../../host/odbc/bindings/variable-parameter';
 import type { Reading } from '../../host/odbc/bindings/rebound-reader';
 
 interface Variable {

@@ -15,7 +15,7 @@ import { DriverClock } from '../../database/driver-clock';
 import { readExactly } from '../../database/exact-rows';
 import type { Aftermath, SessionWatch } from '../../database/session/watch';
 import { withAdvice } from '../../database/statement-advice';
-import type { VariableParameter } from '../../host/odbc/bindings/bound-parameters';
+import type { VariableParameter } from '../../host/odbc/bindings/variable-parameter';
 import type { BatchedStatement, ScriptStatement } from '../../host/operations/scripts';
 import type { RunListener, RunOptions } from './listener';
 import { loadInlineRows } from './load-inline-rows';

@@ -1,7 +1,6 @@
 import koffi from 'koffi';
 import { ReturnCode } from '../../../../shared/base/diagnostics';
 import { reworded, WorkbenchError } from '../../../../shared/base/errors';
-import type { Declaration } from '../../../../shared/sql/scripts/steps';
 import { type ScriptType, typeNamed } from '../../../../shared/sql/scripts/types';
 import { MAX_PRECISION } from '../../../../shared/sql/scripts/values';
 import type { Cell } from '../../../../shared/values/column';
@@ -14,15 +13,7 @@ import type { StatementHandle } from '../handles/statement';
 import { type CShape, decodeValue, encodeValue, fixedBytes, recodingOf, unitBytes } from './c-values';
 import { convertedVariables } from './converted-variables';
 import { DEFAULT_INTERVAL_SCALE, describeShape, Descriptor } from './descriptor';
-
-/** A variable on its way to a `?`. */
-export interface VariableParameter extends Declaration {
-  cell: Cell;
-  /** From `:rebind`: the SQL type to which the driver is to convert it. */
-  reboundAs?: ScriptType;
-  /** From `:atexec`; 0 sends it whole. */
-  pieceBytes: number;
-}
+import type { VariableParameter } from './variable-parameter';
 
 const PARAM_INPUT_OUTPUT = 2;
 const PARAM_OUTPUT = 4;

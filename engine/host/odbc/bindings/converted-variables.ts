@@ -4,7 +4,7 @@ import { scriptTypes, typeNamed } from '../../../../shared/sql/scripts/types';
 import { isWideType, SqlType, valueKind } from '../../../../shared/values/types';
 import { describedTypes, refuseMisreadNumber } from '../described-parameters';
 import type { StatementHandle } from '../handles/statement';
-import type { VariableParameter } from './bound-parameters';
+import type { VariableParameter } from './variable-parameter';
 
 /** A decimal that no declaration binds otherwise goes as text. */
 const isDecimalText = ({ type, reboundAs }: VariableParameter): boolean =>
