@@ -90,6 +90,11 @@ export class Cursor {
     return this.rowsInBlock > 0 ? builder.block(this.rowsInBlock, this.columns.length) : null;
   }
 
+  /** The statement has run again and gives more rows of the same shape, for which the bound buffers still serve. */
+  resume(): void {
+    this.isExhausted = false;
+  }
+
   /** Leaves the statement ready for a result of another shape. */
   release(): void {
     if (this.plan.slots.length > 0) this.statement.attempt('SQLFreeStmt', FreeOption.UNBIND);

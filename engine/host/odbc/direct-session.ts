@@ -127,9 +127,10 @@ export class DirectSession implements Session {
   }
 
   readCursor({ name }: { name: string }): OpenedStatement {
+    const { textCType, quirks } = this.connection;
     return this.openStatement(
       (handle) => fetchFirstPage(handle, name),
-      (handle, columns) => new PagedReader(handle, columns, name, (...page) => this.cursorOf(...page)),
+      (handle, columns) => new PagedReader(handle, name, new Cursor(handle, columns, textCType, quirks)),
     );
   }
 

@@ -1,8 +1,9 @@
 import type { RowBlock } from '../../../shared/values/block';
-import type { Column } from '../../../shared/values/column';
+
 import { FreeOption } from './constants';
+import type { Cursor } from './cursor';
 import type { StatementHandle } from './handles/statement';
-import type { ReaderFactory, ResultReader } from './result-reader';
+import type { ResultReader } from './result-reader';
 
 /** Small, since nothing is known yet of how long the rows are. */
 const FIRST_PAGE_ROWS = 100;
@@ -19,7 +20,6 @@ export function fetchFirstPage(statement: StatementHandle, cursor: string): void
 
 /** Reads a cursor that was declared in SQL as one result, while the driver holds only a page of it. */
 export class PagedReader implements ResultReader {
-  private page: ResultReader;
   private askedRows = FIRST_PAGE_ROWS;
   private rows = 0;
   private bytes = 0;
@@ -28,12 +28,9 @@ export class PagedReader implements ResultReader {
 
   constructor(
     private readonly statement: StatementHandle,
-    private readonly columns: Column[],
     private readonly cursor: string,
-    private readonly readPage: ReaderFactory,
-  ) {
-    this.page = readPage(statement, columns);
-  }
+    private readonly page: Cursor,
+  ) {}
 
   fetch(wantedRows?: number): RowBlock | null {
     if (this.failure) throw this.failure;
@@ -56,10 +53,9 @@ export class PagedReader implements ResultReader {
     this.askedRows = Math.ceil(this.rows * Math.min(MAX_GROWTH, PAGE_BYTES / this.bytes));
     this.rows = this.bytes = 0;
     try {
-      this.page.release();
       statement.call('SQLFreeStmt', FreeOption.CLOSE);
       statement.executeDirect(fetchStatement(this.cursor, this.askedRows));
-      this.page = this.readPage(statement, this.columns);
+      this.page.resume();
     } catch (error) {
       throw (this.failure = error);
     }
