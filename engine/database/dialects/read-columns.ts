@@ -40,10 +40,20 @@ export async function readColumns(
         ? ((await stream?.(connection, sql, signal)) ?? streamOf(await connection.execute(sql)))
         : connection.execute(sql, undefined, count),
     );
+    // A cursor's query runs while it is fetched, so one block can take as long as any statement.
+    const fetched = async function* (): AsyncGenerator<RowBlock> {
+      const all = execution.blocks()[Symbol.asyncIterator]();
+      try {
+        for (let next; !(next = await connection.cancellable(signal, () => all.next())).done;)
+          yield next.value;
+      } finally {
+        await all.return?.(undefined);
+      }
+    };
     try {
       let left = count;
 
-      for await (const block of decodedBlocks(execution.blocks(), exact, info)) {
+      for await (const block of decodedBlocks(fetched(), exact, info)) {
         if (signal?.aborted) throw cancelledError();
         yield block.rowCount > left ? sliceBlock(block, 0, left) : block;
         left -= block.rowCount;

@@ -121,6 +121,7 @@ function ResultChart({ result }: { result: ResultTab }): ReactNode {
         kinds: sample.kinds,
         choice,
         chart: chartPoints(choice, names, rows),
+        drawn: rows.rows.length,
         of: { shown, settledCount },
       };
     }, [resultId, names, chosen, layout, shown, settledCount]),
@@ -128,12 +129,10 @@ function ResultChart({ result }: { result: ResultTab }): ReactNode {
   if (error) return <ErrorView error={error} />;
   if (!value) return <EmptyState title="Drawing the chart…" />;
 
-  const { kinds, choice, chart } = value;
+  const { kinds, choice, chart, drawn } = value;
   const total = shownRowCount(result);
   const excess =
-    total > MAX_CHART_ROWS
-      ? [`Only the first ${formatCount(MAX_CHART_ROWS)} of ${countOf(total, 'row')} are drawn.`]
-      : [];
+    total > drawn ? [`Only the first ${formatCount(drawn)} of ${countOf(total, 'row')} are drawn.`] : [];
   const change = (changed: Partial<ChartChoice>): void =>
     useChoices.setState({ [shape]: { ...(chosen ?? choice), ...changed } });
   return (
