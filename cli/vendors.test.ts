@@ -77,6 +77,17 @@ test.each([
   ).toEqual(['0']);
 });
 
+test.each(['ibmi', 'informix', 'databricks'])(
+  'a whole database is moved to %s, in its own quotes',
+  async (name) => {
+    const { source, stored } = vendor(name);
+    expect(await odbcwb(['copy', '--from', 'POSTGRES', '--to', source, '--tables', 'orders'])).toMatchObject(
+      DONE,
+    );
+    expect(stored('select count(*), max(length(note)) from orders')).toBe('60|5000');
+  },
+);
+
 test.each([
   ['0', 2],
   ['2', 1],

@@ -38,7 +38,7 @@ insert into parameter values (0, 0, 0);
 
 create temp view stored_columns as
 select table_name, column_name, position, is_required, key_position, stored_type, types.name type_name, sql_type, spelling,
-  iif(instr(given, '(') and sql_type not in (92, 93, -154, -155), cast(substr(given, instr(given, '(') + 1) as integer), size) size,
+  iif(instr(given, '(') and sql_type not in (92, 93, -154, -155),     cast(substr(given, instr(given, '(') + 1) as integer) << iif(given like '%G)', 30, 0), size) size,
   case when instr(given, ',') then cast(substr(given, instr(given, ',') + 1) as integer)
     when not instr(given, '(') then coalesce(digits, 0)
     when sql_type in (92, 93, -154, -155) then cast(substr(given, instr(given, '(') + 1) as integer) else 0 end digits

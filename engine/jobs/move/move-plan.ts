@@ -279,8 +279,9 @@ export async function planDatabaseMove(
   const renamed = renamedTables(selfContained, choices.names ?? 'keep', choices.schema);
   const schema = new SchemaPlan(
     renamed.map((description) => ({ description })),
-    { dialect: from, identifierQuote: target.info.identifierQuote },
+    { dialect: from },
     { kind: 'create-data', dialect: target.info.dialect, typeNames, qualify: true, rowsPerStatement: 1 },
+    target.info,
   );
   const remarks = { notes: [], leftOut };
   return {
