@@ -4,7 +4,10 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const tests = ['**/*.test.ts', 'e2e/**'];
-const ffi = { regex: '^koffi$', message: 'Only engine/host/odbc touches FFI.' };
+const ffi = {
+  regex: '^koffi$',
+  message: 'Only engine/host/odbc and the loader of Windows libraries touch FFI.',
+};
 const node = { regex: '^(node:|electron$)', message: 'This folder runs without Node and Electron.' };
 const electron = { regex: '^electron$', message: 'Headless code loads no Electron.' };
 
@@ -37,8 +40,8 @@ export default tseslint.config(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   // The import levels are in .dependency-cruiser.cjs.
-forbidImports(['shared/**', 'renderer/**'], ffi, node),
-forbidImports(['engine/**', 'cli/**'], ffi, electron),
-forbidImports(['engine/host/odbc/**'], electron),
-forbidImports(['electron/**'], ffi),
+  forbidImports(['shared/**', 'renderer/**'], ffi, node),
+  forbidImports(['engine/**', 'cli/**'], ffi, electron),
+  forbidImports(['engine/host/odbc/**', 'engine/base/windows/system-library.ts'], electron),
+  forbidImports(['electron/**'], ffi),
 );

@@ -140,3 +140,13 @@ test.each([[[]], [['--as', 'json']], [['--insert', 't']]])(
     expect(await odbcwb([...args, 'select 1 as a'])).toMatchObject({ code: 0 });
   },
 );
+
+test('an output that is named as a compressed file gets a warning', async () => {
+  const file = path.join(sources.folder, 'rows.csv.gz');
+  expect(
+    await odbcwb(['query', '-s', 'SQLITE', '--as', 'csv', '--outputfile', file, 'select 1']),
+  ).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('is not compressed'),
+  });
+});

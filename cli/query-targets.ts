@@ -81,6 +81,10 @@ export async function writeToOutput(
   isRaw: boolean,
 ): Promise<void> {
   const typeNames = await readTypeNames(layout);
+  if ('path' in target && /\.(gz|zip)$/i.test(target.path))
+    warn(
+      `${target.path} is not compressed, despite its name. Pipe the output through a program such as gzip.`,
+    );
   const output = await openOutput(target);
   const write = (report: (rows: number) => void): Promise<void> =>
     read(async (opened) => {

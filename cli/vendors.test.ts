@@ -219,10 +219,10 @@ describe('Oracle', () => {
 test("Db2's own types are what they hold", async () => {
   const { source } = vendor(
     'db2',
-    `create table T (B 'text BLOB', C 'text DBCLOB', D 'text DECFLOAT', X 'text XML'); insert into T values (x'00ff', 'æ', '21.45', '<a/>');`,
+    `create table T (B 'text BLOB', C 'text DBCLOB', D 'text DECFLOAT', X 'text XML', G 'text VARGRAPHIC'); insert into T values (x'00ff', 'æ', '21.45', '<a/>', '漢');`,
   );
   expect((await odbcwb(['query', '-s', source, '--as', 'jsonl', 'select * from T'])).stdout).toBe(
-    '{"B":"00FF","C":"æ","D":21.45,"X":"<a/>"}\n',
+    '{"B":"00FF","C":"æ","D":21.45,"X":"<a/>","G":"漢"}\n',
   );
 });
 

@@ -7,6 +7,6 @@ insert into types (name, sql_type, size, digits, rule, spelling) values
   ('DECFLOAT', -360, 34, 0, null, 'replace(value, ''.'', '','')'),
   ('VARCHAR', 12, 1, 0, 'length(cast(value as blob)) <= size', null),
   ('BLOB', -98, 1048576, 0, null, null), ('CLOB', -99, 1048576, 0, null, null),
-  ('DBCLOB', -350, 1048576, 0, null, null), ('XML', -370, 0, 0, null, null);
+  ('DBCLOB', -350, 1048576, 0, null, null), ('VARGRAPHIC', -96, 99, 0, null, null), ('XML', -370, 0, 0, null, null);
 insert into rewrites values ('%', '"DB2INST1".', ''), ('%', ' FETCH FIRST ', ' first<'), ('%', ' ROWS ONLY', '');
 insert into answers values ('SELECT CURRENT SERVER%', 'select * from scope');
