@@ -1,7 +1,11 @@
-import { randomBytes, timingSafeEqual } from 'node:crypto';
+import type * as Crypto from 'node:crypto';
+import { createRequire } from 'node:module';
 import { createServer, type Socket } from 'node:net';
 import { PassThrough, type Readable, type Writable } from 'node:stream';
 import { type HostPipes, SECRET_LENGTH } from '../../base/wire/host-pipes';
+
+/** Loaded late: it would cost every command some 10 ms, and only a 32-bit host needs it. */
+const crypto = (): typeof Crypto => createRequire(process.execPath)('node:crypto') as typeof Crypto;
 
 /** The parent's end of a host's named pipe. What is written waits until the host has proved itself. */
 export class PipeServer {
@@ -13,8 +17,11 @@ export class PipeServer {
   private readonly strangers = new Set<Socket>();
   private readonly awaited = new Set(['messages', 'control'] as const);
 
-  constructor(path = `\\\\.\\pipe\\odbcwb-${randomBytes(16).toString('hex')}`) {
-    const secret = (): string => randomBytes(SECRET_LENGTH / 2).toString('hex');
+  constructor(path = `\\\\.\\pipe\\odbcwb-${crypto().randomBytes(16).toString('hex')}`) {
+    const secret = (): string =>
+      crypto()
+        .randomBytes(SECRET_LENGTH / 2)
+        .toString('hex');
     this.pipes = { path, messages: secret(), control: secret() };
     // A host that finds no pipe ends, and that is reported.
     this.server.on('error', () => {}).listen(path);
@@ -39,7 +46,8 @@ export class PipeServer {
       if (!proof) return;
       socket.off('readable', onReadable);
       const channel = [...this.awaited].find(
-        (name) => proof.length === SECRET_LENGTH && timingSafeEqual(proof, Buffer.from(this.pipes[name])),
+        (name) =>
+          proof.length === SECRET_LENGTH && crypto().timingSafeEqual(proof, Buffer.from(this.pipes[name])),
       );
       if (channel) this.adopt(socket, channel);
       else socket.destroy();

@@ -2,8 +2,7 @@ import { ReturnCode } from '../../../shared/base/diagnostics';
 import { toErrorData, type ErrorData } from '../../../shared/base/errors';
 import { cellStart, sliceBlock, type RowBlock } from '../../../shared/values/block';
 import { SqlType } from '../../../shared/values/types';
-import { SpillFile } from '../../base/spill/spill-file';
-import { StoredRows } from '../../base/spill/stored-rows';
+import type { StoredRows } from '../../base/spill/stored-rows';
 import type { LoadOutcome, ParameterType, PrepareRequest } from '../../base/wire/session';
 import { ArrayLoad } from './array-load';
 import { layOutParameter, type ParameterLayout } from './buffers/parameter-layout';
@@ -86,7 +85,7 @@ export class PreparedLoad {
     const outcome = this.send(rows, types, isQuery, inTransaction);
     if (!inTransaction || this.arrays === undefined || this.request.undoing !== 'restart') return outcome;
     if (outcome.failure) return (outcome.failure.mayBeIn && this.restart(rows, types, outcome)) || outcome;
-    await (this.sent ??= new StoredRows(rows.columnCount, new SpillFile())).append(rows);
+    await (this.sent ??= await rowStore(rows.columnCount)).append(rows);
     return outcome;
   }
 
@@ -229,6 +228,15 @@ export class PreparedLoad {
     this.statements.set(rowCount, statement);
     return statement;
   }
+}
+
+/** Loaded late, since every host's start would pay for it. */
+async function rowStore(columnCount: number): Promise<StoredRows> {
+  const [{ StoredRows }, { SpillFile }] = await Promise.all([
+    import('../../base/spill/stored-rows'),
+    import('../../base/spill/spill-file'),
+  ]);
+  return new StoredRows(columnCount, new SpillFile());
 }
 
 /** How many of the `allowed` rows go as lists of columns. None where they would be too few. */
