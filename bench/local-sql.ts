@@ -7,8 +7,8 @@ import { ours, peakMegabytes, peerFile, secondsFor, type Program } from './suppo
 import { administer, createMixedTable, DATABASES, streamingConnection } from './support/tables';
 
 const ROWS = Number(process.env.ODBCWB_BENCH_ROWS ?? 1_000_000);
-/** DuckDB's limit of 1 GB, and room for the other processes. */
-const MEMORY_MB = 1500;
+/** The default limit of 1 GB, in the megabytes of 1,024 × 1,024 bytes that are measured. */
+const MEMORY_MB = 953;
 
 const aggregate = (table: string): string => `select count(*), sum(n), max(name), max(d) from ${table}`;
 

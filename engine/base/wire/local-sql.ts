@@ -4,6 +4,7 @@ export interface LocalSettings {
   /** Where DuckDB keeps what passes its memory limit. */
   spillFolder: string;
   memoryLimit: string;
+  threads: number;
 }
 
 /** Holds fetched rows as text and bytes, in columns named `c0`, `c1` and so on. */

@@ -7,14 +7,7 @@ import { temporaryFolder } from '../../base/files/leftovers';
 import type { AnswerOf, ArgumentOf, GroupName, Operations } from '../../host/operations/index';
 import type { ScriptStatement } from '../../host/operations/scripts';
 import { HostProcess } from '../connections/host-process';
-
-const DEFAULT_MEMORY_LIMIT = '1GB';
-
-function memoryLimit(): string {
-  const limit = process.env.ODBCWB_MEMORY_LIMIT?.trim() || DEFAULT_MEMORY_LIMIT;
-  if (/^\d+(\.\d+)? ?[MGT]i?B$/i.test(limit)) return limit;
-  throw new WorkbenchError('usage', 'ODBCWB_MEMORY_LIMIT must be a size such as 500MB or 4GB.');
-}
+import { memoryShare } from './memory-share';
 
 /** DuckDB has no calls to rebind or to read in pieces, and takes only values that go in. */
 function withPlainParameters({ sql, parameters, variables, reading }: ScriptStatement): ScriptStatement {
@@ -38,7 +31,7 @@ export class LocalHost extends HostProcess {
   async open(): Promise<SourceInfo> {
     this.spillFolder = path.join(temporaryFolder(), `spill-${randomUUID()}`);
     this.once('lost', () => void this.kill());
-    return this.call('local', 'open', { spillFolder: this.spillFolder, memoryLimit: memoryLimit() }).catch(
+    return this.call('local', 'open', { spillFolder: this.spillFolder, ...memoryShare() }).catch(
       (error: unknown) => {
         throw reworded(error, (message) => `Local SQL could not start. ${message.split('\n')[0]}`);
       },

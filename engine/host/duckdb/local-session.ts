@@ -47,11 +47,12 @@ export class LocalSession implements Session {
 
   private constructor(private readonly database: duckdb.Database) {}
 
-  static async open({ spillFolder, memoryLimit }: LocalSettings): Promise<LocalSession> {
+  static async open({ spillFolder, memoryLimit, threads }: LocalSettings): Promise<LocalSession> {
     const config = duckdb.create_config();
     const settings = {
       temp_directory: spillFolder,
       memory_limit: memoryLimit,
+      threads: String(threads),
       autoinstall_known_extensions: 'false',
       autoload_known_extensions: 'false',
       // No statement can turn this on again.

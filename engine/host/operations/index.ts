@@ -1,3 +1,4 @@
+import { useOneArena } from '../duckdb/one-arena';
 import type { HostContext } from '../context';
 import * as session from './session';
 
@@ -12,7 +13,10 @@ export const operationGroups = {
   inspect: () => import('./inspect'),
   doctor: () => import('./doctor'),
   trace: () => import('./trace'),
-  local: () => import('./local'),
+  local: () => {
+    useOneArena();
+    return import('./local');
+  },
   dataSources: () => import('./data-sources'),
   signOn: () => import('./sign-on'),
 };
