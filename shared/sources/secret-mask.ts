@@ -1,10 +1,10 @@
+import { asPattern } from '../base/as-pattern';
 import { PASSWORD_MASK, writtenSecrets } from './connection-string';
 
 /** @param isLogin The text is about a login, so it may also quote what a DSN holds. */
 export type SecretMask = (text: string, isLogin: boolean) => string;
 
 const anySecret = /\b(pwd|passw(?:or)?d)=(?!\*\*\*)(\{(?:[^}]|\}\})*\}?|[^;\s'"]+)/gi;
-const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /**
  * Hides the secrets of a connection string where a driver echoes them with their keys. A bare value stays:
@@ -13,7 +13,7 @@ const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, 
 export function secretMask(connectionString: string): SecretMask {
   const echoes = writtenSecrets(connectionString).map(
     ({ key, spellings }) =>
-      new RegExp(`(${literally(key)}\\s*=\\s*)(?:${spellings.map(literally).join('|')})`, 'gi'),
+      new RegExp(`(${asPattern(key)}\\s*=\\s*)(?:${spellings.map(asPattern).join('|')})`, 'gi'),
   );
   return (text, isLogin) => {
     const masked = echoes.reduce((rest, echo) => rest.replace(echo, `$1${PASSWORD_MASK}`), text);

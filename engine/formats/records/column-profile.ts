@@ -1,3 +1,4 @@
+import { asPattern } from '../../../shared/base/as-pattern';
 import type { FieldType } from '../../../shared/sources/read-options';
 import type { Remark } from '../../../shared/sources/remark';
 import { isNumber } from '../../../shared/values/decimal';
@@ -29,6 +30,8 @@ const TEXT_SIZES = [10, 20, 50, 100, 255, 1000, 4000];
 const MAX_STRAYS = 3;
 /** What a text column resembles is judged by this many of its values. */
 const JUDGED_VALUES = 1000;
+/** Longer values are left to the parser, which needs no stack for them. */
+const MAX_FAMILIAR_LENGTH = 4000;
 
 const shortYearDate = /^\d{1,2}([-/]\d{1,2}[-/]|-[a-z]{3}-|(?<=\d\d)\.\d\d\.)\d\d( |$)/i;
 const datelike = /^\d{1,2}[-/. ]+(\d{1,2}|[a-z]{3,9})[-/. ]+\d\d(\d\d)?( |$)/i;
@@ -63,6 +66,8 @@ export class ColumnProfile {
   private fitting = 0;
   private readonly strays = new Set<string>();
   private strayCount = 0;
+  /** The count that lacks the values which were passed over as familiar. */
+  private uncounted: 'fitting' | 'strays' | undefined;
   private firstStray: Sample | undefined;
   private isPadded = false;
   private hasMarked = false;
@@ -89,6 +94,33 @@ export class ColumnProfile {
     this.hasValues = true;
     this.longest = Math.max(this.longest, value.text.length);
     if (!this.nullWords.has(value.text)) this.nullWords.set(value.text, line);
+  }
+
+  /**
+   * A regular expression for values that `add` would only count.
+   * @param character The class of the characters that they may hold.
+   */
+  familiar(character: string): string | undefined {
+    const { guesses, longest } = this;
+    if (this.settings.isTyped || !this.hasValues || this.judged < JUDGED_VALUES || longest === 0)
+      return undefined;
+    if (guesses.length === 0) return `${character}{1,${Math.min(longest, MAX_FAMILIAR_LENGTH)}}`;
+    if (this.declared || this.fitting > 0 === this.strayCount > 0) return undefined;
+    this.uncounted = this.fitting > 0 ? 'fitting' : 'strays';
+    if (this.fitting > 0) return guesses[0]!.familiar?.(longest);
+    const field = new RegExp(`^${character}{1,100}$`);
+    return (
+      [...this.strays]
+        .filter((text) => field.test(text))
+        .map(asPattern)
+        .join('|') || undefined
+    );
+  }
+
+  /** Whether a remark hangs on how many values were passed over. */
+  get needsCounts(): boolean {
+    if (this.guesses.length === 0 || this.fitting === 0 || this.strayCount === 0) return false;
+    return this.uncounted === (this.fitting < this.strayCount ? 'fitting' : 'strays');
   }
 
   /** A marked value as the column's text would have it. */

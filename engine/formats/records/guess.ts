@@ -35,6 +35,8 @@ export interface Guess {
   readonly noun: string;
   /** Takes in a trimmed value that fits; one that does not changes nothing. */
   accepts(text: string, line: number): boolean;
+  /** A regular expression for values of at most that length which it would accept without any change to itself. */
+  familiar?(longest: number): string | undefined;
   /** Adds the conventions that the values prove. */
   testify?(conventions: Conventions): void;
   /** A remark when the values can be read in two ways; undefined when they are better left as text. */

@@ -8,6 +8,12 @@ import type { Conventions, ColumnReading, Guess, Sample, Where } from './guess';
 const DATE_LENGTH = 'YYYY-MM-DD'.length;
 const FRACTION_START = 'YYYY-MM-DD hh:mm:ss.'.length;
 
+const ISO_DAY = [
+  String.raw`[1-9]\d\d\d-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)`,
+  String.raw`[1-9]\d(?:0[48]|[2468][048]|[13579][26])-02-29`,
+].join('|');
+const ISO_CLOCK = String.raw` (?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d`;
+
 export interface MomentSettings {
   readFormatted?: (text: string) => string | undefined;
   declared?: FieldType;
@@ -42,6 +48,18 @@ export class MomentGuess implements Guess {
     if (moment.length > this.longest) this.longest = moment.length;
     this.isRespelled ||= moment !== text;
     return true;
+  }
+
+  familiar(longest: number): string | undefined {
+    const { shortest } = this;
+    const most = Math.min(longest, this.longest);
+    const endings: string[] = [];
+    if (shortest <= DATE_LENGTH && most >= DATE_LENGTH) endings.push('');
+    if (shortest < FRACTION_START && most >= FRACTION_START - 1) endings.push(ISO_CLOCK);
+    const [least, digits] = [Math.max(shortest - FRACTION_START, 1), most - FRACTION_START];
+    if (least <= digits) endings.push(`${ISO_CLOCK}\\.\\d{${least},${digits}}`);
+    if (this.settings.readFormatted || endings.length === 0) return undefined;
+    return `(?:${ISO_DAY})(?:${endings.join('|')})`;
   }
 
   testify({ dateOrders }: Conventions): void {

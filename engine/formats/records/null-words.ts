@@ -17,9 +17,9 @@ const LIKELY_WORDS = [
   'NaT',
 ];
 
-const words = new Map<string, Marked>(
-  [...SURE_WORDS, ...LIKELY_WORDS].map((text) => [text, { kind: 'null-word', text }]),
-);
+export const NULL_WORDS = [...SURE_WORDS, ...LIKELY_WORDS];
+
+const words = new Map<string, Marked>(NULL_WORDS.map((text) => [text, { kind: 'null-word', text }]));
 const initials = new Uint8Array(128);
 for (const word of words.keys()) initials[word.charCodeAt(0)] = 1;
 

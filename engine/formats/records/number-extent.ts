@@ -32,6 +32,20 @@ export class NumberExtent {
     if (scale > this.paddedScale && number.endsWith('0')) this.paddedScale = scale;
   }
 
+  /** A regular expression for plain numbers of at most that length for which `add` would change nothing. */
+  familiar(longest: number, takesPoints: boolean): string | undefined {
+    const { leastScale, paddedScale, wholeDigits } = this;
+    const scale = takesPoints ? this.scale : 0;
+    const room = longest - (scale > 0 ? scale + 1 : 0);
+    if (leastScale > scale || room < 1) return undefined;
+    const whole = (most: number): string => `(?:[1-9]\\d{0,${Math.min(wholeDigits, most) - 1}}|0)`;
+    const signed = room > 1 ? `(?:${whole(room)}|-${whole(room - 1)})` : whole(room);
+    if (scale === 0) return signed;
+    const least = Math.max(leastScale, 1);
+    const padded = paddedScale >= least ? `\\d{${least - 1},${paddedScale - 1}}0|` : '';
+    return `${signed}(?:\\.(?:${padded}\\d{${least - 1},${scale - 1}}[1-9]))${leastScale === 0 ? '?' : ''}`;
+  }
+
   addUnusual(number: string): void {
     if (/e/i.test(number)) this.hasExponent = true;
     else this.add(number);

@@ -8,6 +8,8 @@ import { NumberExtent } from './number-extent';
 import { readNumber, splitCurrency, type DecimalSymbol, type NumberStyle } from './numbers';
 
 const plainNumber = /^-?(?:0|[1-9]\d{0,17})(?:\.\d{1,40})?$/;
+/** A longer number may pass what a double or a BIGINT holds. */
+const PLAIN_LENGTH = 17;
 /** How Excel saves a whole number of twelve digits or more: with six of them. */
 const cutByExcel = /^\d[.,]\d{1,5}E\+(1[1-9]|2\d)$/;
 
@@ -56,7 +58,7 @@ export class NumberGuess implements Guess {
     const { extents, first } = this;
     const isWholeOnly = this.settings.declared === 'integer';
     const takesPoints = extents.length === 1 && extents[0]!.style.decimalSymbol === '.' && !isWholeOnly;
-    if (text.length <= 17 && plainNumber.test(text) && (takesPoints || !text.includes('.'))) {
+    if (text.length <= PLAIN_LENGTH && plainNumber.test(text) && (takesPoints || !text.includes('.'))) {
       for (const extent of extents) extent.add(text);
       this.areAllSpaced = this.areAllFootnotes = false;
       return true;
@@ -87,6 +89,16 @@ export class NumberGuess implements Guess {
     if (this.settings.isLoaded && /^0\d+$/.test(text)) first.padded ??= text;
     if (cutByExcel.test(text)) first.cut ??= text;
     return true;
+  }
+
+  familiar(longest: number): string | undefined {
+    if (this.areAllSpaced || this.areAllFootnotes) return undefined;
+    const [extent, other] = this.extents as [NumberExtent, NumberExtent?];
+    const takesPoints = !other && extent.style.decimalSymbol === '.';
+    const [pattern, rival = pattern] = this.extents.map(
+      (each) => each.familiar(Math.min(longest, PLAIN_LENGTH), takesPoints) ?? '',
+    );
+    return (pattern === rival && pattern) || undefined;
   }
 
   testify({ decimalSymbols }: Conventions): void {

@@ -1,7 +1,9 @@
 import type { FieldType } from '../../../shared/sources/read-options';
 import type { ReadOptions } from '../../../shared/sources/read-options';
 import type { Remark } from '../../../shared/sources/remark';
+import type { RowBlock } from '../../../shared/values/block';
 import { uniqueNames } from '../../../shared/values/unique-names';
+import type { FamiliarRow } from './familiar-values';
 
 /** Null where a field is empty and has no quotes. */
 export type Field = string | null;
@@ -22,6 +24,8 @@ export interface Records<T = Value> {
   lines: number[];
   /** Why records are no rows of the table, by their line. Only for a load that keeps bad rows. */
   faults?: Map<number, string>;
+  /** The rows of familiar values that came before these, and were only counted. */
+  passedOver?: number;
 }
 
 /** One pass over a file. */
@@ -29,6 +33,11 @@ export interface RecordReading {
   batches: AsyncIterable<Records>;
   /** What the pass has shown so far. */
   remarks(): Remark[];
+  /**
+   * After a whole pass: the fields at these rising positions as they are written, if the file has proved plain enough
+   * to be read without records. A block is undefined where the file has changed since.
+   */
+  plainBlocks?(positions: number[]): AsyncIterable<RowBlock | undefined> | undefined;
 }
 
 /** What is known about a file's values before they are read. */
@@ -55,7 +64,7 @@ export interface RecordSource {
   spellsNull?: boolean;
   /** As `line 5`. */
   where(line: number): string;
-  read(signal?: AbortSignal): RecordReading;
+  read(signal?: AbortSignal, familiar?: FamiliarRow): RecordReading;
 }
 
 export function textOf(value: Value | undefined): Field {

@@ -8,12 +8,13 @@ import { fileColumn, type FileTable, type LoadTarget, type ScanOptions } from '.
 import { excerpt, UnreadableFile } from '../remarks';
 import { columnsByPosition, profileFor, refuseStrayTypes } from './column-plan';
 import type { ColumnProfile } from './column-profile';
+import type { FamiliarRow } from './familiar-values';
 import type { Conventions } from './guess';
 import { joinBlocks } from './join-blocks';
 import { findMergedCodes } from './merged-codes';
 import { isSureNullWord } from './null-words';
 import { toBlock, type PlacedReading } from './record-blocks';
-import { tableNames, type Records, type RecordSource } from './record-source';
+import { tableNames, type RecordReading, type Records, type RecordSource } from './record-source';
 import { totalRowRemarks } from './total-row';
 
 export interface RecordTable extends FileTable {
@@ -29,13 +30,12 @@ interface Survey {
   isComplete: boolean;
   emptyIsNull: boolean;
   remarks: Remark[];
+  plainBlocks: RecordReading['plainBlocks'];
 }
 
-/** The first pass: every value goes to its column's profile. */
-async function survey(
-  source: RecordSource,
-  { signal, onProgress, maxRows, target }: ScanOptions,
-): Promise<Survey> {
+/** The first pass: every value goes to its column's profile, unless it is known to change nothing there. */
+async function survey(source: RecordSource, scan: ScanOptions, seesAll = false): Promise<Survey> {
+  const { signal, onProgress, maxRows, target } = scan;
   const isByPosition = target?.columns && source.names.length > 0 && !source.names.some(Boolean);
   const positional = isByPosition ? columnsByPosition(source, target.columns!) : [];
   const profiles: ColumnProfile[] = [];
@@ -47,10 +47,17 @@ async function survey(
   };
   addProfiles();
 
-  const reading = source.read(signal);
   let [rowCount, isComplete, emptyIsNull] = [0, true, source.quotesFreely === true];
+  const familiar: FamiliarRow = () =>
+    rowCount === 0 || seesAll
+      ? undefined
+      : profiles.map((profile) => ({
+          pattern: (character) => profile.familiar(character),
+          mayBeNull: !emptyIsNull,
+        }));
+  const reading = source.read(signal, familiar);
   let onLastRow: Remark[] = [];
-  for await (const { fields, lines, faults } of reading.batches) {
+  for await (const { fields, lines, faults, passedOver = 0 } of reading.batches) {
     isComplete = rowCount < (maxRows ?? Infinity);
     if (!isComplete) break;
     addProfiles();
@@ -62,11 +69,12 @@ async function survey(
         else if (source.names[position]) emptyIsNull = false;
       }
     });
-    rowCount += lines.length;
+    rowCount += passedOver + lines.length;
     if (rowCount > 1 && lines.length > 0)
       onLastRow = totalRowRemarks(fields.at(-1)!, source.where(lines.at(-1)!));
     onProgress?.(rowCount);
   }
+  if (profiles.some(({ needsCounts }) => needsCounts)) return survey(source, scan, true);
   // An empty array of objects has no names, and fits any table.
   if (rowCount === 0 && source.names.length === 0)
     source.names.push(...(target?.columns ?? []).map(({ name }) => name));
@@ -80,7 +88,8 @@ async function survey(
     });
   }
   const remarks = [...reading.remarks(), ...(isComplete ? onLastRow : [])];
-  return { profiles, rowCount, isComplete, emptyIsNull, remarks };
+  const plainBlocks = isComplete && !target ? reading.plainBlocks : undefined;
+  return { profiles, rowCount, isComplete, emptyIsNull, remarks, plainBlocks };
 }
 
 /** A column without a name or a value is a margin of the sheet, or a delimiter at the end of each line. */
@@ -144,7 +153,9 @@ function settleNullWords(readings: PlacedReading[], source: RecordSource, remark
 
 /** Reads the records once to find each column's type; the rows then come from reading them again. */
 export async function openRecordTable(source: RecordSource, scan: ScanOptions): Promise<RecordTable> {
-  const { profiles, rowCount, isComplete, emptyIsNull, remarks } = await survey(source, scan);
+  const { profiles, rowCount, isComplete, emptyIsNull, remarks, plainBlocks } = await survey(source, scan);
+  const changed = (): Error =>
+    new UnreadableFile(source.name, { text: 'It changed while it was being read.' });
   async function* surveyedBatches(): AsyncGenerator<Records> {
     let rowsRead = 0;
     for await (const records of source.read(scan.signal).batches) {
@@ -152,8 +163,7 @@ export async function openRecordTable(source: RecordSource, scan: ScanOptions): 
       if (rowsRead > rowCount) break;
       yield records;
     }
-    if (isComplete && rowsRead !== rowCount)
-      throw new UnreadableFile(source.name, { text: 'It changed while it was being read.' });
+    if (isComplete && rowsRead !== rowCount) throw changed();
   }
 
   const conventions: Conventions = {
@@ -172,8 +182,20 @@ export async function openRecordTable(source: RecordSource, scan: ScanOptions): 
   const nullWords = settleNullWords(readings, source, remarks);
 
   async function* blocksOf(chosen: PlacedReading[]): AsyncGenerator<TracedBlock> {
-    for await (const records of surveyedBatches())
-      yield toBlock(records, chosen, { source, emptyIsNull, nullWords, load: scan.target });
+    const isAsWritten = chosen.every(({ convert, profile }) => !convert && profile.nullWords.size === 0);
+    const plain = isAsWritten && chosen.length > 0 && plainBlocks?.(chosen.map(({ position }) => position));
+    if (!plain) {
+      for await (const records of surveyedBatches())
+        yield toBlock(records, chosen, { source, emptyIsNull, nullWords, load: scan.target });
+      return;
+    }
+    let rowsRead = 0;
+    for await (const block of plain) {
+      scan.signal?.throwIfAborted();
+      if (!block || (rowsRead += block.rowCount) > rowCount) throw changed();
+      yield block;
+    }
+    if (rowsRead < rowCount) throw changed();
   }
   const rowsOf = (chosen: PlacedReading[]): Rows => ({
     columns: chosen.map(({ column }) => column),

@@ -56,6 +56,19 @@ export class RecordParser {
     this.quote = code(syntax.quote);
   }
 
+  /** As `parse`, but the lines at the start that match are only counted. The last of them is parsed: it may end the file. */
+  parseAfter(familiar: RegExp, text: string, isLast: boolean): Records {
+    let passedOver = -1;
+    let start = 0;
+    for (let next = (familiar.lastIndex = 0); familiar.test(text); next = familiar.lastIndex) {
+      start = next;
+      passedOver++;
+    }
+    if (passedOver <= 0) return this.parse(text, isLast);
+    this.line += passedOver;
+    return { ...this.parse(text.slice(start), isLast), passedOver };
+  }
+
   parse(text: string, isLast: boolean, maxRecords = Infinity): Records {
     const records: Records = { fields: [], lines: [] };
     let at = 0;
@@ -192,12 +205,16 @@ export function withoutEndMark(text: string): string {
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 
-/** All records from `firstLine` on, in batches. */
+/**
+ * All records from `firstLine` on, in batches.
+ * @param familiar Gives a sticky expression for the lines that need only be counted.
+ */
 export function readRecords(
   pieces: AsyncIterable<string>,
   syntax: Syntax,
   firstLine: number,
   name: string,
+  familiar?: () => RegExp | undefined,
 ): AsyncGenerator<Records> {
   const refuse = (remark: Remark): never => {
     throw new UnreadableFile(name, remark);
@@ -206,6 +223,8 @@ export function readRecords(
   const parser = new RecordParser(syntax, refuse, firstLine);
   const parse = (given: string, isLast: boolean): Records => {
     const text = isLast ? withoutEndMark(given) : given;
+    const line = familiar?.();
+    if (line) return parser.parseAfter(line, text, isLast);
     if (skipper.line >= firstLine) return parser.parse(text, isLast);
     skipper.parse(text, isLast, firstLine - skipper.line);
     if (skipper.line >= firstLine) return parser.parse(skipper.rest, isLast);

@@ -1,10 +1,13 @@
 import { countOf } from '../../../shared/base/progress';
 import type { Remark } from '../../../shared/sources/remark';
+import type { RowBlock } from '../../../shared/values/block';
 import { isNumber } from '../../../shared/values/decimal';
+import type { FamiliarRow } from '../records/familiar-values';
 import { filledCount, textOf, type Records, type Value } from '../records/record-source';
 import { Tally } from '../records/tally';
 import { excerpt, UnreadableFile } from '../remarks';
 import type { Layout } from './layout';
+import { familiarLine, isPlainLayout, isPlainText, plainBlocks } from './plain-lines';
 import { readRecords } from './records';
 import type { TextInput } from './text-input';
 
@@ -28,6 +31,9 @@ export class TableRows {
   /** The line of the last row, if it is the only one that lacks fields. */
   private cutLine: number | undefined;
   private footer: Remark | undefined;
+  /** So far, each line is a row with one unquoted field for each column. */
+  private isPlain = true;
+  private familiar: { line: RegExp; untilRow: number } | undefined;
 
   constructor(
     private readonly input: TextInput,
@@ -36,23 +42,30 @@ export class TableRows {
     private readonly name: string,
   ) {}
 
-  async *batches(signal?: AbortSignal): AsyncGenerator<Records> {
+  async *batches(signal?: AbortSignal, familiar?: FamiliarRow): AsyncGenerator<Records> {
     const { syntax, firstLine, hasHeader, ruleLine } = this.layout;
     let lastCharacter = '';
+    let hasPlainText = true;
     async function* watched(pieces: AsyncIterable<string>): AsyncGenerator<string> {
       for await (const piece of pieces) {
         lastCharacter = piece.at(-1) ?? lastCharacter;
+        hasPlainText &&= isPlainText(piece);
         yield piece;
       }
     }
-    const records = readRecords(watched(this.input.pieces()), syntax, firstLine, this.name);
-    for await (const { fields, lines } of records) {
+    const records = readRecords(watched(this.input.pieces()), syntax, firstLine, this.name, () =>
+      this.lineOf(familiar),
+    );
+    for await (const { fields, lines, passedOver = 0 } of records) {
       signal?.throwIfAborted();
-      const rows: Records = { fields: [], lines: [] };
+      const rows: Records = { fields: [], lines: [], passedOver };
+      this.rowCount += passedOver;
       for (let index = 0; index < lines.length; index++) {
         const [record, line] = [fields[index]!, lines[index]!];
-        if ((hasHeader && line === firstLine) || line === ruleLine || !this.isRow(record, line, rows))
-          continue;
+        if ((hasHeader && line === firstLine) || line === ruleLine) continue;
+        const isRow = this.isRow(record, line, rows);
+        this.isPlain &&= isRow && record.length === this.layout.names.length;
+        if (!isRow) continue;
         if (lines[index + 1] !== line + 1 && this.holdsRows(record)) this.swallowing.add(`line ${line}`);
         rows.fields.push(record);
         rows.lines.push(line);
@@ -60,6 +73,7 @@ export class TableRows {
       }
       if (rows.lines.length > 0) yield rows;
     }
+    this.isPlain &&= hasPlainText;
     if (this.cutLine !== undefined && !'\r\n\x1a'.includes(lastCharacter))
       throw new UnreadableFile(this.name, {
         text: `It ends in the middle of line ${this.cutLine}, so it seems to be cut. If it is whole, end it with a line break.`,
@@ -79,6 +93,25 @@ export class TableRows {
       ),
       ...(this.footer ? [this.footer] : []),
     ];
+  }
+
+  /** For after the last batch. */
+  plainBlocks(positions: number[]): AsyncIterable<RowBlock | undefined> | undefined {
+    const { layout } = this;
+    if (!this.isPlain || !isPlainLayout(layout) || layout.firstLine > 1) return undefined;
+    return plainBlocks(this.input.pieces(), layout, positions);
+  }
+
+  private lineOf(familiar: FamiliarRow | undefined): RegExp | undefined {
+    if (this.familiar && this.rowCount < this.familiar.untilRow) return this.familiar.line;
+    const columns = isPlainLayout(this.layout) ? familiar?.() : undefined;
+    if (!columns) return undefined;
+    // An older expression only matches fewer lines, and a new one takes time to compile.
+    this.familiar = {
+      line: new RegExp(familiarLine(this.layout, columns), 'y'),
+      untilRow: this.rowCount * 1.25,
+    };
+    return this.familiar.line;
   }
 
   private holdsRows(record: Value[]): boolean {

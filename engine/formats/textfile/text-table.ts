@@ -39,11 +39,12 @@ export async function textRecords(
       skipLines: firstLine - 1,
     },
     where: (line) => `line ${line}`,
-    read(signal) {
+    read(signal, familiar) {
       const rows = new TableRows(input, layout, rules, name);
       const ignored = settings.ignored.map((text) => ({ text }));
       return {
-        batches: rows.batches(signal),
+        batches: rows.batches(signal, familiar),
+        plainBlocks: (positions) => rows.plainBlocks(positions),
         remarks: () => [...input.remarks, ...ignored, ...layout.remarks, ...rows.remarks()],
       };
     },
