@@ -217,6 +217,13 @@ test('Table Lookup lists and describes it, and its scripts run in its own client
     expect((await query('--as', 'csv', '--no-header', `select * from "${table}"`)).stdout).toBe(ROWS);
 });
 
+test('a script gives a long wide column its letters', async () => {
+  virtuoso.ask(String.raw`create table told (t long nvarchar);
+    insert into told values (repeat(N'\x0142', 30000));`);
+  virtuoso.ask((await query('--createinsert', 'story', 'select t from told')).stdout);
+  expect(virtuoso.ask('select length(t) from story;')).toEqual(['30000']);
+});
+
 test("a comparison's script makes it equal, in its own client", async () => {
   pg(String.raw`create table fixed (k varchar(9) primary key, name varchar(9), clock time);
     insert into fixed values ('Łaß', 'a\b', '02:00:00.5'), ('漢', 'Łódź', null)`);

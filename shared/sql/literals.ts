@@ -62,8 +62,13 @@ export function literal(cell: Cell, kind: ValueKind, dialect: DialectName, forms
 /** A value as SQL for a column of this type, in the forms that the database was found to read. */
 export function columnLiteral(cell: Cell, kind: ValueKind, sqlType: number, style: SqlStyle): string {
   const { dialect, literalForms } = style;
-  const written = literal(cell, kind, dialect, literalForms);
-  if (!literalForms?.wideEscapes || typeof cell !== 'string' || !isWideType(sqlType)) return written;
+  const isEscaped = literalForms?.wideEscapes && kind === 'text' && isWideType(sqlType);
+  if (!isEscaped || typeof cell !== 'string' || !/[\x80-\uffff]/.test(cell))
+    return literal(cell, kind, dialect, literalForms);
   const escape = (unit: string): string => `\\x${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return written.startsWith("'") ? `N${written.replace(/[\x80-\uffff]/g, escape)}` : written;
+  // A wide literal may hold only some thousands of characters.
+  return cell
+    .match(/[^]{1,4000}/g)!
+    .map((piece) => `N${literal(piece, kind, dialect, literalForms).replace(/[\x80-\uffff]/g, escape)}`)
+    .join(' ||\n');
 }
