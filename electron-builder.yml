@@ -10,6 +10,7 @@ directories:
 
 files:
   - dist
+  - '!dist/bytecode'
   - assets
   - LICENSE
 # The native parts come prebuilt and use Node-API, so they suit any Electron.

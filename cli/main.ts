@@ -1,3 +1,4 @@
+import { enableCodeCache } from '../engine/base/code-cache';
 import { productName, version } from '../engine/base/installation';
 import { withSpareHost } from '../engine/database/connections/host-launch';
 import { WorkbenchError } from '../shared/base/errors';
@@ -67,4 +68,5 @@ async function main(words: string[], signal: AbortSignal): Promise<number> {
   return ['batch', 'query', 'run', 'compare', 'copy'].includes(name) ? withSpareHost(run) : run();
 }
 
+enableCodeCache();
 void runCommand((signal) => main(process.argv.slice(2), signal));

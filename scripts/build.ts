@@ -2,6 +2,7 @@
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'rolldown';
+import { storeBytecode } from './bytecode';
 import { licenceNotices } from './notices';
 
 const root = path.resolve(__dirname, '..');
@@ -12,7 +13,7 @@ async function bundleForNode(input: Record<string, string>): Promise<void> {
     cwd: root,
     input,
     platform: 'node',
-    // Lets shared code stay in the entry file; each further file costs start-up time. A V8 code cache gains nothing.
+    // Lets shared code stay in the entry file; each further file costs start-up time.
     preserveEntrySignatures: false,
     plugins: [licenceNotices(root, Object.keys(input)[0]!)],
     external: ['electron', 'koffi', 'odbc', '@duckdb/node-bindings', 'bufferutil', 'utf-8-validate'],
@@ -29,10 +30,11 @@ async function buildNode(): Promise<void> {
   mkdirSync(dist, { recursive: true });
   for (const name of readdirSync(dist)) if (name.endsWith('.js')) rmSync(path.join(dist, name));
   await bundleForNode({ cli: 'cli/main.ts', 'electron-main': 'electron/main.ts' });
-  await bundleForNode({ host: 'engine/host/main.ts' });
+  await bundleForNode({ host: 'engine/host/start.ts' });
   await bundleForNode({ 'host-watchdog': 'engine/host/watchdog.ts' });
   // A sandboxed preload script cannot load chunks, so it is a bundle of its own.
   await bundleForNode({ preload: 'electron/preload.ts' });
+  storeBytecode(dist);
 }
 
 async function buildRenderer(): Promise<void> {

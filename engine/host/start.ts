@@ -1,0 +1,4 @@
+import { enableCodeCache } from '../base/code-cache';
+
+enableCodeCache();
+void import('./main');
