@@ -192,7 +192,7 @@ describe('a long run of inserts', () => {
     const stop = new AbortController();
     const { outcome, statements } = await recordRun(
       connection,
-      inserts({}),
+      inserts({}).repeat(20),
       { signal: stop.signal },
       {
         onEvent: (event) =>
