@@ -8,7 +8,8 @@ export type { TextEncoding, TextFormat } from './text-decoding';
 /** For files that are read whole: scripts and statements. Data files stream, at any size. */
 const MAX_TEXT_FILE_BYTES = 500_000_000;
 
-const CHUNK_BYTES = 1 << 18;
+/** V8 maps fresh memory for each string of 128 kB or more, which costs more than decoding it. */
+const CHUNK_BYTES = 120_000;
 
 async function* readChunks(file: string): AsyncGenerator<Buffer> {
   let handle: FileHandle | undefined;

@@ -55,9 +55,10 @@ function cutLines(
   delimiter: number,
   isWanted: Uint8Array,
   columnCount: number,
+  ends: Int32Array,
 ): RowBlock | undefined {
   const width = isWanted.length;
-  const ends = new Int32Array(Math.ceil(bytes.length / width + 1) * columnCount);
+
   let cell = 0;
   let end = 0;
   for (let at = 0, column = 0; at < bytes.length;) {
@@ -98,6 +99,7 @@ export async function* plainBlocks(
 ): AsyncGenerator<RowBlock | undefined> {
   const isWanted = Uint8Array.from(names, (_, at) => Number(positions.includes(at)));
   let isAtHeader = hasHeader;
+  let ends = new Int32Array();
   for await (const lines of wholeLines(pieces)) {
     let start = 0;
     if (isAtHeader) {
@@ -105,7 +107,9 @@ export async function* plainBlocks(
       start += lines[start] === CR && lines[start + 1] === LF ? 2 : 1;
       isAtHeader = false;
     }
+    // Each field takes at least the byte that ends it.
+    if (ends.length < lines.length) ends = new Int32Array(lines.length * 2);
     if (start < lines.length)
-      yield cutLines(lines.subarray(start), syntax.delimiter.charCodeAt(0), isWanted, positions.length);
+      yield cutLines(lines.subarray(start), syntax.delimiter.charCodeAt(0), isWanted, positions.length, ends);
   }
 }
