@@ -17,7 +17,10 @@ export async function localizedSpellings(
   const mark = /1(\D)5/.exec(sample ?? '')?.[1] ?? '.';
   const change: CellChange = {
     mayApply: () => true,
-    apply: (text) => toFixed(parseDecimal(text)!).replace('.', mark),
+    apply(text) {
+      const number = parseDecimal(text);
+      return number ? toFixed(number).replace('.', mark) : text;
+    },
   };
   return columns.map((column) => (isLocalized(column) ? change : undefined));
 }

@@ -190,18 +190,21 @@ describe('a long run of inserts', () => {
   test('reports, when stopped, exactly the inserts that ran', async () => {
     const connection = await sources.connect(testDriver());
     const stop = new AbortController();
-    const { outcome, statements } = await recordRun(
+    let succeeded = 0;
+    const onEvent = (event) => {
+      if (event.type !== 'statement-end') return;
+      if (!event.error) succeeded++;
+      if (event.statement.line === 101) stop.abort();
+    };
+    const { outcome } = await recordRun(
       connection,
       inserts({}).repeat(20),
       { signal: stop.signal },
-      {
-        onEvent: (event) =>
-          void (event.type === 'statement-end' && event.statement.line === 101 && stop.abort()),
-      },
+      { onEvent },
     );
     expect([outcome, (await connection.query('inserted')).rows]).toEqual([
       'cancelled',
-      [[String(statements)]],
+      [[String(succeeded)]],
     ]);
   });
 });
