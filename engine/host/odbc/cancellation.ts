@@ -43,9 +43,21 @@ export function throwIfCancelled(): void {
   if (isCancelled()) throw cancelledError();
 }
 
+let isFinishing = false;
+
+/** For the calls that end a change which has been made. Refusing them would report it as not made. */
+export function finishing<T>(work: () => T): T {
+  isFinishing = true;
+  try {
+    return work();
+  } finally {
+    isFinishing = false;
+  }
+}
+
 /** Lets a cancel reach `statement` during `work`. Work that completes regardless keeps its result. */
 export function interruptible<T>(statement: bigint, work: () => T): T {
-  throwIfCancelled();
+  if (!isFinishing) throwIfCancelled();
   const outer = Atomics.exchange(running, 0, statement);
   try {
     return work();

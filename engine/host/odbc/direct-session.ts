@@ -15,6 +15,7 @@ import type {
   Session,
   StartedStatement,
 } from '../../base/wire/session';
+import { finishing } from './cancellation';
 import { runCatalogCall } from './catalog';
 import { connect, type OpenConnection } from './connect';
 import { ConnectionAttribute, FreeOption, StatementAttribute } from './constants';
@@ -109,7 +110,7 @@ export class DirectSession implements Session {
         for (
           let result: ResultDescription | null = describeResult(open);
           result;
-          result = this.nextResult({ statement })
+          result = finishing(() => this.nextResult({ statement }))
         ) {
           if (result.columns.length > 0) return void onEnd({ counts, opened: { statement, result } });
           counts.push(result.rowsAffected);
