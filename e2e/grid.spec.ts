@@ -94,22 +94,21 @@ test('columns move, freeze and hide; a selection is added up, shown as a record,
   await press('ControlOrMeta+c');
   await expect(page.getByText('Copied 2 rows.')).toBeVisible();
   // What a spreadsheet gets when it is pasted into.
-  const pasted = page.evaluate(
-    () =>
-      new Promise((resolve) =>
-        window.addEventListener('paste', ({ clipboardData }) => {
-          const table = new DOMParser().parseFromString(clipboardData!.getData('text/html'), 'text/html');
-          resolve(
-            [...table.querySelectorAll('td')].map((td) => [
-              td.textContent,
-              /mso-number-format:'\\@'/.test(td.getAttribute('style') ?? ''),
-            ]),
-          );
-        }),
-      ),
-  );
+  const listening = await page.evaluateHandle(() => ({
+    pasted: new Promise((resolve) =>
+      window.addEventListener('paste', ({ clipboardData }) => {
+        const table = new DOMParser().parseFromString(clipboardData!.getData('text/html'), 'text/html');
+        resolve(
+          [...table.querySelectorAll('td')].map((td) => [
+            td.textContent,
+            /mso-number-format:'\\@'/.test(td.getAttribute('style') ?? ''),
+          ]),
+        );
+      }),
+    ),
+  }));
   await press('ControlOrMeta+v');
-  expect(await pasted).toEqual([
+  expect(await listening.evaluate(({ pasted }) => pasted)).toEqual([
     ['9007199254740993', true],
     ['00123', true],
     ['9.99', false],
