@@ -38,7 +38,11 @@ module.exports = {
       { pathNot: '^engine/host/' },
       { path: '^engine/host/', dependencyTypesNot: ['type-only'] },
     ),
-    rule('only-serve-has-a-workbench', { path: '^cli/', pathNot: '^cli/serve' }, { path: '^engine/workbench/' }),
+    rule(
+      'only-serve-has-a-workbench',
+      { path: '^cli/', pathNot: '^cli/serve' },
+      { path: '^engine/workbench/' },
+    ),
     above('shared', 'engine|cli|electron|renderer|e2e'),
     above('renderer', 'engine|cli|electron|e2e'),
     above('engine', 'cli|electron|renderer|e2e'),

@@ -16,6 +16,8 @@ export default defineConfig({
     // Nothing here crosses a network.
     chunkSizeWarningLimit: 5000,
     // The diagram's library carries a directive for React's compiler, which means nothing to a bundler.
-    rolldownOptions: { onLog: (level, log, report) => log.code === 'MODULE_LEVEL_DIRECTIVE' || report(level, log) },
+    rolldownOptions: {
+      onLog: (level, log, report) => log.code === 'MODULE_LEVEL_DIRECTIVE' || report(level, log),
+    },
   },
 });

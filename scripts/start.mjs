@@ -50,10 +50,7 @@ async function odbcwb(...args) {
 /** @returns {Promise<string | undefined>} Why there can be no window, if there cannot. */
 async function obstacleToWindow() {
   const tsx = await import('tsx/cjs/api');
-  const { hasDisplay, installedElectron } = tsx.require(
-    '../engine/base/find-electron.ts',
-    import.meta.url,
-  );
+  const { hasDisplay, installedElectron } = tsx.require('../engine/base/find-electron.ts', import.meta.url);
   if (!hasDisplay()) return 'There is no display';
   if (!installedElectron()) {
     console.log('Downloading Electron.');

@@ -105,13 +105,28 @@ test('bins of one width cover any two numbers', () => {
   );
 });
 
-test.each(['POSTGRES', 'MARIADB', 'SQLITE'])('%s: the profile of a table is of all its rows', async (source) => {
-  const document = await new TestDocument().connect(source);
-  const rows = Array.from({ length: 1500 }, (_, n) => `(${n}, ${n % 7 === 0 ? 'null' : 9007199254740990n + BigInt(n % 5)})`);
-  await document.run(`create table p (id integer primary key, big bigint); insert into p values ${rows.join()}`);
-  const [expected] = await document.query('select count(*) - count(big), count(distinct big), min(big), max(big) from p');
-  const profileOf = (column: string) => document.window.service.pictures.profileTable({ documentId: document.documentId, table: { name: 'p' }, column });
-  const { nulls, distinct, minimum, maximum } = await profileOf('big');
-  expect([nulls, distinct, minimum, maximum].map(String)).toEqual(expected);
-  await expect(profileOf('gone')).rejects.toThrow('p has no column gone.');
-});
+test.each(['POSTGRES', 'MARIADB', 'SQLITE'])(
+  '%s: the profile of a table is of all its rows',
+  async (source) => {
+    const document = await new TestDocument().connect(source);
+    const rows = Array.from(
+      { length: 1500 },
+      (_, n) => `(${n}, ${n % 7 === 0 ? 'null' : 9007199254740990n + BigInt(n % 5)})`,
+    );
+    await document.run(
+      `create table p (id integer primary key, big bigint); insert into p values ${rows.join()}`,
+    );
+    const [expected] = await document.query(
+      'select count(*) - count(big), count(distinct big), min(big), max(big) from p',
+    );
+    const profileOf = (column: string) =>
+      document.window.service.pictures.profileTable({
+        documentId: document.documentId,
+        table: { name: 'p' },
+        column,
+      });
+    const { nulls, distinct, minimum, maximum } = await profileOf('big');
+    expect([nulls, distinct, minimum, maximum].map(String)).toEqual(expected);
+    await expect(profileOf('gone')).rejects.toThrow('p has no column gone.');
+  },
+);

@@ -135,7 +135,8 @@ export function Chart({ kind, xLabel, chart, size: { width, height }, mark }: Ch
       {chart.series.length > 1 && <Legend series={chart.series} width={width} />}
       <PlotPart
         options={options}
-        left={PADDING} top={top}
+        left={PADDING}
+        top={top}
         marked={point && { x: middleOf(point, kind, chart.series.length), y: point.y }}
       />
     </>
