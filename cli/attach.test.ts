@@ -155,7 +155,7 @@ test.each([
   const temporary = path.join(cwd, stage);
   mkdirSync(temporary);
   const { child, finished } = startOdbcwb(['query', `--attach=t=${testDriver({ Statement: 'wait' })}`, sql], {
-    env: { TMPDIR: temporary, ODBCWB_MEMORY_LIMIT: '700MB' },
+    env: { TMPDIR: temporary, ODBCWB_MEMORY_LIMIT: '750MB' },
   });
   onTestFinished(() => void child.kill('SIGKILL'));
   await reached(child, temporary);

@@ -3,8 +3,8 @@ import { WorkbenchError } from '../../../shared/base/errors';
 import type { LocalSettings } from '../../base/wire/local-sql';
 
 /** What DuckDB does not count: its own code, and the processes that bring it the rows of two sources. */
-const RESERVED_MB = 550;
-const LEAST_LIMIT_MB = 700;
+const RESERVED_MB = 600;
+const LEAST_LIMIT_MB = 750;
 /** With less for each thread, DuckDB fails where it could spill. */
 const THREAD_MB = 125;
 
