@@ -265,3 +265,20 @@ test('a code page is used both ways, and a letter that it lacks is refused', asy
     stderr: expect.stringContaining('lacks the character "漢"'),
   });
 });
+
+test('text for a column that cannot be told gets a warning, unless it is ASCII', async () => {
+  virtuoso.ask('create table untold (t nvarchar(9));');
+  const file = path.join(sources.folder, 'untold.txt');
+  const load = (text) => {
+    writeFileSync(file, `${text}\n`);
+    return odbcwb([
+      '=-',
+      '/m',
+      `/s${virtuoso.source}`,
+      `/e${file}`,
+      "insert into untold values (concat(?, '!'))",
+    ]);
+  };
+  expect(await load('abc')).toEqual(clean('OK\n'));
+  expect((await load('æ')).stderr).toContain('Value 1 goes as UTF-8 bytes');
+});

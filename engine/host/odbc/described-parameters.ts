@@ -3,12 +3,14 @@ import { WorkbenchError } from '../../../shared/base/errors';
 import type { Quirks } from '../../../shared/dialects/drivers/quirks';
 import { markedColumns, type MarkedColumns } from '../../../shared/sql/analysis/marked-columns';
 import { findMarks } from '../../../shared/sql/scanner';
+import { cellBytes, type RowBlock } from '../../../shared/values/block';
 import type { Column } from '../../../shared/values/column';
 import { isTemporal } from '../../../shared/values/column-type';
 import { isWideType, SqlType, valueKind, type ValueKind } from '../../../shared/values/types';
 import { excerpt } from '../../../shared/values/value-error';
 import type { ParameterType } from '../../base/wire/session';
 import type { StatementHandle } from './handles/statement';
+import { tellUser } from './tell-user';
 
 /** Such a driver takes any other text for 0. */
 const NUMBER_SHAPES: Partial<Record<ValueKind, RegExp>> = {
@@ -25,6 +27,7 @@ interface Mark {
   textType?: number;
   /** The server converts its text to this type. */
   conversion?: string;
+  isTold?: boolean;
 }
 
 const marksOf = new WeakMap<StatementHandle, Mark[]>();
@@ -112,6 +115,20 @@ export function describedTypes(
 ): ParameterType[] {
   const marks = marksOf.get(statement);
   return types.map((type, index) => asItsColumn(type, marks?.[index], index + 1, quirks));
+}
+
+/** Text goes as UTF-8 bytes where its column is unknown, and a wide column would make a character of each byte. */
+export function warnOfTextAsBytes(statement: StatementHandle, rows: RowBlock, types: ParameterType[]): void {
+  marksOf.get(statement)?.forEach((mark, index) => {
+    const { sqlType } = types[index] ?? { sqlType: SqlType.WVARCHAR };
+    if (mark.isTold || mark.textType || valueKind(sqlType) !== 'text' || isWideType(sqlType)) return;
+    for (let row = 0; row < rows.rowCount && !mark.isTold; row++)
+      mark.isTold = cellBytes(rows, row, index)?.some((byte) => byte > 0x7f);
+    if (mark.isTold)
+      tellUser(
+        `Value ${index + 1} goes as UTF-8 bytes, since its column is unknown. In an NVARCHAR, its letters would be garbled.`,
+      );
+  });
 }
 
 export function refuseMisreadNumber(text: string, kind: ValueKind, mark: number): void {

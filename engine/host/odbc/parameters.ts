@@ -13,6 +13,7 @@ import {
   needsDescribing,
   prepareDescribed,
   refuseMisreadNumber,
+  warnOfTextAsBytes,
 } from './described-parameters';
 import { allocate, POINTER_BYTES } from './handles/memory';
 import type { StatementHandle } from './handles/statement';
@@ -208,6 +209,7 @@ export function bindParameters(
   const prepared = needsDescribing(quirks) ? prepareDescribed(statement, sql, quirks) : sql;
   const types = needsDescribing(quirks) ? describedTypes(statement, given, quirks) : given;
   const row = forDriver(blockFromRows([given.map(({ value }) => value)], types.length), types, quirks);
+  if (quirks.widensBytes) warnOfTextAsBytes(statement, row, types);
   const layouts = types.map((type, column) => layOutParameter(row, column, type, encoding));
   new BoundParameters(statement, row, layouts, 1, quirks).fill(0);
   return prepared;

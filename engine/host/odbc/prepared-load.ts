@@ -9,7 +9,7 @@ import { layOutParameter, type ParameterLayout } from './buffers/parameter-layou
 import { asColumnLists } from './column-lists';
 import type { OpenConnection } from './connect';
 import { FreeOption } from './constants';
-import { describedTypes, needsDescribing, prepareDescribed } from './described-parameters';
+import { describedTypes, needsDescribing, prepareDescribed, warnOfTextAsBytes } from './described-parameters';
 import { quietly } from './handles/handle';
 import { StatementHandle } from './handles/statement';
 import { BoundParameters, forDriver, rowBytesOf } from './parameters';
@@ -128,6 +128,7 @@ export class PreparedLoad {
     const { quirks } = this.connection;
     const types = needsDescribing(quirks) ? describedTypes(this.statementFor(1), declared, quirks) : declared;
     const rows = forDriver(given, types, quirks);
+    if (quirks.widensBytes) warnOfTextAsBytes(this.statementFor(1), rows, types);
     const layouts = types.map((type, column) => layOutParameter(rows, column, type, this.connection));
     const sending: Sending = { rows, types, layouts, bound: new Map(), found };
     this.singleRows = 0;
