@@ -7,6 +7,8 @@ import { build, hasApt, installNodeModules, installSystemPackages, root } from '
 
 /** A window that fails sooner than this never opened. */
 const START_MS = 20_000;
+const SHELL_CHECK_MS = 500;
+const SHELL_PID = process.ppid;
 
 function lineThatInstallsOdbc() {
   if (process.platform === 'darwin') return 'brew install unixodbc sqliteodbc';
@@ -34,6 +36,18 @@ function installOdbc() {
 }
 
 /**
+ * npm hands SIGTERM to the shell that runs this script, and Debian's shell ends without passing it on.
+ * @param {import('node:child_process').ChildProcess} child
+ */
+function stopWhenShellEnds(child) {
+  const timer = setInterval(() => {
+    if (process.ppid === SHELL_PID) return;
+    clearInterval(timer);
+    child.kill('SIGTERM');
+  }, SHELL_CHECK_MS).unref();
+}
+
+/**
  * Runs the built command, and hands it the signals that are meant to stop it.
  * @param {string[]} args
  * @returns {Promise<number>}
@@ -43,6 +57,7 @@ async function odbcwb(...args) {
   // Ctrl+C reaches the child from the terminal, and a second signal would end it untidily.
   process.on('SIGINT', () => process.stdin.isTTY || child.kill('SIGINT'));
   process.on('SIGTERM', () => child.kill('SIGTERM'));
+  if (process.env.npm_lifecycle_event === 'start') stopWhenShellEnds(child);
   const [code] = await once(child, 'exit');
   return code ?? 1;
 }
