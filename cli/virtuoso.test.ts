@@ -282,3 +282,8 @@ test('text for a column that cannot be told gets a warning, unless it is ASCII',
   expect(await load('abc')).toEqual(clean('OK\n'));
   expect((await load('æ')).stderr).toContain('Value 1 goes as UTF-8 bytes');
 });
+
+test('a column that may hold any type gets a note, since its numbers come as text', async () => {
+  virtuoso.ask('create table anything (a any);\ninsert into anything values (0.1e0 + 0.2e0);');
+  expect((await query('--as', 'csv', 'select a from anything')).stderr).toMatch(/a: .*may lack digits/);
+});

@@ -58,6 +58,8 @@ function doubtOf(column: Column, { driver, hasWiderCalendar }: Delivery): string
   const isFloat = column.kind === 'float' || (column.kind === 'decimal' && column.size === 0);
   if (!driver && isFloat && /money|currency/i.test(column.typeName))
     return 'The driver calls these amounts floating-point numbers. It may round them, or write them as its locale does.';
+  if (!driver && column.kind === 'text' && /^(any|variant)$/i.test(column.typeName))
+    return "It may hold values of any type, and comes as the driver's text, in which a number may lack digits.";
   return driverOf(driver).doubt?.(column);
 }
 
