@@ -7,6 +7,7 @@ import { watchedResults } from '../engine/formats/watched-rows';
 import { reworded } from '../shared/base/errors';
 import { countOf } from '../shared/base/progress';
 import { DEFAULT_DIALECT } from '../shared/dialects';
+import type { PlanOptions } from '../shared/schema/generate/plan';
 import type { TypeNames } from '../shared/schema/type-names/type-names';
 import { describeLoad } from '../shared/sources/load-options';
 import type { ConnectOptions } from '../shared/sources/source';
@@ -30,12 +31,25 @@ async function readTypeNames(layout: Layout): Promise<TypeNames | undefined> {
   return (await import('../engine/database/catalog/type-name-files')).readTypeNamesFile(layout.typesFile);
 }
 
+/** A script for a database that we do not know is written as its driver says, unless the user names another dialect. */
+async function scriptTarget(
+  layout: Layout & { kind: 'table' },
+  { dialect: from = DEFAULT_DIALECT, connection }: OpenedResults,
+  typeNames: TypeNames | undefined,
+): Promise<Pick<PlanOptions, 'to' | 'typeNames'>> {
+  const dialect = layout.dialect ?? typeNames?.dialect ?? from;
+  if (!connection?.info.naming || layout.dialect || dialect !== from) return { to: { dialect }, typeNames };
+  const { ownScriptStyle } = await import('../engine/database/catalog/literal-forms');
+  return ownScriptStyle(connection, typeNames, layout.rowLists);
+}
+
 async function exporterFor(
   layout: Layout,
-  { dialect: from = DEFAULT_DIALECT, connection }: OpenedResults,
+  opened: OpenedResults,
   chosenTypeNames: TypeNames | undefined,
   isRaw: boolean,
 ): Promise<Exporter> {
+  const from = opened.dialect ?? DEFAULT_DIALECT;
   switch (layout.kind) {
     case 'format':
       return chosenExporter(layout);
@@ -45,14 +59,7 @@ async function exporterFor(
         layout.encoding,
       );
     case 'table': {
-      const dialect = layout.dialect ?? chosenTypeNames?.dialect;
-      // A script for a database that we do not know is written as its driver says.
-      const { to, typeNames } =
-        connection?.info.naming && layout.dialect === undefined && (dialect ?? from) === from
-          ? await (
-              await import('../engine/database/catalog/literal-forms')
-            ).ownScriptStyle(connection, chosenTypeNames, layout.rowLists)
-          : { to: { dialect: dialect ?? from }, typeNames: chosenTypeNames };
+      const { to, typeNames } = await scriptTarget(layout, opened, chosenTypeNames);
       const table = parseTableName(layout.typedName, to);
       const keepsNames = /["`\]]\s*$/.test(layout.typedName);
       const { scriptExporter } = await import('../engine/formats/sql/sql-script');

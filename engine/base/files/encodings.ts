@@ -14,14 +14,12 @@ const aliases: Record<string, string> = {
 };
 
 /** ANSI and OEM are the pages of the machine, as they are to Microsoft's drivers. */
-function machineEncoding(word: string): string | undefined {
-  const { ansi, oem } = machinePages();
-  const found = new Map([
-    ['ansi', aliases[ansi] ?? `windows-${ansi}`],
-    ['oem', aliases[oem] ?? `cp${oem}`],
-  ]);
-  return found.get(word);
-}
+const machineEncodings = new Map<string, () => string>([
+  ['ansi', () => pageName(machinePages().ansi, 'windows-')],
+  ['oem', () => pageName(machinePages().oem, 'cp')],
+]);
+
+const pageName = (page: number, prefix: string): string => aliases[page] ?? `${prefix}${page}`;
 
 export type Iconv = typeof import('iconv-lite');
 
@@ -32,8 +30,8 @@ export async function loadIconv(): Promise<Iconv> {
 /** From a name, a Windows code page number or a word of schema.ini, to a name that iconv knows. */
 export async function encodingNamed(given: string): Promise<string> {
   const word = given.trim().toLowerCase();
-  const machines = machineEncoding(word);
-  if (machines) return machines;
+  const ofMachine = machineEncodings.get(word);
+  if (ofMachine) return ofMachine();
   const isoPart = /^(?:28)(59\d|60\d)$/.exec(word)?.[1];
   const name = Object.hasOwn(aliases, word)
     ? aliases[word]!
